@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The build outside a kernel tree. What the kernel cannot support is left out.
+export CONFIG_ASI := m
+export CONFIG_ASI_PCI := $(if $(CONFIG_PCI_MSI),m)
+export CONFIG_ASI_SPI := $(if $(and $(CONFIG_SPI_MASTER),$(CONFIG_CRC_ITU_T)),m)
+export CONFIG_ASI_SIM := $(if $(CONFIG_CONFIGFS_FS),m)
+
+subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
+obj-m := drivers/asi/

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Everything is built under build/. "make help" lists the targets.
+
+VERSION := 0.1.0
+KDIR ?= /lib/modules/$(shell uname -r)/build
+B ?= build
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wshadow -Wstrict-prototypes \
+	    -Wmissing-prototypes -Wformat=2
+INCLUDES := -Iinclude -Iinclude/uapi -Itools/common -Itools/libasi
+ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(WARNINGS) $(INCLUDES) \
+	     $(CPPFLAGS) $(CFLAGS)
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.PHONY: all modules clean help
+
+ifeq ($(V),1)
+say = @true
+else
+say = @printf '  %-7s %s\n' '$(1)' '$@'; mkdir -p $(@D)
+Q = @
+endif
+say += ; mkdir -p $(@D)
+
+all: modules tools
+
+# Kbuild writes beside the sources, so each kernel gets a tree of links to them.
+MODULE_DIR ?= $(B)/modules/$(shell realpath -m '$(KDIR)' | tr / - | cut -c2-)
+
+modules:
+	@test -e '$(KDIR)/Makefile' || { \
+		echo 'There are no kernel headers in $(KDIR). Install them (on Debian:' \
+		     'linux-headers-$(shell uname -r)) or name others with KDIR=; "make tools"' \
+		     'and "make demo" need none.' >&2; exit 1; }
+	@mkdir -p $(MODULE_DIR)
+	@find $(MODULE_DIR) -xtype l -delete
+	@cp -rsu '$(CURDIR)/Kbuild' '$(CURDIR)/drivers' '$(CURDIR)/include' $(MODULE_DIR)
+	$(Q)$(MAKE) -C '$(KDIR)' M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= modules
+
+include tools/tools.mk
+include selftests/selftests.mk
+
+clean:
+	rm -rf $(B)
+
+help:
+	@echo 'all         modules and tools (the default)'
+	@echo 'modules     for the running kernel, or for KDIR'
+	@echo 'tools       libasi, asictl, asisim and the example'
+	@echo 'demo        a simulated conveyor, in a guest'
+	@echo 'test        unit tests, and selftests in guests with Linux 6.1 and 6.12-rt'
+	@echo 'test-debug  the selftests on the newest Linux, with its checkers'
+	@echo 'soak        a million cycles with telegram errors'
+	@echo 'fuzz        fuzz the engine and the file parsers'
+	@echo 'lint        checkpatch, W=1, sparse, clang-tidy and shellcheck'

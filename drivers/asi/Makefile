@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-$(CONFIG_ASI) += asi.o
+asi-y := $(addprefix core/, chardev.o claim.o claim-file.o config.o config-check.o fields.o \
+	   line.o master.o netlink.o netlink-attr.o notice.o op-config.o op-control.o \
+	   op-status.o op-transfer.o operation.o snapshot.o sysfs.o watch.o)
+asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
+	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
+	   profile.o readdress.o safety.o single.o table.o transfer.o)
+asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-trace.o)
+CFLAGS_hw/card-trace.o := -I$(src)/hw
+
+obj-$(CONFIG_ASI_PCI) += asi-pci.o
+asi-pci-y := hw/pci.o
+
+obj-$(CONFIG_ASI_SPI) += asi-spi.o
+asi-spi-y := hw/spi.o
+
+obj-$(CONFIG_ASI_SIM) += asi-sim.o
+asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \
+	       module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o slave-io.o \
+	       slave-multiplex.o slave-safety.o virtual.o wire.o)
+asi-sim-$(if $(CONFIG_ASI_PCI),y) += sim/pci.o
+asi-sim-$(if $(CONFIG_ASI_SPI),y) += sim/spi.o
+CFLAGS_sim/card.o := -I$(src)/sim

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What makes a configuration valid. */
+#include <linux/ctype.h>
+
+#include "core.h"
+
+#define ALL_CHECKS	(2 * ASI_CHECK_IDENTITY - 1)
+
+static const struct {
+	u32 least, most, capability;
+} option_limits[ASI_OPTION_SLOTS] = {
+	[ASI_OPTION_AUTO_ADDRESS]	= { 0, 1 },
+	[ASI_OPTION_NEXT_FREE_ADDRESS]	= { 0, 1 },
+	[ASI_OPTION_RESTART_ON_PROTECT]	= { 0, 1 },
+	[ASI_OPTION_OFFLINE_ON_ERROR]	= { 0, 1 },
+	[ASI_OPTION_OFFLINE_UNCLAIMED]	= { 0, 1 },
+	[ASI_OPTION_MEASURE_VOLTAGE]	= { 0, 1, ASI_CAP_VOLTAGE },
+	[ASI_OPTION_MEASURE_SYMMETRY]	= { 0, 1, ASI_CAP_SYMMETRY },
+	[ASI_OPTION_DETECT_EARTH_FAULT]	= { 0, 1, ASI_CAP_EARTH_FAULT },
+	[ASI_OPTION_DETECT_DUPLICATES]	= { 0, 1, ASI_CAP_DUPLICATE_ADDRESS },
+	[ASI_OPTION_MIN_CYCLE_US]	= { ASI_MIN_CYCLE_US_LEAST, ASI_MIN_CYCLE_US_MOST },
+	[ASI_OPTION_HOST_WATCHDOG_MS]	= { ASI_HOST_WATCHDOG_MS_LEAST, ASI_HOST_WATCHDOG_MS_MOST },
+	[ASI_OPTION_PROVISIONAL_PROFILES] = { 0, 1 },
+};
+
+static enum asi_reason check_options(const struct asi_options *options, u32 capabilities)
+{
+	if (options->los & ~ASI_ALL_SLAVES)
+		return ASI_REASON_BAD_ADDRESS;
+	for (unsigned int i = 0; i < ASI_OPTION_SLOTS; i++) {
+		u32 value = options->value[i];
+
+		if (value < option_limits[i].least || value > option_limits[i].most)
+			return i < ASI_OPTION_COUNT ? ASI_REASON_BAD_VALUE : ASI_REASON_INVALID;
+		if (value && option_limits[i].capability & ~capabilities)
+			return ASI_REASON_UNSUPPORTED;
+	}
+	return ASI_REASON_NONE;
+}
+
+enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter)
+{
+	if (parameter > 0xf)
+		return ASI_REASON_BAD_VALUE;
+	if (asi_is_ab(codes) && parameter > 0x7 && parameter != ASI_DEFAULT_PARAMETER)
+		return ASI_REASON_AB_VALUE;
+	return ASI_REASON_NONE;
+}
+
+/* The length of a printable UTF-8 character, or 0. The kernel's decoder would need NLS. */
+static unsigned int character_length(const u8 *text)
+{
+	static const u32 least[] = { 0, 0, 0xa0, 0x800, 0x10000 };
+	unsigned int length = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
+	u32 code = text[0] & 0xff >> length;
+
+	if (isascii(text[0]))
+		return isprint(text[0]) && !strchr(",;\"", text[0]);
+	if (text[0] < 0xc0)
+		return 0;
+	for (unsigned int i = 1; i < length; i++) {
+		if ((text[i] & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (text[i] & 0x3f);
+	}
+	return code >= least[length] && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
+}
+
+static bool looks_like_address(const char *name)
+{
+	const char *rest = name + strspn(name, "0123456789");
+
+	if (rest == name)
+		return false;
+	rest += tolower(*rest) == 'a' || tolower(*rest) == 'b';
+	return !*rest || ((*rest == '.' || *rest == ':') && isdigit(rest[1]) && !rest[2]);
+}
+
+static bool check_name(char *name)
+{
+	size_t length = strnlen(name, ASI_NAME_SIZE);
+	unsigned int step;
+
+	if (length == ASI_NAME_SIZE)
+		return false;
+	memset(name + length, 0, ASI_NAME_SIZE - length);
+	if (length && (name[0] == ' ' || name[length - 1] == ' ' || looks_like_address(name)))
+		return false;
+	for (; *name; name += step) {
+		step = character_length(name);
+		if (!step)
+			return false;
+	}
+	return true;
+}
+
+static bool same_name(const char *a, const char *b)
+{
+	/* Not strcasecmp(): the kernel's folds Latin-1, which would confuse UTF-8 names. */
+	for (; *a || *b; a++, b++) {
+		if (*a != *b && !(isascii(*a) && isalpha(*a) && (*a ^ *b) == ('a' ^ 'A')))
+			return false;
+	}
+	return true;
+}
+
+static enum asi_reason check_failsafe(const struct asi_slave_config *slave)
+{
+	bool values = slave->failsafe_digital ||
+		      memchr_inv(slave->failsafe_channel, 0, sizeof(slave->failsafe_channel));
+
+	if (slave->failsafe > ASI_FAILSAFE_HOLD || (values && slave->failsafe != ASI_FAILSAFE_VALUE))
+		return ASI_REASON_BAD_VALUE;
+	return slave->failsafe && !slave->projected ? ASI_REASON_NOT_PROJECTED : ASI_REASON_NONE;
+}
+
+static enum asi_reason check_slave(struct asi_slave_config *slave, unsigned int address)
+{
+	const struct asi_identity *identity = &slave->identity;
+	struct asi_codes *codes = &slave->codes;
+
+	if (memchr_inv(slave->reserved, 0, sizeof(slave->reserved)) ||
+	    memchr_inv(identity->reserved, 0, sizeof(identity->reserved)))
+		return ASI_REASON_INVALID;
+	if ((codes->io | codes->id | codes->id1 | codes->id2) > 0xf || slave->projected > 1 ||
+	    slave->waived & ~ALL_CHECKS || identity->known > 1 ||
+	    (!identity->known && memchr_inv(identity, 0, sizeof(*identity))))
+		return ASI_REASON_BAD_VALUE;
+	if (asi_is_ab(codes))
+		codes->id1 &= 0x7;
+
+	if (slave->projected && codes->io == 0xf && !(slave->waived & ASI_CHECK_IO))
+		return ASI_REASON_NO_PROFILE;
+	if (slave->projected && address & ASI_ADDRESS_B && !asi_is_ab(codes) &&
+	    !(slave->waived & ASI_CHECK_ID))
+		return ASI_REASON_NOT_AB;
+	if (!check_name(slave->name))
+		return ASI_REASON_BAD_NAME;
+	return asi_parameter_check(codes, slave->parameter) ?: check_failsafe(slave);
+}
+
+/* Against the addresses below it, which have been checked. */
+static enum asi_reason check_neighbours(const struct asi_config *config, unsigned int address)
+{
+	const struct asi_slave_config *slave = &config->slave[address];
+	const struct asi_slave_config *twin = &config->slave[asi_twin(address)];
+	unsigned int other;
+
+	if (address & ASI_ADDRESS_B && slave->projected && twin->projected &&
+	    !asi_is_ab(&twin->codes) && !(twin->waived & ASI_CHECK_ID))
+		return ASI_REASON_TWIN_STANDARD;
+	asi_for_each(other, slave->name[0] ? ASI_ALL_SLAVES & (ASI_BIT(address) - 1) : 0) {
+		if (same_name(slave->name, config->slave[other].name))
+			return ASI_REASON_NAME_TAKEN;
+	}
+	return ASI_REASON_NONE;
+}
+
+/* Also brings it into the one form in which equal configurations have equal bytes. */
+enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op)
+{
+	enum asi_reason reason;
+	unsigned int address;
+
+	if (memchr_inv(config->reserved, 0, sizeof(config->reserved)))
+		return ASI_REASON_INVALID;
+	if (config->mode > ASI_MODE_PROTECTED)
+		return ASI_REASON_BAD_VALUE;
+	memset(&config->slave[0], 0, sizeof(config->slave[0]));
+	memset(&config->slave[ASI_ADDRESS_B], 0, sizeof(config->slave[0]));
+
+	asi_for_each(address, ASI_ALL_SLAVES) {
+		reason = check_slave(&config->slave[address], address) ?:
+			 check_neighbours(config, address);
+		if (reason)
+			return asi_blame(op, address, reason);
+	}
+	return check_options(&config->options, capabilities);
+}

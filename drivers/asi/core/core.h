@@ -1,0 +1,221 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The core's own. Documentation/driver-api/locking.rst has the rules of locks and lifetime. */
+#ifndef ASI_CORE_H
+#define ASI_CORE_H
+
+#include <linux/asi/compat.h>
+#include <linux/asi/master.h>
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/kfifo.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/poll.h>
+#include <linux/ratelimit_types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+#include <net/netlink.h>
+
+#include "fields.h"
+
+#define ASI_MAX_MASTERS	256
+
+/* What netlink listeners have been told. */
+struct asi_told {
+	u64 list[ASI_LIST_COUNT];
+	u32 flags;
+	u16 auto_address;
+	u8 phase;
+	bool removal;
+};
+
+struct asi_slave_type {
+	struct asi_codes codes;
+	struct asi_identity identity;
+};
+
+struct asi_master {
+	struct device dev;
+	struct cdev cdev;
+	struct asi_info info;
+	unsigned int number;
+	struct asi_input_map *map;
+	wait_queue_head_t snapshot_wait;
+	wait_queue_head_t change_wait;
+
+	/* Held throughout an operation that changes the line; nests outside @lock. */
+	struct mutex operation_lock;
+	/* Guards all that follows. Never held while waiting, allocating or faulting. */
+	struct mutex lock;
+	const struct asi_master_ops *ops;	/* none once the master is gone */
+	void *priv;
+	bool removing;
+	bool provisional_denied;
+	struct list_head claims;
+	struct list_head watches;
+	unsigned int watch_count[2];		/* of read-only and of writable opens */
+	struct list_head requests;
+	u64 active;				/* the LAS as the claims know it */
+	struct asi_slave_type active_type[ASI_ADDRESSES];
+
+	u64 fault_time_ns;
+	u8 fault;
+	u8 fault_address;
+	struct asi_supply supply;
+	unsigned long supply_expires;
+	struct ratelimit_state log_limit;
+
+	struct asi_told told;
+	u32 notice_sequence;
+	DECLARE_KFIFO_PTR(notices, struct asi_notice);
+	struct work_struct notice_work;
+
+	struct asi_line line;
+};
+
+/* An open /dev/asiN. */
+struct asi_file {
+	struct asi_master *master;
+	u32 seen;		/* the snapshot that ASI_IOC_WAIT last returned */
+	struct asi_watch_queue *watch;
+	wait_queue_head_t event_wait;
+};
+
+/* Who asks for an operation. */
+struct asi_caller {
+	struct asi_master *master;
+	const struct asi_file *file;	/* none on netlink */
+	struct asi_config *draft;	/* a copy of the configuration, for those that edit it */
+};
+
+enum asi_access {
+	ASI_LOOKS,
+	ASI_CHANGES,
+	ASI_EDITS,
+	ASI_TRANSFERS,
+};
+
+/**
+ * struct asi_operation - an operation, by whichever way it is asked for
+ * @run: does it, with the master locked
+ * @ioctl: its ioctl, which has its number and the size of its argument
+ * @flags: the flags that it takes
+ * @fields: the fields that it takes or returns
+ * @reserved: how many bytes at the end of its argument are reserved
+ * @access: &enum asi_access
+ */
+struct asi_operation {
+	enum asi_reason (*run)(struct asi_caller *caller, void *argument);
+	u32 ioctl;
+	u32 flags;
+	u32 fields;
+	u8 reserved;
+	u8 access;
+};
+
+static inline enum asi_reason asi_blame(struct asi_op *op, unsigned int address,
+					enum asi_reason reason)
+{
+	op->culprit = address;
+	return reason;
+}
+
+static inline bool asi_is_gone(const struct asi_master *master)
+{
+	return READ_ONCE(master->removing);
+}
+
+/* master.c */
+struct asi_master *asi_master_get(unsigned int number);
+struct asi_master *asi_master_get_next(unsigned long *number);
+void asi_master_sync(struct asi_master *master);
+extern const struct attribute_group *asi_master_groups[];
+
+/* snapshot.c */
+void asi_snapshot_publish(struct asi_master *master, u64 now);
+int asi_snapshot_map(struct asi_master *master, struct vm_area_struct *vma);
+int asi_map_page(struct vm_area_struct *vma, void *page);
+int asi_snapshot_wait(struct asi_master *master, struct asi_wait *wait, u32 *seen);
+__poll_t asi_snapshot_poll(struct asi_master *master, struct file *file, poll_table *table,
+			   const u32 *seen);
+
+/* chardev.c */
+extern const struct file_operations asi_fops;
+int asi_copy_in(void *argument, void __user *user, size_t size, size_t reserved, u32 flags);
+int asi_copy_out(void __user *user, void *argument, size_t size, enum asi_reason reason);
+
+/* claim-file.c */
+long asi_claim_ioctl(struct file *file, void __user *user);
+
+/* claim.c */
+void asi_claims_update(struct asi_master *master, u64 now);
+u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file);
+void asi_claims_hold(struct asi_master *master, u64 slaves);
+pid_t asi_claims_owner(struct asi_master *master, unsigned int address);
+
+/* watch.c */
+long asi_watch_ioctl(struct file *file, void __user *user);
+ssize_t asi_watch_read(struct file *file, char __user *buffer, size_t size, loff_t *position);
+__poll_t asi_watch_poll(struct file *file, poll_table *table);
+void asi_watch_release(struct asi_file *file);
+void asi_watches_update(struct asi_master *master, const struct asi_inputs *before,
+			const struct asi_inputs *now);
+void asi_watches_wake(struct asi_master *master);
+
+/* operation.c */
+const struct asi_operation *asi_operation(unsigned int command);
+enum asi_reason asi_operation_run(struct asi_caller *caller, const struct asi_operation *operation,
+				  void *argument);
+enum asi_reason asi_op_check(struct asi_op *op, size_t size, size_t reserved, u32 flags,
+			     u32 fields);
+enum asi_reason asi_guard(struct asi_caller *caller, struct asi_op *op, u64 disturbed);
+enum asi_reason asi_settle(struct asi_master *master);
+enum asi_reason asi_request_run(struct asi_master *master, struct asi_request *request);
+void asi_requests_cancel(struct asi_master *master);
+int asi_reason_errno(enum asi_reason reason);
+const char *asi_reason_message(enum asi_reason reason);
+
+typedef enum asi_reason asi_handler(struct asi_caller *caller, void *argument);
+
+/* op-status.c */
+asi_handler asi_op_get_info, asi_op_get_status, asi_op_get_slave, asi_op_get_counters,
+	    asi_op_get_supply, asi_op_reset_counters;
+
+/* op-config.c */
+asi_handler asi_op_get_config, asi_op_set_config, asi_op_get_options, asi_op_set_options,
+	    asi_op_set_mode, asi_op_set_slave, asi_op_set_lps, asi_op_adopt,
+	    asi_op_store_parameters;
+
+/* op-control.c */
+asi_handler asi_op_online, asi_op_offline, asi_op_pause, asi_op_resume, asi_op_acknowledge,
+	    asi_op_write_parameter, asi_op_set_address, asi_op_write_id1, asi_op_call;
+
+/* op-transfer.c */
+asi_handler asi_op_string, asi_op_inverter, asi_op_ctt2, asi_op_monitor;
+
+/* config.c */
+enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
+				 bool provisional_denied);
+
+/* config-check.c */
+enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
+enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);
+
+/* notice.c */
+int asi_notices_init(struct asi_master *master);
+void asi_notice(struct asi_master *master, struct asi_notice notice);
+void asi_notices_update(struct asi_master *master, u64 now);
+
+/* netlink.c */
+int asi_netlink_init(void);
+void asi_netlink_exit(void);
+bool asi_netlink_has_listeners(void);
+void asi_netlink_send(const struct asi_master *master, const struct asi_notice *notice);
+
+/* netlink-attr.c */
+extern const struct nla_policy asi_policy[ASI_A_MAX + 1];
+int asi_attrs_get(const struct asi_field *fields, const struct nlattr *head, int length,
+		  void *argument, struct netlink_ext_ack *extack);
+int asi_attrs_put(struct sk_buff *skb, const struct asi_field *fields, const void *argument);
+
+#endif /* ASI_CORE_H */

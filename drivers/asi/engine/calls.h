@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The master calls, as the eleven bits CB A4..A0 I4..I0. The card adds the frame. */
+#ifndef ASI_ENGINE_CALLS_H
+#define ASI_ENGINE_CALLS_H
+
+#include <linux/asi/plain.h>
+
+#define ASI_SELECT_BIT		BIT(3)
+#define ASI_IDLE_NIBBLE		0xf
+
+/* Bits of the answer to ASI_CALL_READ_STATUS. */
+#define ASI_S0_NOT_STORED	BIT(0)
+#define ASI_S1_PERIPHERAL_FAULT	BIT(1)
+
+/* The one place where logical outputs become wire levels: "on" is 0 on the wire. */
+static inline u8 asi_wire_level(u8 logical)
+{
+	return ~logical & 0xf;
+}
+
+/* The nibble of a data or parameter call. An A/B slave gives up bit 3 for its half. */
+static inline u8 asi_select(unsigned int address, bool ab, u8 nibble)
+{
+	if (address & ASI_ADDRESS_B)
+		return nibble & ~ASI_SELECT_BIT;
+	return ab ? nibble | ASI_SELECT_BIT : nibble;
+}
+
+int asi_call_encode(enum asi_call_type type, unsigned int address, bool ab, u8 value);
+enum asi_call_type asi_call_decode(u16 call, u8 *address, u8 *value);
+
+#endif /* ASI_ENGINE_CALLS_H */

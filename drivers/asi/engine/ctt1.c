@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* CTT1 values: E1 E2 E3, sixteen data bits, overflow, valid. */
+#include "ctt1.h"
+
+#define ID2_CHANNELS	0x3
+#define ID2_ANALOG	BIT(2)
+#define ID2_INPUT	BIT(3)
+#define DATA_SHIFT	2
+#define CHANNEL_SHIFT	18
+
+void asi_ctt1_describe(struct asi_slave *slave, struct asi_node *node)
+{
+	u8 id2 = slave->codes.id2;
+	u8 channels = 1 << min(id2 & ID2_CHANNELS, 2);
+	bool transparent = slave->codes.id == 0x3 && !(id2 & ID2_ANALOG);
+
+	slave->input_bits = 0;
+	slave->output_bits = 0;
+	node->plain_in = 0;
+	node->plain_out = 0;
+	slave->flags |= ASI_SLAVE_PROVISIONAL;
+	if (id2 & ID2_INPUT) {
+		slave->input_channels = channels;
+		slave->flags |= transparent ? ASI_SLAVE_TRANSPARENT_IN : 0;
+	} else {
+		slave->output_channels = channels;
+		slave->flags |= transparent ? ASI_SLAVE_TRANSPARENT_OUT : 0;
+	}
+}
+
+void asi_ctt1_start(struct asi_engine *engine, unsigned int address, u8 reply)
+{
+	struct asi_node *node = &engine->node[address];
+
+	node->ctt1.frame = 0;
+	node->ctt1.channel = 0;
+	node->ctt1.triple = 0;
+	if (engine->line->slave[address].output_channels) {
+		node->ctt1.triple = min(reply & CTT1_TRIPLE, CTT1_VALUE_TRIPLES - 1);
+		asi_node_due(engine, address);
+	} else {
+		asi_ctt1_send(node, 0);
+	}
+}
+
+static void publish(struct asi_engine *engine, unsigned int address, u32 frame)
+{
+	unsigned int channel = frame >> CHANNEL_SHIFT;
+
+	if (channel >= engine->line->slave[address].input_channels)
+		return;
+	if (frame & CTT1_VALID)
+		asi_channel_set(engine, address, channel, frame >> DATA_SHIFT, frame & CTT1_OVERFLOW);
+	else
+		asi_channel_invalidate(engine, address, channel);
+}
+
+static void receive(struct asi_engine *engine, unsigned int address, u8 triple)
+{
+	struct asi_node *node = &engine->node[address];
+	struct asi_ctt1_state *state = &node->ctt1;
+
+	state->frame = state->frame << 3 | triple;
+	if (++state->triple == CTT1_VALUE_TRIPLES) {
+		publish(engine, address, state->frame);
+		state->frame = 0;
+		state->triple = 0;
+	}
+	asi_ctt1_send(node, state->triple);
+}
+
+/* A slave that is out of step gets the rest of the frame with the valid bit off. */
+static bool sent(struct asi_engine *engine, unsigned int address, u8 wanted)
+{
+	struct asi_node *node = &engine->node[address];
+	struct asi_ctt1_state *state = &node->ctt1;
+	bool in_step = wanted == (state->triple + 1) % CTT1_VALUE_TRIPLES;
+
+	if (!in_step)
+		state->frame = 0;
+	if (!wanted && state->frame & CTT1_VALID) {
+		asi_node_delivered(node, BIT(state->channel));
+		if (++state->channel == engine->line->slave[address].output_channels)
+			state->channel = 0;
+	}
+	state->triple = min(wanted, (u8)(CTT1_VALUE_TRIPLES - 1));
+	asi_node_due(engine, address);
+	return in_step;
+}
+
+bool asi_ctt1_reply(struct asi_engine *engine, unsigned int address, u8 reply)
+{
+	if (!asi_ctt1_echoed(&engine->node[address], reply))
+		return false;
+	if (engine->line->slave[address].output_channels)
+		return sent(engine, address, reply & CTT1_TRIPLE);
+	receive(engine, address, reply & CTT1_TRIPLE);
+	return true;
+}
+
+void asi_ctt1_plan(struct asi_engine *engine, unsigned int address)
+{
+	struct asi_node *node = &engine->node[address];
+	struct asi_ctt1_state *state = &node->ctt1;
+
+	if (!state->triple) {
+		u16 value = asi_outputs_for(engine, address)->channel[address][state->channel];
+
+		state->frame = state->channel << CHANNEL_SHIFT | value << DATA_SHIFT | CTT1_VALID;
+		node->spoiled = false;
+	}
+	asi_ctt1_send(node, state->frame >> 3 * (CTT1_VALUE_TRIPLES - 1 - state->triple));
+}
+
+/* The slave sets the pace, so a frame cannot be cut short. It can be made void. */
+void asi_ctt1_interrupt(struct asi_engine *engine, unsigned int address)
+{
+	if (engine->line->slave[address].output_channels)
+		engine->node[address].ctt1.frame &= ~CTT1_VALID;
+}
+
+const struct asi_profile asi_ctt1_values = {
+	.describe	= asi_ctt1_describe,
+	.start		= asi_ctt1_start,
+	.reply		= asi_ctt1_reply,
+	.plan		= asi_ctt1_plan,
+	.owed		= asi_owed_channels,
+	.interrupt	= asi_ctt1_interrupt,
+	.stall_calls	= CTT1_STALL_CALLS,
+	.stale_calls	= CTT1_STALE_CALLS,
+	.drain_calls	= CTT1_DRAIN_CALLS,
+};

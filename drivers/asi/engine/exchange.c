@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Data exchange: entering and leaving it, and what the slaves answered. */
+#include "profile.h"
+
+#define MISSES_TO_LOSE		3
+#define ERROR_WINDOW_CALLS	2000
+/* For plain bits, which one answered call delivers. */
+#define PLAIN_DRAIN_CALLS	64
+
+static bool has_outputs(const struct asi_slave *slave)
+{
+	return slave->output_bits || slave->output_channels || slave->head;
+}
+
+/* Begin, or begin again, with a call that means nothing in any handshake. */
+void asi_exchange_resume(struct asi_engine *engine, unsigned int address)
+{
+	struct asi_node *node = &engine->node[address];
+
+	asi_profile_describe(engine, address);
+	node->handshake = ASI_IDLE_NIBBLE;
+	node->synchronised = false;
+	node->spoiled = false;
+	if (node->stalled)
+		asi_ctt_error(engine, address, false);
+	node->stalled = 0;
+	node->misses = 0;
+	engine->due &= ~ASI_BIT(address);
+	engine->diverted &= ~ASI_BIT(address);
+	engine->new_layout = true;
+}
+
+void asi_exchange_start(struct asi_engine *engine, unsigned int address)
+{
+	struct asi_node *node = &engine->node[address];
+	u64 bit = ASI_BIT(address);
+
+	asi_exchange_resume(engine, address);
+	engine->serving |= bit;
+	engine->unsafe &= ~bit;
+	if (node->profile)
+		engine->combined |= bit;
+	if (node->profile && node->profile->identifies)
+		engine->line->starting |= bit;
+	else
+		asi_line_activate(engine->line, address);
+	asi_changed(engine);
+}
+
+void asi_exchange_stop(struct asi_engine *engine, unsigned int address, enum asi_reason reason)
+{
+	struct asi_line *line = engine->line;
+	u64 bit = ASI_BIT(address);
+
+	if (has_outputs(&line->slave[address]) &&
+	    (!(engine->draining & bit) || engine->node[address].owed))
+		engine->unsafe |= bit;
+
+	asi_transfer_end(engine, address, reason);
+	asi_include_cancel(engine, bit);
+	asi_line_deactivate(line, address);
+	line->starting &= ~bit;
+	engine->serving &= ~bit;
+	engine->combined &= ~bit;
+	engine->driving &= ~bit;
+	engine->draining &= ~bit;
+	engine->leaving &= ~bit;
+	engine->due &= ~bit;
+	engine->diverted &= ~bit;
+	engine->new_layout = true;
+	asi_changed(engine);
+}
+
+/* It may only have stopped answering, and still hear: a reset then clears its outputs. */
+void asi_exchange_lose(struct asi_engine *engine, unsigned int address)
+{
+	struct asi_line *line = engine->line;
+
+	if (asi_in(line->list[ASI_LIST_LAS], address)) {
+		line->slave[address].counter[ASI_COUNTER_DROPOUTS]++;
+		line->counter[ASI_COUNTER_DROPOUTS]++;
+		asi_line_fault(line, ASI_FAULT_SLAVE_LOST, address);
+	}
+	asi_exchange_stop(engine, address, ASI_REASON_SLAVE_LOST);
+	asi_include_forget(engine, address);
+	asi_include_probe(engine, engine->unsafe & ASI_BIT(address));
+}
+
+/* From now on these slaves get fail-safe values, and must confirm them. */
+void asi_drain(struct asi_engine *engine, u64 slaves, enum asi_reason reason)
+{
+	unsigned int address;
+
+	asi_for_each(address, slaves & ~engine->draining) {
+		const struct asi_slave *slave = &engine->line->slave[address];
+		struct asi_node *node = &engine->node[address];
+		const struct asi_profile *profile = node->profile;
+
+		engine->draining |= ASI_BIT(address);
+		node->owed = profile && profile->owed ? profile->owed(slave) : 0;
+		if (slave->output_bits && !node->owed)
+			node->owed = ASI_OWED_PLAIN;
+		else if (node->plain_out)
+			node->owed |= ASI_OWED_PLAIN;
+		if (!asi_in(engine->line->list[ASI_LIST_LAS], address))
+			node->owed = 0;
+		node->drain_calls = profile && profile->drain_calls ? profile->drain_calls :
+								      PLAIN_DRAIN_CALLS;
+		asi_transfer_abort(engine, address, reason);
+	}
+}
+
+void asi_retire(struct asi_engine *engine, u64 slaves, enum asi_reason reason)
+{
+	asi_drain(engine, slaves, reason);
+	engine->leaving |= slaves;
+}
+
+/* Let those go that are safe, or never will be. Returns whether all are there. */
+bool asi_drain_advance(struct asi_engine *engine)
+{
+	unsigned int address;
+	bool drained = true;
+
+	asi_for_each(address, engine->draining) {
+		struct asi_node *node = &engine->node[address];
+
+		if (node->owed && node->drain_calls) {
+			drained = false;
+		} else if (node->owed || asi_in(engine->leaving, address)) {
+			asi_exchange_stop(engine, address, ASI_REASON_NOT_ACTIVE);
+			asi_include_probe(engine, engine->unsafe & ASI_BIT(address));
+		}
+	}
+	return drained;
+}
+
+static void take_combined(struct asi_engine *engine, unsigned int address, u8 reply, bool fresh)
+{
+	struct asi_node *node = &engine->node[address];
+	const struct asi_profile *profile = node->profile;
+
+	if (!node->own_inputs && asi_in(engine->line->list[ASI_LIST_LAS], address))
+		asi_digital_set(engine, address, reply & node->plain_in);
+	if (!(fresh || profile->any_reply) || !profile->reply || asi_in(engine->due, address))
+		return;
+
+	if (!node->synchronised) {
+		node->synchronised = true;
+		if (profile->start)
+			profile->start(engine, address, reply);
+	} else if (profile->reply(engine, address, reply)) {
+		if (node->stalled == profile->stall_calls)
+			asi_ctt_error(engine, address, false);
+		node->stalled = 0;
+	} else if (node->stalled < profile->stall_calls &&
+		   ++node->stalled == profile->stall_calls) {
+		asi_ctt_error(engine, address, true);
+	}
+}
+
+static void count_error(struct asi_engine *engine, unsigned int address, u8 result)
+{
+	unsigned int counter = ASI_COUNTER_GOOD + (result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD - 1;
+
+	engine->line->slave[address].counter[counter]++;
+	engine->line->counter[counter]++;
+	engine->window_errors += counter != ASI_COUNTER_GOOD;
+	if (result & ASI_RESULT_DUPLICATE && !asi_in(engine->doubled, address)) {
+		engine->doubled |= ASI_BIT(address);
+		asi_changed(engine);
+	}
+}
+
+/* Returns whether the call was answered, and by the one slave that was expected. */
+static bool take_outcome(struct asi_engine *engine, unsigned int address, u8 result, bool identify)
+{
+	struct asi_slave *slave = &engine->line->slave[address];
+	struct asi_node *node = &engine->node[address];
+
+	if ((result & ~ASI_RESULT_DATA) == ASI_RESULT_GOOD) {
+		slave->counter[ASI_COUNTER_GOOD]++;
+		engine->line->counter[ASI_COUNTER_GOOD]++;
+	} else {
+		count_error(engine, address, result);
+	}
+
+	if (asi_answered(result) && (!identify || (result & ASI_RESULT_DATA) == slave->codes.id)) {
+		node->misses = 0;
+		return !(result & ASI_RESULT_DUPLICATE);
+	}
+	if (++node->misses >= MISSES_TO_LOSE) {
+		asi_exchange_lose(engine, address);
+		if (result & ASI_RESULT_DUPLICATE)
+			engine->doubled |= ASI_BIT(address);
+	}
+	return false;
+}
+
+/* Whether the card had this slave's present nibble in the cycle reported. */
+static bool is_fresh(struct asi_engine *engine, unsigned int address, u16 tag)
+{
+	if (!asi_in(engine->unseen, address))
+		return true;
+	if ((s16)(tag - engine->node[address].since) < 0)
+		return false;
+	engine->unseen &= ~ASI_BIT(address);
+	return true;
+}
+
+/* Returns whether the slave answered. */
+static bool take_data(struct asi_engine *engine, unsigned int address, u8 result, u16 tag)
+{
+	struct asi_node *node = &engine->node[address];
+	bool fresh = is_fresh(engine, address, tag);
+	u8 reply = result & ASI_RESULT_DATA;
+
+	if (node->drain_calls)
+		node->drain_calls--;
+	if (node->profile)
+		asi_channels_age(engine, address);
+	if (!take_outcome(engine, address, result, false))
+		return false;
+
+	if (fresh && node->plain_out)
+		node->owed &= ~ASI_OWED_PLAIN;
+	if (node->profile)
+		take_combined(engine, address, reply, fresh);
+	else
+		asi_digital_set(engine, address, reply & node->plain_in);
+	return true;
+}
+
+static void close_error_window(struct asi_engine *engine)
+{
+	engine->line->error_ppm = engine->window_errors * 1000000U / engine->window_calls;
+	engine->window_calls = 0;
+	engine->window_errors = 0;
+}
+
+static void note_table_in_force(struct asi_engine *engine, u16 tag)
+{
+	if ((s16)(tag - engine->layout_tag) >= 0) {
+		engine->layout_tag = tag;
+		engine->moved[0] = 0;
+		engine->moved[1] = 0;
+	}
+	if (engine->plan.mode == ASI_TABLE_DATA && (u16)(engine->plan.tag - tag) < ASI_TAG_HISTORY &&
+	    !(engine->moved[0] | engine->moved[1]))
+		engine->line->batch_sent = engine->batch[tag % ASI_TAG_HISTORY];
+}
+
+void asi_exchange_results(struct asi_engine *engine, const struct asi_results *results)
+{
+	u8 mode = results->status & ASI_STATUS_MODE;
+	unsigned int number, address;
+	u64 answered = 0;
+
+	if (!mode || mode != engine->plan.mode || results->status & ASI_STATUS_WATCHDOG)
+		return;
+	note_table_in_force(engine, results->table_tag);
+
+	asi_for_each(number, engine->plan.enabled[results->odd] & ~engine->moved[results->odd]) {
+		u8 result = results->result[number];
+
+		address = engine->owner[results->odd][number];
+		if (!asi_in(engine->serving, address))
+			continue;
+		/* A card that leaves out a call has got no answer either. */
+		if (!(result & ASI_RESULT_OUTCOME))
+			result = ASI_RESULT_NO_REPLY;
+		if (mode == ASI_TABLE_IDENTIFY)
+			take_outcome(engine, address, result, true);
+		else if (take_data(engine, address, result, results->table_tag))
+			answered |= ASI_BIT(address);
+		if (++engine->window_calls == ERROR_WINDOW_CALLS)
+			close_error_window(engine);
+	}
+	if (mode == ASI_TABLE_DATA) {
+		asi_for_each(address, engine->spread)
+			asi_ctt5_results(engine, address, results->result, answered,
+					 ~engine->unseen);
+	}
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the card's register blocks and the engine. Plain C. */
+#ifndef ASI_HW_CARD_CODEC_H
+#define ASI_HW_CARD_CODEC_H
+
+#include "../engine/engine.h"
+
+/* What the host remembers of its dealings with one line of a card. */
+struct asi_card_link {
+	struct asi_card_report report;	/* the last one taken */
+	struct asi_card_setup setup;	/* these three as last written */
+	struct asi_card_table table;
+	struct asi_card_requests requests;
+	bool running;			/* the card has confirmed the session */
+};
+
+enum asi_report_verdict {
+	ASI_REPORT_NEW,
+	ASI_REPORT_OLD,
+	ASI_REPORT_BAD,
+};
+
+void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engine, u16 session);
+enum asi_report_verdict asi_card_judge(const struct asi_card_link *link,
+				       const struct asi_card_report *report);
+void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
+		   const struct asi_card_report *report);
+
+/* Each brings a block of @link up to date, and returns whether it has to be written. */
+bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine);
+bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *engine);
+bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine);
+
+#endif /* ASI_HW_CARD_CODEC_H */

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The driver of the open AS-i card, which all its transports share. */
+#ifndef ASI_HW_CARD_H
+#define ASI_HW_CARD_H
+
+#include <linux/asi/card.h>
+#include <linux/asi/master.h>
+#include <linux/workqueue.h>
+
+#include "card-codec.h"
+
+struct asi_card;
+
+/* All of it is guarded by the master's lock. */
+struct asi_card_line {
+	struct asi_card *card;
+	struct asi_master *master;
+	unsigned int base;
+	unsigned int quiet_ticks;	/* since an interrupt last brought a report */
+	bool asleep;
+	struct asi_card_link link;
+	struct asi_card_table traced[ASI_TAG_HISTORY];
+	struct asi_engine engine;
+};
+
+struct asi_card {
+	struct device *dev;
+	const struct asi_card_bus *bus;
+	void *context;
+	struct asi_card_header header;
+	int irq;
+	unsigned int idle_interrupts;	/* belongs to the interrupt thread */
+	unsigned long stuck;		/* bit 0: the interrupt is disabled for that */
+	unsigned int stuck_ticks;
+	struct delayed_work supervision;
+	struct asi_card_line *line[ASI_CARD_LINES];
+};
+
+/* card-line.c */
+extern const struct asi_master_ops asi_card_master_ops;
+bool asi_card_line_interrupt(struct asi_card_line *line);
+void asi_card_line_tick(struct asi_card_line *line);
+void asi_card_line_start(struct asi_card_line *line);
+void asi_card_line_sleep(struct asi_card_line *line);
+void asi_card_line_stuck(struct asi_card_line *line);
+
+/* card-trace.c */
+void asi_card_trace(const struct asi_card_line *line, const struct asi_card_report *report);
+
+#endif /* ASI_HW_CARD_H */

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The faults that can be simulated, with their names in configfs and asisim. */
+#ifndef ASI_SIM_FAULTS_H
+#define ASI_SIM_FAULTS_H
+
+#define SIM_SLAVE_FAULTS(X) \
+	X(DEAF, "deaf") \
+	X(MUTE, "mute") \
+	X(PARITY, "parity") \
+	X(FRAMING, "framing") \
+	X(PERIPHERAL, "peripheral") \
+	X(NO_DELETE, "no-delete") \
+	X(DIES_AFTER_DELETE, "dies-after-delete") \
+	X(NO_ID1_READ, "no-id1-read") \
+	X(ID1_PROTECTED, "id1-protected") \
+	X(ID1_CORRUPT, "id1-corrupt") \
+	X(DIES_AFTER_ID1, "dies-after-id1") \
+	X(NO_ASSIGN, "no-assign") \
+	X(DIES_AFTER_ASSIGN, "dies-after-assign") \
+	X(NO_STATUS, "no-status") \
+	X(VOLATILE, "volatile") \
+	X(STALL, "stall") \
+	X(INVALID, "invalid") \
+	X(REFUSE, "refuse") \
+	X(ABORT, "abort") \
+	X(SEQUENCE, "sequence") \
+	X(NO_ANSWER, "no-answer")
+
+#define SIM_CARD_FAULTS(X) \
+	X(ALL_ONES, "all-ones") \
+	X(ALL_ZEROS, "all-zeros") \
+	X(NONSENSE, "nonsense") \
+	X(FROZEN, "frozen") \
+	X(IGNORES_HOST, "ignores-host") \
+	X(NO_INTERRUPT, "no-interrupt") \
+	X(STUCK_INTERRUPT, "stuck-interrupt")
+
+#define SIM_FAULT_CONSTANT(constant, name)	SIM_##constant,
+#define SIM_FAULT_NAME(constant, name)		name,
+
+enum sim_slave_fault { SIM_SLAVE_FAULTS(SIM_FAULT_CONSTANT) };
+enum sim_card_fault { SIM_CARD_FAULTS(SIM_FAULT_CONSTANT) };
+
+#endif /* ASI_SIM_FAULTS_H */

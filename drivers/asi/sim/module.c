@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* asi-sim: simulated cards, lines and slaves. */
+#include <linux/pci.h>
+#include <linux/platform_device.h>
+
+#include "sim.h"
+
+static int __init sim_init(void)
+{
+	int error;
+
+	error = platform_driver_register(&sim_virtual_driver);
+	if (error)
+		return error;
+	error = IS_ENABLED(CONFIG_PCI_MSI) ? pci_register_driver(&sim_pci_driver) : 0;
+	if (error)
+		goto remove_virtual;
+	config_group_init(&sim_subsystem.su_group);
+	error = configfs_register_subsystem(&sim_subsystem);
+	if (error)
+		goto remove_pci;
+	return 0;
+
+remove_pci:
+	if (IS_ENABLED(CONFIG_PCI_MSI))
+		pci_unregister_driver(&sim_pci_driver);
+remove_virtual:
+	platform_driver_unregister(&sim_virtual_driver);
+	return error;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	configfs_unregister_subsystem(&sim_subsystem);
+	if (IS_ENABLED(CONFIG_PCI_MSI))
+		pci_unregister_driver(&sim_pci_driver);
+	platform_driver_unregister(&sim_virtual_driver);
+}
+module_exit(sim_exit);
+
+ASI_IMPORT();
+MODULE_DESCRIPTION("AS-Interface simulator: cards, lines and slaves");
+MODULE_LICENSE("GPL");

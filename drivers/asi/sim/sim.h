@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The simulator's kernel side: cards that run simulated lines in real time. */
+#ifndef ASI_SIM_H
+#define ASI_SIM_H
+
+#include <linux/asi/compat.h>
+#include <linux/configfs.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+
+#include "line.h"
+
+struct sim_card;
+
+/**
+ * struct sim_transport - how the host reaches a card
+ * @name: as users write it
+ * @attach: give the card its window, before it runs
+ * @announce: optional: let the host find the running card
+ * @withdraw: optional: undo @announce, while the card still runs
+ * @detach: undo @attach
+ * @interrupt: interrupt the host; in hard interrupt context, with the card unlocked
+ */
+struct sim_transport {
+	const char *name;
+	int (*attach)(struct sim_card *card);
+	int (*announce)(struct sim_card *card);
+	void (*withdraw)(struct sim_card *card);
+	void (*detach)(struct sim_card *card);
+	void (*interrupt)(struct sim_card *card);
+};
+
+struct sim_port {
+	struct config_group group;
+	struct sim_card *card;
+	struct hrtimer timer;
+	struct sim_line line;
+	unsigned int slaves;
+	u32 owed_us;		/* of a step that a stuck interrupt has cut into pieces */
+	bool waiting;		/* for the host, with the wire's time stopped */
+	bool impatient;		/* it has waited in vain, and runs on until served */
+	bool unannounced;	/* the host has not been told of the last report */
+};
+
+struct sim_card {
+	struct config_group group;
+	/* Serialises going live and the settings that are fixed then; nests outside @lock. */
+	struct mutex life_lock;
+	const struct sim_transport *transport;
+	u32 lines;
+	u32 capabilities;
+	bool live;
+
+	struct platform_device *device;
+	struct spi_controller *controller;
+	struct sim_far_side *far_side;
+	int irq;
+
+	/* Raw, as the card stands for hardware and runs from hard timers. Guards the rest. */
+	raw_spinlock_t lock;
+	bool running;
+	void *memory;		/* the registers; or, on PCIe, @window */
+	void __iomem *window;
+	u32 doorbell_value;
+	u32 faults;
+	u32 patience_ms;
+	u32 speed;
+	u32 missed_ppm;
+	u32 spi_error_ppm;
+	u32 seed;
+	u64 spi_messages;
+	u64 spi_bytes;
+	struct sim_port port[ASI_CARD_LINES];
+};
+
+static inline bool sim_card_has_fault(const struct sim_card *card, enum sim_card_fault fault)
+{
+	return card->faults & BIT(fault);
+}
+
+/* card.c; all but the first three need the card locked */
+void sim_card_init(struct sim_card *card);
+int sim_card_start(struct sim_card *card);
+void sim_card_stop(struct sim_card *card);
+void sim_card_doorbell(struct sim_card *card);
+void sim_card_refresh(struct sim_card *card);
+void sim_card_reset(struct sim_card *card);
+
+/* local.c: what the virtual and the SPI card share */
+int sim_local_attach(struct sim_card *card);
+void sim_local_detach(struct sim_card *card);
+void sim_local_interrupt(struct sim_card *card);
+
+extern const struct sim_transport sim_virtual, sim_spi, sim_pci;
+extern struct platform_driver sim_virtual_driver;
+extern struct pci_driver sim_pci_driver;
+
+/* config-card.c and config-slave.c */
+extern struct configfs_subsystem sim_subsystem;
+struct config_item *sim_make_slave(struct config_group *group, const char *name);
+void sim_drop_slave(struct config_group *group, struct config_item *item);
+
+#endif /* ASI_SIM_H */

@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The register map of the open AS-i card; see Documentation/driver-api/card.rst. */
+#ifndef _LINUX_ASI_CARD_REGS_H
+#define _LINUX_ASI_CARD_REGS_H
+
+#include <linux/asi/plain.h>
+
+#define ASI_CARD_MAGIC		0x43495341	/* "ASIC" */
+#define ASI_CARD_MAJOR		1
+#define ASI_CARD_LINES		2
+#define ASI_CARD_SIZE		0x1000
+
+#define ASI_CARD_HEADER		0x000
+#define ASI_CARD_LINE(line)	(0x400 * ((line) + 1))
+#define ASI_CARD_SETUP		0x000
+#define ASI_CARD_TABLE		0x100
+#define ASI_CARD_REQUESTS	0x180
+#define ASI_CARD_REPORT		0x200
+#define ASI_CARD_SUPPLY		0x280
+
+/* Capabilities; the first four are also the switches in the setup block. */
+#define ASI_CARD_VOLTAGE	BIT(0)
+#define ASI_CARD_SYMMETRY	BIT(1)
+#define ASI_CARD_EARTH_FAULT	BIT(2)
+#define ASI_CARD_DUPLICATES	BIT(3)
+#define ASI_CARD_SIMULATED	BIT(31)
+
+struct asi_card_header {
+	__le32 magic;
+	u8 major;
+	u8 minor;
+	u8 lines;
+	u8 reserved;
+	__le32 capabilities;
+	__le32 doorbell_value;
+	char serial[16];
+};
+
+#define ASI_CARD_NUMBERS	32
+
+/* What the card does with a table entry once its watchdog has expired. */
+#define ASI_EXPIRY_ACTION	0x30
+#define ASI_EXPIRY_SILENT	0x00
+#define ASI_EXPIRY_KEEP		0x10
+#define ASI_EXPIRY_SEND		0x20	/* the low nibble */
+#define ASI_EXPIRY_RESET	0x30	/* bit 3 is 0 for a B slave */
+
+#define ASI_SETUP_START		BIT(0)
+
+struct asi_card_setup {
+	__le16 tag;
+	__le16 session;
+	__le16 min_cycle_us;
+	__le16 watchdog_ms;
+	u8 expiry[2][ASI_CARD_NUMBERS];
+	u8 detect;
+	u8 flags;
+	__le16 tag_end;
+};
+
+enum asi_table_mode {
+	ASI_TABLE_IDLE		= 0,
+	ASI_TABLE_DATA		= 1,
+	ASI_TABLE_IDENTIFY	= 2,
+};
+
+struct asi_card_table {
+	__le16 tag;
+	u8 mode;
+	u8 reserved;
+	__le32 enabled[2];
+	u8 data[ASI_CARD_NUMBERS];	/* even cycles low, odd cycles high */
+	__le16 session;
+	__le16 tag_end;
+};
+
+/* Slot 0 is for management calls, and the others for inclusion calls. */
+#define ASI_CARD_SLOTS		8
+#define ASI_SLOT_TAG_SHIFT	11
+#define ASI_SLOT_TAGS		32
+#define ASI_SLOT_CALL		0x7ff
+
+struct asi_card_requests {
+	__le16 slot[ASI_CARD_SLOTS];
+	__le16 served;
+	__le16 session;
+};
+
+/* A result byte. */
+#define ASI_RESULT_DATA		0x0f
+#define ASI_RESULT_OUTCOME	0x70
+#define ASI_RESULT_NONE		0x00
+#define ASI_RESULT_GOOD		0x10
+#define ASI_RESULT_RETRIED	0x20
+#define ASI_RESULT_NO_REPLY	0x30
+#define ASI_RESULT_FRAMING	0x40
+#define ASI_RESULT_PARITY	0x50
+#define ASI_RESULT_DUPLICATE	0x80
+
+/* Number 0 is never in the table, so its result byte holds the line's status. */
+#define ASI_STATUS_MODE		0x03	/* of the cycle reported */
+#define ASI_STATUS_POWER_FAIL	BIT(2)
+#define ASI_STATUS_LOW_VOLTAGE	BIT(3)
+#define ASI_STATUS_EARTH_FAULT	BIT(4)
+#define ASI_STATUS_WATCHDOG	BIT(5)
+#define ASI_STATUS_RESERVED	0xc0
+
+struct asi_card_report {
+	__le16 sequence;
+	__le16 session;
+	__le32 cycle;
+	__le32 clock_us;
+	__le16 cycle_us;
+	__le16 table_tag;
+	u8 result[ASI_CARD_NUMBERS];
+	__le16 reply[ASI_CARD_SLOTS];	/* the slot's tag, and a result byte */
+	u8 power_fails;
+	u8 earth_faults;
+	__le16 sequence_end;
+};
+
+struct asi_card_supply {
+	__le16 voltage_mv;
+	__le16 earth_mv;
+};
+
+#define ASI_CARD_HEARTBEAT_US	10000
+
+/* PCI Express */
+#define ASI_PCI_DOORBELL_BAR	0
+#define ASI_PCI_DOORBELL	12
+#define ASI_PCI_REGISTER_BAR	2
+
+/* SPI: a command byte, a 16-bit address and a length in bytes head each burst. */
+#define ASI_SPI_READ		0x0b
+#define ASI_SPI_WRITE		0x02
+#define ASI_SPI_ACK		0xa5
+#define ASI_SPI_HEAD		4
+#define ASI_SPI_CRC_SEED	0xffff
+#define ASI_SPI_MAX_DATA	252
+#define ASI_SPI_READ_EXTRA	7	/* head, turnaround, CRC */
+#define ASI_SPI_WRITE_EXTRA	8	/* head, CRC, turnaround, acknowledgement */
+
+#endif /* _LINUX_ASI_CARD_REGS_H */

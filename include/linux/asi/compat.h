@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that differs between the kernels that we build for, from Linux 6.1 on. */
+#ifndef _LINUX_ASI_COMPAT_H
+#define _LINUX_ASI_COMPAT_H
+
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#include <asm/unaligned.h>
+#else
+#include <linux/unaligned.h>
+#endif
+
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
+/* Later 6.1 kernels have the new name too. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#include <linux/spi/spi.h>
+#define devm_spi_alloc_host	devm_spi_alloc_master
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
+{
+	vma->vm_flags |= flags;
+}
+
+static inline void vm_flags_clear(struct vm_area_struct *vma, vm_flags_t flags)
+{
+	vma->vm_flags &= ~flags;
+}
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define ASI_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, ASI)
+#define ASI_IMPORT()		MODULE_IMPORT_NS(ASI)
+
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#else
+#define ASI_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "ASI")
+#define ASI_IMPORT()		MODULE_IMPORT_NS("ASI")
+#endif
+
+#endif /* _LINUX_ASI_COMPAT_H */

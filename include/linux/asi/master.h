@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the driver of an AS-i master uses; see Documentation/driver-api/masters.rst. */
+#ifndef _LINUX_ASI_MASTER_H
+#define _LINUX_ASI_MASTER_H
+
+#include <linux/asi/line.h>
+
+struct asi_master;
+struct device;
+
+/**
+ * struct asi_master_ops - what the core asks of a driver
+ * @sync: the core's part of the line has changed. Act on it, and call
+ *	asi_master_update(). Set &asi_line.settled, now or later, once it is done.
+ * @flush: only outputs have changed; send them now
+ * @submit: start a request, and end it, now or later, with asi_request_end()
+ * @cancel: end a request now, with this reason
+ * @read_supply: optional: measure @supply's voltage_mv and earth_mv
+ *
+ * All are called with the master locked, and may sleep briefly. @sync follows each
+ * @submit and @cancel. None is called after asi_master_unregister() has returned.
+ */
+struct asi_master_ops {
+	void (*sync)(void *priv);
+	void (*flush)(void *priv);
+	void (*submit)(void *priv, struct asi_request *request);
+	void (*cancel)(void *priv, struct asi_request *request, enum asi_reason reason);
+	int (*read_supply)(void *priv, struct asi_supply *supply);
+};
+
+/**
+ * struct asi_master_desc - a master, as its driver describes it
+ * @ops: the operations
+ * @priv: their first argument
+ * @serial: the serial number of the hardware
+ * @line: which of its lines this is
+ * @capabilities: &enum asi_capability
+ */
+struct asi_master_desc {
+	const struct asi_master_ops *ops;
+	void *priv;
+	const char *serial;
+	unsigned int line;
+	u32 capabilities;
+};
+
+struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi_master_desc *desc);
+int asi_master_register(struct asi_master *master);
+void asi_master_unregister(struct asi_master *master);
+void asi_master_halt(struct asi_master *master);
+void asi_master_resume(struct asi_master *master);
+
+struct asi_line *asi_master_line(struct asi_master *master);
+unsigned int asi_master_number(const struct asi_master *master);
+void asi_master_lock(struct asi_master *master);
+void asi_master_unlock(struct asi_master *master);
+void asi_master_update(struct asi_master *master);
+
+#endif /* _LINUX_ASI_MASTER_H */

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
+/* AS-Interface: all of the ABI of /dev/asiN. */
+#ifndef _UAPI_ASI_ASI_H
+#define _UAPI_ASI_ASI_H
+
+#include <asi/config.h>
+#include <asi/control.h>
+#include <asi/process.h>
+#include <asi/reasons.h>
+#include <asi/status.h>
+#include <asi/transfer.h>
+#include <asi/types.h>
+
+#endif /* _UAPI_ASI_ASI_H */

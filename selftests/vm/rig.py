@@ -1,0 +1,94 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The hardware around a guest: joins two ivshmem devices, and pulls the card when asked.
+
+usage: rig.py DIRECTORY
+
+Makes the sockets "ivshmem" and "control" in DIRECTORY, and then opens its FIFO "ready".
+Ends when standard input does.
+"""
+import json
+import os
+import select
+import socket
+import struct
+import sys
+
+MEMORY_BYTES = 4096
+
+
+def listen(path: str) -> socket.socket:
+    server = socket.socket(socket.AF_UNIX)
+    server.bind(path)
+    server.listen()
+    return server
+
+
+class Pair:
+    """Two devices that share memory, and can ring each other's doorbell."""
+
+    def __init__(self) -> None:
+        self.memory = os.memfd_create("asi-card")
+        os.ftruncate(self.memory, MEMORY_BYTES)
+        self.doorbells = [os.eventfd(0, os.EFD_NONBLOCK) for _ in range(2)]
+        self.clients: list[socket.socket] = []
+
+    def join(self, client: socket.socket) -> None:
+        """The far side comes first. Every later one is the card, plugged in anew."""
+        own = min(len(self.clients), 1)
+        self.clients.append(client)
+        for word, descriptors in ((0, []), (own, []), (-1, [self.memory]),
+                                  (1 - own, [self.doorbells[1 - own]]),
+                                  (own, [self.doorbells[own]])):
+            socket.send_fds(client, [struct.pack("<q", word)], descriptors)
+
+
+def monitor(directory: str, *commands: tuple[str, dict]) -> None:
+    with socket.socket(socket.AF_UNIX) as qmp:
+        qmp.connect(f"{directory}/qmp")
+        stream = qmp.makefile("rw")
+        for name, arguments in (("qmp_capabilities", {}), *commands):
+            print(json.dumps({"execute": name, "arguments": arguments}), file=stream, flush=True)
+            while not {"return", "error"} & (answer := json.loads(stream.readline())).keys():
+                pass
+            if "error" in answer:
+                print(f"rig: {name}: {answer['error']['desc']}", file=sys.stderr)
+
+
+def obey(directory: str, word: bytes, serial: int) -> None:
+    """The guest gets these two commands, and no other use of QEMU's monitor."""
+    if word == b"unplug":
+        monitor(directory, ("device_del", {"id": "card"}))
+    elif word == b"plug" and os.fork() == 0:
+        # In a child, since QEMU waits for our greeting while it adds the device.
+        address = {"type": "unix", "data": {"path": f"{directory}/ivshmem"}}
+        backend = {"type": "socket", "data": {"addr": address, "server": False}}
+        monitor(directory, ("chardev-add", {"id": f"card{serial}", "backend": backend}),
+                ("device_add", {"driver": "ivshmem-doorbell", "id": "card", "bus": "near",
+                                "chardev": f"card{serial}"}))
+        os._exit(0)
+
+
+def main(directory: str) -> None:
+    devices, control = listen(f"{directory}/ivshmem"), listen(f"{directory}/control")
+    pair = Pair()
+    guests: list[socket.socket] = []
+    os.close(os.open(f"{directory}/ready", os.O_WRONLY))
+
+    while True:
+        for source in select.select([sys.stdin, devices, control, *guests], [], [])[0]:
+            if source is sys.stdin:
+                return
+            if source is devices:
+                pair.join(devices.accept()[0])
+            elif source is control:
+                guests.append(control.accept()[0])
+            elif words := source.recv(256):
+                for word in words.split():
+                    obey(directory, word, len(pair.clients))
+            else:
+                guests.remove(source)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

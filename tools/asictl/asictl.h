@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ASICTL_H
+#define ASICTL_H
+
+#include <json.h>
+#include <libasi.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../../drivers/asi/core/fields.h"
+#include "command.h"
+#include "names.h"
+
+extern const struct command list_command, status_command, slaves_command, counters_command,
+	online_command, offline_command, pause_command, resume_command, acknowledge_command,
+	mode_command, project_command, name_command, failsafe_command, address_command,
+	id1_command, param_command, option_command, config_command, get_command, set_command,
+	string_command, inverter_command, ctt2_command, safety_command, call_command,
+	monitor_command, wait_command;
+
+/* line.c: the chosen master. Whatever fails here ends the program. */
+unsigned int master(void);
+struct connection *connection(void);
+/* Run an operation; its argument is the structure of its ioctl. */
+void request(unsigned int command, void *argument);
+int try_request(unsigned int command, void *argument);
+__noreturn void refused(const struct asi_op *op);
+const char *refusal_text(const struct asi_op *op);
+struct asi_op op_from_options(void);
+const struct asi_config *line_config(void);
+void refresh_config(void);
+struct asi_status line_status(void);
+struct asi_slave_info slave_info(unsigned int address);
+/* An ADDR or a slave's name. */
+const char *find_slave(const struct asi_config *config, const char *word, unsigned int *address);
+const char *parse_slave(const char *word, unsigned int *address);
+unsigned int slave_argument(const char *word);
+/* As "7B (Gate)". */
+const char *slave_text(unsigned int address);
+
+/* output.c */
+void print_json(json_object *object);
+void print_json_error(const char *reason, const char *message);
+/* What a refusal in JSON is to carry besides its reason and message. */
+json_object *error_details(void);
+void put_text(json_object *object, const char *key, const char *value);
+void put_number(json_object *object, const char *key, long long value);
+void put_flag(json_object *object, const char *key, bool value);
+void put_list(json_object *object, const char *key, u64 list);
+void put_names(json_object *object, const char *key, const char * const *names, u64 bits);
+void put_channels(json_object *object, const char *key, const s16 *value, unsigned int count,
+		  bool transparent);
+json_object *put_object(json_object *object, const char *key);
+json_object *put_array(json_object *object, const char *key);
+/* Keys have underscores where names have dashes. */
+const char *json_key(const char *name);
+/* The end of a command: one or the other is printed. Either may be NULL. */
+void print_result(json_object *result, const char *line);
+
+/* Shared by several commands. */
+const char *safety_state(const struct asi_slave_info *info);
+void put_parameters(json_object *object, const struct asi_slave_info *info);
+int channel_value(const struct asi_inputs *inputs, const struct asi_slave_info *info,
+		  unsigned int channel);
+struct asi *open_device(unsigned int flags);
+long long now_ms(void);
+bool point_is_valid(const struct asi_inputs *inputs, const struct point *point);
+struct asi_slave_info active_slave(unsigned int address);
+const char *parse_identity(const char *word, struct asi_identity *identity);
+const char *parse_name(const char *word, char *name);
+
+/* option.c */
+const char *parse_option(unsigned int index, const char *word, u32 *value);
+const char *option_text(unsigned int index, u32 value);
+
+/* advice.c: what is wrong and what to do, in plain words. */
+void advise(const struct asi_status *status, void (*say)(const char *sentence, void *context),
+	    void *context);
+
+#endif /* ASICTL_H */

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Talking to the chosen master. */
+#include "asictl.h"
+#include "netlink.h"
+
+unsigned int master(void)
+{
+	static int number = -1;
+
+	if (number < 0)
+		number = asi_find(chosen_device);
+	if (number < 0)
+		fail_as_libasi();
+	return number;
+}
+
+struct connection *connection(void)
+{
+	static struct connection shared;
+
+	if (!shared.socket && netlink_open(&shared))
+		fail("gone", "the asi module is not loaded, or this is another network namespace");
+	return &shared;
+}
+
+int try_request(unsigned int command, void *argument)
+{
+	int number = (int)master();
+
+	return netlink_request(connection(), number, command, argument);
+}
+
+static const char *remedy(const struct asi_op *op)
+{
+	switch (op->reason) {
+	case ASI_REASON_PERMISSION:
+		return "; changing a line needs root or CAP_NET_ADMIN";
+	case ASI_REASON_OFFLINE:
+		return "; 'asictl online' starts it";
+	case ASI_REASON_PAUSED:
+		return "; 'asictl resume' goes on";
+	case ASI_REASON_WRONG_MODE:
+		return "; 'asictl mode configuration' first";
+	case ASI_REASON_SLAVE_0_PRESENT:
+		return "; move it with 'asictl address 0 ADDR', or unplug it";
+	case ASI_REASON_CLAIMED:
+		return text(" (process %u); stop that, or use --force", slave_info(op->culprit).owner);
+	default:
+		return "";
+	}
+}
+
+const char *refusal_text(const struct asi_op *op)
+{
+	bool where = asi_is_address(op->culprit) && op->reason != ASI_REASON_GONE;
+
+	return text("%s%s%s", where ? text("address %s: ", slave_text(op->culprit)) : "",
+		    asi_reason_message(op->reason), remedy(op));
+}
+
+void refused(const struct asi_op *op)
+{
+	if (asi_is_address(op->culprit))
+		put_text(error_details(), "address", address_text(op->culprit));
+	fail(asi_reason_name(op->reason), "%s", refusal_text(op));
+}
+
+void request(unsigned int command, void *argument)
+{
+	if (try_request(command, argument))
+		refused(argument);
+}
+
+struct asi_op op_from_options(void)
+{
+	if (option("restart") && option("no-restart"))
+		usage("--restart and --no-restart contradict each other");
+	return (struct asi_op){
+		.flags = (option("force") ? ASI_OP_FORCE : 0) | (option("store") ? ASI_OP_STORE : 0) |
+			 (option("restart") ? ASI_OP_RESTART : 0) |
+			 (option("no-restart") ? ASI_OP_NO_RESTART : 0),
+	};
+}
+
+static struct asi_config_op cached;
+static bool is_cached;
+
+const struct asi_config *line_config(void)
+{
+	if (!is_cached && try_request(ASI_CMD_GET_CONFIG, &cached))
+		fail(asi_reason_name(cached.op.reason), "%s", asi_reason_message(cached.op.reason));
+	is_cached = true;
+	return &cached.config;
+}
+
+void refresh_config(void)
+{
+	struct asi_config_op fresh = {};
+
+	if (!try_request(ASI_CMD_GET_CONFIG, &fresh))
+		cached = fresh;
+}
+
+struct asi_status line_status(void)
+{
+	struct asi_status status = {};
+
+	request(ASI_CMD_GET_STATUS, &status);
+	return status;
+}
+
+struct asi_slave_info slave_info(unsigned int address)
+{
+	struct asi_slave_info info = { .address = address };
+
+	if (try_request(ASI_CMD_GET_SLAVE, &info))
+		fail(asi_reason_name(info.op.reason), "%s", asi_reason_message(info.op.reason));
+	return info;
+}
+
+const char *find_slave(const struct asi_config *config, const char *word, unsigned int *address)
+{
+	const char *wrong = parse_address(word, address);
+	unsigned int each;
+
+	asi_for_each(each, wrong && *word ? ASI_ALL_SLAVES : 0) {
+		if (!strcasecmp(config->slave[each].name, word)) {
+			*address = each;
+			return NULL;
+		}
+	}
+	if (wrong && (*word < '0' || *word > '9'))
+		return text("'%.80s' is neither an address (7, 7A, 7B) nor a slave's name", word);
+	return wrong;
+}
+
+const char *parse_slave(const char *word, unsigned int *address)
+{
+	const char *wrong = parse_address(word, address);
+
+	/* A mistyped address is a usage error even where there is no master to ask. */
+	if (!wrong || asi_find(chosen_device) < 0)
+		return wrong;
+	return find_slave(line_config(), word, address);
+}
+
+unsigned int slave_argument(const char *word)
+{
+	unsigned int address = 0;
+
+	need(parse_slave(word, &address));
+	return address;
+}
+
+const char *slave_text(unsigned int address)
+{
+	const char *name = line_config()->slave[address].name;
+
+	return *name ? text("%s (%s)", address_text(address), name) : address_text(address);
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* asictl: commission, watch and repair AS-i lines. */
+#include "asictl.h"
+
+int main(int argc, char **argv)
+{
+	static const struct command * const commands[] = {
+		&list_command, &status_command, &slaves_command, &counters_command,
+		&online_command, &offline_command, &pause_command, &resume_command,
+		&acknowledge_command, &mode_command, &project_command, &name_command,
+		&failsafe_command, &address_command, &id1_command, &param_command, &option_command,
+		&config_command, &get_command, &set_command, &string_command, &inverter_command,
+		&ctt2_command, &safety_command, &call_command, &monitor_command, &wait_command, NULL
+	};
+	static const struct program asictl = {
+		.name = "asictl",
+		.synopsis = "[-d asiN] [-j] COMMAND",
+		.footer = "An ADDR is 7, 7A, 7B or a slave's name. A PROFILE is S-7.A.7. A POINT is a\n"
+			  "slave's bits (7B), one bit (7B.2) or a channel (12:0). -j prints JSON. The\n"
+			  "master is $ASI_DEVICE, or the only one. What would disturb slaves that a\n"
+			  "program has claimed needs --force.",
+		.commands = commands,
+		.print_json_error = print_json_error,
+	};
+
+	return run_program(&asictl, argc, argv);
+}

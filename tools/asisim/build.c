@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* create, destroy, load, add and del: what the line is made of. */
+#include <errno.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "asisim.h"
+#include "names.h"
+
+static struct line_plan plan;
+
+/* If this fails, what follows says so. */
+static void load_module(const char *name)
+{
+	char *argv[] = { "modprobe", "-q", text("%s", name), NULL };
+	pid_t pid;
+
+	if (access(text("/sys/module/%s", name), F_OK) &&
+	    !posix_spawnp(&pid, argv[0], NULL, NULL, argv, environ))
+		waitpid(pid, NULL, 0);
+}
+
+static const char *build_card(struct sim *sim, unsigned int lines, const char *capabilities)
+{
+	int error = sim_write(sim->card, "lines", text("%u", lines)) ?:
+		    sim_write(sim->card, "capabilities", capabilities);
+
+	return error ? sim_explain(error) : line_plan_apply(&plan, sim) ?: sim_start_card(sim);
+}
+
+static void create(char **words)
+{
+	static const char * const cards[] = { "virtual", "spi", "pci", NULL };
+	static const char * const modules[] = { "asi_sim", "asi_spi", "asi_pci" };
+	static const char * const extras[] = {
+		"voltage", "symmetry", "earth-fault", "duplicate-address", NULL
+	};
+	unsigned int card = 0;
+	long long lines = 1;
+	const char *wrong;
+	u32 without = 0;
+	struct sim sim;
+
+	need(parse_choice(option("card") ?: "virtual", cards, &card));
+	need(parse_number(option("lines") ?: "1", 1, 2, &lines));
+	need(parse_choices(option("without") ?: "", extras, &without));
+	if (words[0])
+		must(line_plan_read(&plan, words[0]));
+
+	load_module("asi_sim");
+	load_module(modules[card]);
+	must(sim_make_card(&sim, option("serial"), cards[card]));
+	wrong = build_card(&sim, lines, names_of(extras, ~without, " "));
+	if (wrong) {
+		char kept[512];
+
+		snprintf(kept, sizeof(kept), "%s", wrong);
+		sim_remove_card(&sim);
+		must(kept);
+	}
+	for (unsigned int i = 0; i < lines; i++) {
+		sim_choose_line(&sim, i);
+		printf("asi%d\n", sim_master_of(&sim));
+	}
+}
+
+const struct command create_command = {
+	"create", create, 0, 1, "card= serial= lines= without=",
+	"[--card virtual|spi|pci] [--serial TEXT] [--lines 1|2] [--without LIST] [LINE-FILE]",
+	"make a card with a line, and print its master's name",
+	"--without takes voltage, symmetry, earth-fault and duplicate-address. The file's\n"
+	"slaves go onto the first line.",
+};
+
+static void destroy(char **words)
+{
+	struct sim sim = {};
+
+	if (option("serial")) {
+		snprintf(sim.card, sizeof(sim.card), SIM_ROOT "/%.32s", option("serial"));
+		if (strpbrk(option("serial"), "/.") || !sim_read(sim.card, "live"))
+			fail("gone", "no simulated card has that serial number");
+	}
+	must(sim_remove_card(*sim.card ? &sim : chosen_line()));
+}
+
+const struct command destroy_command = {
+	"destroy", destroy, 0, 0, "serial=", "[--serial TEXT]",
+	"remove the card, with its masters and slaves",
+	"--serial finds a card that has no master, because its driver was unbound.",
+};
+
+static void load(char **words)
+{
+	unsigned int address;
+
+	must(line_plan_read(&plan, words[0]));
+	asi_for_each(address, plan.slaves) {
+		if (sim_find_slave(chosen_line(), address))
+			must(linefile_error(words[0], plan.slave[address].line,
+					    "the line has a slave at that address already"));
+	}
+	must(line_plan_apply(&plan, chosen_line()));
+}
+
+const struct command load_command = {
+	"load", load, 1, 1, NULL, "LINE-FILE", "plug in all the slaves of a line file", NULL,
+};
+
+static void add(char **words)
+{
+	struct slave_plan *slave;
+	unsigned int address = 0, key = 0;
+
+	need(parse_address(words[0], &address));
+	slave = &plan.slave[address];
+	plan.slaves = ASI_BIT(address);
+	need(slave_plan_add(slave, name_index(slave_keys, "profile"), words[1]));
+	if (option("id1"))
+		need(slave_plan_add(slave, name_index(slave_keys, "id1"), option("id1")));
+	for (words += 2; *words; words++) {
+		char *value = *words, *name = strsep(&value, "=");
+
+		need(parse_choice(name, slave_keys, &key));
+		need(slave_plan_add(slave, key, value ?: "on"));
+	}
+	must(slave_plan_finish(slave, address));
+
+	if (sim_find_slave(chosen_line(), address))
+		fprintf(stderr, "asisim: note: two slaves now share address %s\n",
+			address_text(address));
+	must(line_plan_apply(&plan, chosen_line()));
+}
+
+const struct command add_command = {
+	"add", add, 2, ANY_NUMBER, "id1=", "ADDR PROFILE [--id1 VALUE] [KEY=VALUE...]",
+	"plug in a slave",
+	"The keys are those of set, and 'legacy' for a slave of specification 2.0.",
+};
+
+static void del(char **words)
+{
+	unsigned int address = 0;
+
+	need(parse_address(words[0], &address));
+	if (rmdir(slave_at(address)))
+		must(sim_explain(errno));
+}
+
+const struct command del_command = {
+	"del", del, 1, 1, NULL, "ADDR", "unplug a slave", "Of two at one address, the newer goes.",
+};

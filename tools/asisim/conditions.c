@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* power, fault, set and show: the conditions that a line works under. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "asisim.h"
+#include "names.h"
+
+static bool is_on(const char *word)
+{
+	bool on = true;
+
+	if (word)
+		need(parse_switch(word, &on));
+	return on;
+}
+
+static void power(char **words)
+{
+	const char *voltage = is_on(words[0]) ? "30000" : "0";
+
+	put(chosen_line()->line, "voltage_mv", voltage);
+}
+
+const struct command power_command = {
+	"power", power, 1, 1, NULL, "on|off", "switch the line's supply",
+	"For a dip, set the line's voltage-mv.",
+};
+
+/* The directory that a word stands for, and the keys that it has. */
+static const char *target(const char *word, const char * const **keys)
+{
+	unsigned int address = 0;
+
+	*keys = !strcmp(word, "line") ? line_keys : !strcmp(word, "card") ? card_keys : slave_keys;
+	if (*keys != slave_keys)
+		return *keys == line_keys ? chosen_line()->line : chosen_line()->card;
+	need(parse_address(word, &address));
+	return slave_at(address);
+}
+
+static void clear_slave(const char *slave, void *context)
+{
+	put(slave, "faults", "none");
+	put(slave, "flap_ms", "0");
+	put(slave, "lose_calls", "0");
+	put(slave, "error", "0");
+}
+
+static void clear_all(const struct sim *sim)
+{
+	sim_for_each_slave(sim->line, clear_slave, NULL);
+	put(sim->line, "noise_ppm", "0");
+	put(sim->line, "earth_percent", "50");
+	put(sim->card, "faults", "none");
+	put(sim->card, "missed_ppm", "0");
+	put(sim->card, "spi_error_ppm", "0");
+}
+
+static void line_fault(const char *name, bool on)
+{
+	static const char * const names[] = { "earth", "noise", NULL };
+	unsigned int index = 0;
+
+	need(parse_choice(name, names, &index));
+	if (index)
+		put(chosen_line()->line, "noise_ppm", on ? "10000" : "0");
+	else
+		put(chosen_line()->line, "earth_percent", on ? "0" : "50");
+}
+
+static void fault(char **words)
+{
+	const char * const *keys, * const *names;
+	const char *directory;
+	unsigned int index = 0;
+	u32 faults = 0;
+
+	if (!strcmp(words[0], "clear") && !words[1]) {
+		clear_all(chosen_line());
+		return;
+	}
+	if (!words[1])
+		usage("too few arguments");
+	directory = target(words[0], &keys);
+	if (keys == line_keys) {
+		line_fault(words[1], is_on(words[2]));
+	} else if (keys == card_keys && !strcmp(words[1], "reset") && !words[2]) {
+		put(directory, "reset", "1");
+	} else {
+		names = keys == card_keys ? card_faults : slave_faults;
+		need(parse_choice(words[1], names, &index));
+		must(parse_choices(get(directory, "faults"), names, &faults));
+		faults = is_on(words[2]) ? faults | BIT(index) : faults & ~BIT(index);
+		put(directory, "faults", names_of(names, faults, " "));
+	}
+}
+
+const struct command fault_command = {
+	"fault", fault, 1, 3, NULL, "ADDR|line|card NAME [on|off] | clear", "cause a fault, or end it",
+	"A slave on the wire: deaf, mute, parity, framing, peripheral\n"
+	"  being readdressed: no-delete, dies-after-delete, no-id1-read, id1-protected,\n"
+	"    id1-corrupt, dies-after-id1, no-assign, dies-after-assign, no-status, volatile\n"
+	"  in its handshake: stall, invalid, refuse, abort, sequence, no-answer\n"
+	"The line: earth, noise (spoils 1% of telegrams)\n"
+	"The card: all-ones, all-zeros, nonsense, frozen, ignores-host, no-interrupt,\n"
+	"  stuck-interrupt, reset (once)\n"
+	"For a duplicate address, add a second slave there.",
+};
+
+static void set(char **words)
+{
+	struct setting settings[MAX_SETTINGS];
+	const char * const *keys;
+	char directory[256];
+	unsigned int key = 0;
+	int count = count_words(words + 1);
+
+	snprintf(directory, sizeof(directory), "%s", target(words[0], &keys));
+	for (int i = 0; i < count; i++) {
+		char *value = words[1 + i], *name = strsep(&value, "=");
+
+		need(value ? parse_choice(name, keys, &key) : text("'%s' is not KEY=VALUE", name));
+		need(parse_setting(keys[key], value, &settings[i]));
+	}
+	for (int i = 0; i < count; i++)
+		put(directory, settings[i].attribute, settings[i].value);
+}
+
+const struct command set_command = {
+	"set", set, 2, 1 + MAX_SETTINGS, NULL, "ADDR|line|card KEY=VALUE...", "change settings",
+	"A slave: inputs, input-channels, loopback, swing, echo-mask, watchdog-ms, faults,\n"
+	"  flap-ms, lose-calls, vendor, device, layout, id-string, diagnosis, parameters,\n"
+	"  error, answer-ms\n"
+	"The line: voltage-mv, earth-percent, noise-ppm, seed\n"
+	"The card: patience-ms, speed, missed-ppm, spi-error-ppm",
+};
+
+static void show_slave(const char *slave, void *context)
+{
+	const char *codes = get(slave, "codes");
+
+	printf("%-4s S-%c.%c.%c  %c    %-6s %-7s %-9s %s\n",
+	       address_text(strtoul(get(slave, "address"), NULL, 10)), codes[0], codes[1], codes[3],
+	       codes[2], get(slave, "inputs"), get(slave, "outputs"), get(slave, "parameter"),
+	       get(slave, "faults"));
+}
+
+static void show(char **words)
+{
+	const char * const *keys;
+	const char *directory;
+
+	if (!words[0]) {
+		directory = chosen_line()->line;
+		puts("ADDR PROFILE  ID1  INPUTS OUTPUTS PARAMETER FAULTS");
+		sim_for_each_slave(directory, show_slave, NULL);
+		return;
+	}
+	if (!words[1])
+		usage("too few arguments");
+	directory = target(words[0], &keys);
+	for (char *dash = words[1]; (dash = strchr(dash, '-'));)
+		*dash = '_';
+	if (strchr(words[1], '/') || !sim_read(directory, words[1]))
+		usage("%s has no '%s' to show", words[0], words[1]);
+	puts(get(directory, words[1]));
+}
+
+const struct command show_command = {
+	"show", show, 0, 2, NULL, "[ADDR|line|card KEY]", "list the slaves, or print one value",
+	"Besides the keys of set, a slave has outputs, output-channels, ever-on, history,\n"
+	"parameter, request, data-calls, resets and period-us, and the line cycle and time-us.",
+};

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The settings of a simulated slave, line and card, and the line file that holds them. */
+#ifndef ASISIM_SETTINGS_H
+#define ASISIM_SETTINGS_H
+
+#include "linefile.h"
+#include "simfs.h"
+
+extern const char * const slave_keys[], * const line_keys[], * const card_keys[];
+extern const char * const slave_faults[], * const card_faults[];
+
+/* A setting as configfs takes it. */
+struct setting {
+	char attribute[24];
+	char value[520];
+};
+
+#define MAX_SETTINGS	20
+
+struct slave_plan {
+	struct asi_codes codes;
+	char id1[8];
+	bool has_profile;
+	bool legacy;
+	unsigned int line;
+	unsigned int count;
+	struct setting setting[MAX_SETTINGS];
+};
+
+struct line_plan {
+	u64 slaves;
+	struct slave_plan slave[ASI_ADDRESSES];
+	unsigned int count;
+	struct setting setting[MAX_SETTINGS];
+};
+
+/* All return NULL, or what is wrong. */
+const char *parse_setting(const char *key, const char *value, struct setting *setting);
+const char *slave_plan_add(struct slave_plan *plan, unsigned int key, const char *value);
+const char *slave_plan_finish(struct slave_plan *plan, unsigned int address);
+const char *line_plan_read(struct line_plan *plan, const char *path);
+const char *line_plan_apply(const struct line_plan *plan, const struct sim *sim);
+
+#endif /* ASISIM_SETTINGS_H */

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <libasi.h>
+
+#include "command.h"
+
+#define MAX_OPTIONS	32
+#define FIRST_OWN	256
+
+const char *chosen_device;
+bool json_wanted;
+
+static const struct program *program;
+static const struct command *command;
+static const char *given[MAX_OPTIONS];
+static unsigned int option_count = 4;
+static struct option options[MAX_OPTIONS + 1] = {
+	{ "device", required_argument, NULL, 'd' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+};
+
+static __printf(2, 0) void report(const char *reason, const char *format, va_list arguments)
+{
+	char message[4096];
+
+	vsnprintf(message, sizeof(message), format, arguments);
+	fflush(stdout);
+	if (json_wanted)
+		program->print_json_error(reason, message);
+	else
+		fprintf(stderr, "%s: %s\n", program->name, message);
+}
+
+void fail(const char *reason, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report(reason, format, arguments);
+	va_end(arguments);
+	exit(EXIT_FAILURE);
+}
+
+void fail_as_libasi(void)
+{
+	fail(asi_reason_name(asi_reason()), "%s", asi_error());
+}
+
+void usage(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("usage", format, arguments);
+	va_end(arguments);
+	if (command)
+		fprintf(stderr, "usage: %s %s %s\n", program->name, command->name, command->synopsis);
+	else
+		fprintf(stderr, "'%s --help' lists the commands\n", program->name);
+	exit(EXIT_USAGE);
+}
+
+void need(const char *wrong)
+{
+	if (wrong)
+		usage("%s", wrong);
+}
+
+int count_words(char **words)
+{
+	int count = 0;
+
+	while (words[count])
+		count++;
+	return count;
+}
+
+static int find_option(const char *name, size_t length)
+{
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (strlen(options[i].name) == length && !strncmp(options[i].name, name, length))
+			return (int)i;
+	}
+	return -1;
+}
+
+const char *option(const char *name)
+{
+	int index = find_option(name, strlen(name));
+
+	return index < 0 ? NULL : given[index];
+}
+
+/* Returns a bit for each of a command's options, and makes them known to getopt. */
+static u32 learn_options(const char *names)
+{
+	u32 bits = 0;
+
+	while (names && *names) {
+		size_t length = strcspn(names, "= ");
+		int index = find_option(names, length);
+
+		if (index < 0) {
+			index = (int)option_count++;
+			options[index] = (struct option){ strndup(names, length), names[length] == '=',
+							  NULL, FIRST_OWN + index };
+		}
+		bits |= BIT(index);
+		names += length + strspn(names + length, "= ");
+	}
+	return bits;
+}
+
+static void print_help(void)
+{
+	if (command) {
+		printf("usage: %s %s %s\n\n%c%s.\n", program->name, command->name, command->synopsis,
+		       toupper(*command->summary), command->summary + 1);
+		if (command->details)
+			printf("\n%s\n", command->details);
+		return;
+	}
+	printf("usage: %s %s\n\n", program->name, program->synopsis);
+	for (const struct command * const *each = program->commands; *each; each++)
+		printf("  %-12s %s\n", (*each)->name, (*each)->summary);
+	printf("\n%s\n'%s COMMAND --help' says more. Exit status: 0 done, 1 refused, 2 usage.\n",
+	       program->footer, program->name);
+}
+
+/* Collects the other words at the start of @argv. Returns whether help was asked for. */
+static bool read_options(int argc, char **argv, char **words)
+{
+	const char *letters = program->print_json_error ? "-:d:jhV" : "-:d:hV";
+	bool help = false;
+	int letter;
+
+	while (optind < argc) {
+		/* A negative number is a word. */
+		if (argv[optind][0] == '-' && isdigit((unsigned char)argv[optind][1])) {
+			*words++ = argv[optind++];
+			continue;
+		}
+		letter = getopt_long(argc, argv, letters, options, NULL);
+		if (letter == -1)
+			break;
+		if (letter == 1)
+			*words++ = optarg;
+		else if (letter >= FIRST_OWN)
+			given[letter - FIRST_OWN] = optarg ?: "";
+		else if (letter == 'd')
+			chosen_device = optarg;
+		else if (letter == 'j' && program->print_json_error)
+			json_wanted = true;
+		else if (letter == 'V')
+			exit(printf("%s %s\n", program->name, VERSION) < 0);
+		else if (letter == 'h')
+			help = true;
+		else
+			usage(letter == ':' ? "%s needs a value" : "unknown option %s",
+			      argv[optind - 1]);
+	}
+	memcpy(words, argv + optind, (argc - optind) * sizeof(*words));
+	return help;
+}
+
+static void choose_command(const char *name)
+{
+	for (const struct command * const *each = program->commands; *each; each++) {
+		if (!strcmp((*each)->name, name))
+			command = *each;
+	}
+	if (!command)
+		usage("unknown command '%s'", name);
+}
+
+static void check_arguments(char **words)
+{
+	u32 allowed = learn_options(command->options);
+
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (given[i] && !(allowed & BIT(i)))
+			usage("%s does not take --%s", command->name, options[i].name);
+	}
+	if (count_words(words) < command->least)
+		usage("too few arguments");
+	if (count_words(words) > command->most)
+		usage("too many arguments, from '%s' on", words[command->most]);
+}
+
+int run_program(const struct program *chosen, int argc, char **argv)
+{
+	char **words = calloc(argc + 1, sizeof(*words));
+	bool help, help_verb;
+
+	program = chosen;
+	if (!words)
+		fail("no-memory", "out of memory");
+	for (const struct command * const *each = program->commands; *each; each++)
+		learn_options((*each)->options);
+	help = read_options(argc, argv, words);
+	help_verb = words[0] && !strcmp(words[0], "help");
+	if (words[help_verb])
+		choose_command(words[help_verb]);
+
+	if (help || help_verb) {
+		print_help();
+	} else if (command) {
+		check_arguments(words + 1);
+		command->run(words + 1);
+	} else {
+		usage("no command given");
+	}
+	free(words);
+	if (fflush(stdout) || ferror(stdout)) {
+		json_wanted = false;
+		fail("output", "cannot write the output: %s", strerror(errno));
+	}
+	return EXIT_SUCCESS;
+}

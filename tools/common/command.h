@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line of asictl and asisim: a verb, its arguments, and options anywhere. */
+#ifndef ASI_TOOLS_COMMAND_H
+#define ASI_TOOLS_COMMAND_H
+
+#include "parse.h"
+
+#define __noreturn	__attribute__((noreturn))
+#define EXIT_USAGE	2
+#define ANY_NUMBER	1000
+
+/**
+ * struct command - a verb
+ * @name: the verb
+ * @run: does it, given its arguments, which end in NULL
+ * @least: the fewest arguments
+ * @most: the most
+ * @options: the long options that it takes, with spaces between; "for=" takes a value
+ * @synopsis: its arguments
+ * @summary: one line
+ * @details: more, for its own help
+ */
+struct command {
+	const char *name;
+	void (*run)(char **words);
+	int least, most;
+	const char *options;
+	const char *synopsis;
+	const char *summary;
+	const char *details;
+};
+
+struct program {
+	const char *name;
+	const char *synopsis;
+	const char *footer;
+	const struct command * const *commands;
+	/* Optional: takes -j, and then prints errors itself. */
+	void (*print_json_error)(const char *reason, const char *message);
+};
+
+extern const char *chosen_device;
+extern bool json_wanted;
+
+int run_program(const struct program *program, int argc, char **argv);
+/* The value of a long option; "" if it takes none; NULL if it was not given. */
+const char *option(const char *name);
+int count_words(char **words);
+
+/* Exit status 1. @reason is a name for scripts. */
+__noreturn __printf(2, 3) void fail(const char *reason, const char *format, ...);
+__noreturn void fail_as_libasi(void);
+/* Exit status 2. */
+__noreturn __printf(1, 2) void usage(const char *format, ...);
+/* Takes the result of a parser. */
+void need(const char *wrong);
+
+#endif /* ASI_TOOLS_COMMAND_H */

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The few kernel definitions that the plain C parts of the drivers use, for user space. */
+#ifndef ASI_KERNEL_SHIM_H
+#define ASI_KERNEL_SHIM_H
+
+#include <endian.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+#include <linux/types.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s16 s16;
+typedef __s32 s32;
+typedef __s64 s64;
+
+#define BIT(n)			(1U << (n))
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#endif
+#define sizeof_field(type, member) sizeof(((type *)0)->member)
+#define fallthrough		__attribute__((__fallthrough__))
+
+#define min(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ > b_ ? a_ : b_; })
+
+#define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
+#define hweight32(word)		((unsigned int)__builtin_popcount(word))
+#define hweight64(word)		((unsigned int)__builtin_popcountll(word))
+
+#define cpu_to_le16(value)	htole16(value)
+#define cpu_to_le32(value)	htole32(value)
+#define le16_to_cpu(value)	le16toh(value)
+#define le32_to_cpu(value)	le32toh(value)
+
+#endif /* ASI_KERNEL_SHIM_H */

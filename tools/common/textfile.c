@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "text.h"
+#include "textfile.h"
+
+#define UTF8_BOM	"\xef\xbb\xbf"
+#define DOS_END		'\x1a'
+#define MAX_LINKS	40
+
+/* To UTF-8, terminated; as far as it goes. Returns whether that was all the way. */
+static bool convert(const char *encoding, char *bytes, size_t *size, char **result)
+{
+	iconv_t converter = iconv_open("UTF-8", encoding);
+	size_t room = 3 * *size, left = *size;
+	char *out = calloc(1, room + 1);
+
+	free(*result);
+	*result = out;
+	if (out && (intptr_t)converter != -1)
+		iconv(converter, &bytes, &left, &out, &room);
+	if ((intptr_t)converter != -1)
+		iconv_close(converter);
+	*size = out - *result;
+	return out && !left;
+}
+
+/* Without a mark, the first character of such a file is still ASCII. */
+static const char *wide_encoding(const u8 *bytes, size_t size)
+{
+	if (size >= 4 && !memcmp(bytes, "\xff\xfe\0\0", 4))
+		return "UTF-32LE";
+	if (size >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4))
+		return "UTF-32BE";
+	if (size >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1])))
+		return "UTF-16LE";
+	if (size >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1])))
+		return "UTF-16BE";
+	return NULL;
+}
+
+static const char *decode(struct textfile *file)
+{
+	const char *encoding = wide_encoding((u8 *)file->bytes, file->size);
+	char *narrow = NULL;
+	bool whole;
+
+	if (!encoding)
+		return NULL;
+	whole = convert(encoding, file->bytes, &file->size, &narrow);
+	free(file->bytes);
+	file->bytes = narrow;
+	if (whole)
+		return NULL;
+	file->line = 1;
+	for (size_t i = 0; i < file->size; i++)
+		file->line += narrow[i] == '\n';
+	return text("the file is cut off here, or is not the %s that it seems to be", encoding);
+}
+
+const char *textfile_open(struct textfile *file, const char *path)
+{
+	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : stdin;
+	int error;
+
+	*file = (struct textfile){};
+	if (!stream)
+		return strerror(errno);
+	file->bytes = calloc(1, TEXTFILE_MAX_BYTES + 2);
+	if (file->bytes)
+		file->size = fread(file->bytes, 1, TEXTFILE_MAX_BYTES + 1, stream);
+	error = !file->bytes || ferror(stream) ? errno : 0;
+	if (stream != stdin)
+		fclose(stream);
+
+	if (error)
+		return strerror(error);
+	if (file->size > TEXTFILE_MAX_BYTES)
+		return "the file is too large: it is over 1 MiB";
+	if (file->size && file->bytes[file->size - 1] == DOS_END)
+		file->bytes[--file->size] = '\0';
+	return decode(file);
+}
+
+/* Line by line, as a file that several editors have been at can mix the two. */
+const char *textfile_next(struct textfile *file, char **line)
+{
+	char *start = file->bytes + file->position;
+	size_t length = strcspn(start, "\r\n"), size = length;
+
+	*line = NULL;
+	if (file->position >= file->size)
+		return NULL;
+	file->line++;
+	file->position += length;
+	if (file->position < file->size && !start[length])
+		return "this is not text: there is a zero byte in it";
+	file->position += strncmp(start + length, "\r\n", 2) ? 1 : 2;
+	file->position = min(file->position, file->size);
+
+	if (!convert("UTF-8", start, &size, &file->converted) &&
+	    !convert("WINDOWS-1252", start, &length, &file->converted))
+		return "this is not text in UTF-8, UTF-16 or Windows-1252";
+	*line = file->converted;
+	while (!strncmp(*line, UTF8_BOM, strlen(UTF8_BOM)))
+		*line += strlen(UTF8_BOM);
+	return NULL;
+}
+
+void textfile_close(struct textfile *file)
+{
+	free(file->bytes);
+	free(file->converted);
+}
+
+/* Replacing a link would leave the file that it stands for as it was. */
+static const char *follow_links(const char *path)
+{
+	char target[PATH_MAX];
+
+	for (unsigned int i = 0; i < MAX_LINKS; i++) {
+		ssize_t length = readlink(path, target, sizeof(target) - 1);
+
+		if (length < 0)
+			break;
+		target[length] = '\0';
+		path = *target == '/' ? text("%s", target) :
+					text("%s/%s", dirname(text("%s", path)), target);
+	}
+	return path;
+}
+
+static bool write_all(int fd, const char *contents, size_t size)
+{
+	while (size) {
+		ssize_t written = write(fd, contents, size);
+
+		if (written < 0)
+			return false;
+		contents += written;
+		size -= written;
+	}
+	return true;
+}
+
+static bool take_over_attributes(int fd, const struct stat *old)
+{
+	mode_t mask = umask(0);
+
+	umask(mask);
+	if (!old)
+		return !fchmod(fd, 0666 & ~mask);
+	/* Only root can keep the owner, and only a member the group. */
+	if (fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid) && errno != EPERM)
+		return false;
+	return !fchmod(fd, old->st_mode & 07777);
+}
+
+static const char *sync_directory_of(const char *path)
+{
+	int fd = open(dirname(text("%s", path)), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	int error = fd < 0 || (fsync(fd) && errno != EINVAL) ? errno : 0;
+
+	if (fd >= 0)
+		close(fd);
+	return error ? strerror(error) : NULL;
+}
+
+static const char *replace(const char *path, const struct stat *old, const char *contents,
+			   size_t size)
+{
+	char *temporary = text("%s/.asi-XXXXXX", dirname(text("%s", path)));
+	int fd = mkostemp(temporary, O_CLOEXEC), error = 0;
+
+	if (fd < 0)
+		return strerror(errno);
+	if (!take_over_attributes(fd, old) || !write_all(fd, contents, size) || fsync(fd))
+		error = errno;
+	if ((close(fd) || (!error && rename(temporary, path))) && !error)
+		error = errno;
+	if (!error)
+		return sync_directory_of(path);
+	unlink(temporary);
+	return strerror(error);
+}
+
+const char *textfile_save(const char *path, const char *contents, size_t size)
+{
+	struct stat old;
+	bool exists = !stat(path, &old);
+	int fd, error;
+
+	if (!strcmp(path, "-"))
+		return write_all(STDOUT_FILENO, contents, size) ? NULL : strerror(errno);
+	if (!exists && errno != ENOENT)
+		return strerror(errno);
+	if (!exists || S_ISREG(old.st_mode))
+		return replace(follow_links(path), exists ? &old : NULL, contents, size);
+
+	/* A device or a pipe is written to, not replaced. */
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	error = fd >= 0 && write_all(fd, contents, size) ? 0 : errno;
+	if (fd >= 0)
+		close(fd);
+	return error ? strerror(error) : NULL;
+}

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Saying what went wrong. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "private.h"
+
+#define REASON_ROW(number, constant, name, error, message) [number] = { name, message, error },
+
+static const struct {
+	const char *name, *message;
+	int error;
+} reasons[] = { ASI_REASONS(REASON_ROW) };
+
+static __thread struct {
+	int reason, culprit;
+	char text[256];
+} last = { .culprit = ASI_ADDRESS_NONE };
+
+static int is_known(int reason)
+{
+	return reason >= 0 && reason < ASI_REASON_COUNT;
+}
+
+const char *asi_reason_name(int reason)
+{
+	return is_known(reason) ? reasons[reason].name : "unknown";
+}
+
+const char *asi_reason_message(int reason)
+{
+	return is_known(reason) ? reasons[reason].message : "refused for a reason newer than libasi";
+}
+
+const char *asi_error(void)
+{
+	return last.text;
+}
+
+int asi_reason(void)
+{
+	return last.reason;
+}
+
+int asi_culprit(void)
+{
+	return last.culprit;
+}
+
+int libasi_refuse(int reason, int culprit)
+{
+	int error = is_known(reason) ? reasons[reason].error : errno;
+	char address[4];
+
+	if (culprit == ASI_ADDRESS_NONE)
+		libasi_fail(error, "%s", asi_reason_message(reason));
+	else
+		libasi_fail(error, "address %s: %s", asi_format_address(culprit, address),
+			    asi_reason_message(reason));
+	last.reason = reason;
+	last.culprit = culprit;
+	return -1;
+}
+
+static int reason_for(int error)
+{
+	switch (error) {
+	case ENOENT:
+	case ENODEV:
+	case ENXIO:
+		return ASI_REASON_GONE;
+	case EACCES:
+	case EPERM:
+		return ASI_REASON_PERMISSION;
+	case ENOMEM:
+		return ASI_REASON_NO_MEMORY;
+	case EINTR:
+		return ASI_REASON_INTERRUPTED;
+	case EMFILE:
+	case ENFILE:
+		return ASI_REASON_TOO_MANY;
+	case ENOTTY:
+		return ASI_REASON_UNSUPPORTED;
+	default:
+		return ASI_REASON_INVALID;
+	}
+}
+
+int libasi_fail(int error, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(last.text, sizeof(last.text), format, arguments);
+	va_end(arguments);
+	last.reason = reason_for(error);
+	last.culprit = ASI_ADDRESS_NONE;
+	errno = error;
+	return -1;
+}
+
+int libasi_ioctl(int fd, unsigned long request, void *argument)
+{
+	struct asi_op *op = argument;
+
+	op->reason = ASI_REASON_NONE;
+	if (!ioctl(fd, request, argument))
+		return 0;
+	if (op->reason)
+		return libasi_refuse(op->reason, op->culprit);
+	return libasi_fail(errno, "%s", strerror(errno));
+}
