@@ -36,7 +36,7 @@ modules:
 		     'and "make demo" need none.' >&2; exit 1; }
 	@mkdir -p $(MODULE_DIR)
 	@find $(MODULE_DIR) -xtype l -delete
-	@cp -rsu '$(CURDIR)/Kbuild' '$(CURDIR)/drivers' '$(CURDIR)/include' $(MODULE_DIR)
+	@cp -rsf '$(CURDIR)/Kbuild' '$(CURDIR)/drivers' '$(CURDIR)/include' $(MODULE_DIR)
 	$(Q)$(MAKE) -C '$(KDIR)' M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
 include tools/tools.mk

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The tests, and the targets that run them.
+
+# The kernel's own harness, checkpatch and ynl come from the newest Linux source.
+LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
+HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializers
+
+RIG := $(addprefix selftests/kselftest/,rig.c wire.c) tools/asisim/simfs.c drivers/asi/core/fields.c \
+       $(addprefix tools/common/,text.c parse.c names.c) $(wildcard tools/libasi/*.c)
+KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
+
+$(B)/harness/kselftest_harness.h:
+	@mkdir -p $(@D)
+	@cp $(addprefix $(LINUX_SOURCE)/tools/testing/selftests/kselftest,.h _harness.h) $(@D)
+
+# $(call kselftest_rules,DIRECTORY,FLAGS)
+define kselftest_rules
+$(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
+	$$(call say,CC)
+	$$(Q)$$(CC) $$(ALL_CFLAGS) -O1 $$(HARNESS) $(2) -MMD -MP -c -o $$@ $$<
+
+$(B)/$(1)/%: $(B)/obj/$(1)/selftests/kselftest/%.o $(RIG:%.c=$(B)/obj/$(1)/%.o)
+	$$(call say,LD)
+	$$(Q)$$(CC) $$(LDFLAGS) $(2) -s -o $$@ $$^
+endef
+$(eval $(call kselftest_rules,kselftest,))
+$(eval $(call kselftest_rules,kselftest-i386,-m32 -static))
+.SECONDARY:
+
+.PHONY: kselftests kselftests-i386
+kselftests: $(KSELFTESTS:%=$(B)/kselftest/%)
+kselftests-i386: $(KSELFTESTS:%=$(B)/kselftest-i386/%)
+
+# The plain C parts, in user space and under the sanitizers.
+SANITIZERS := address,undefined
+UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
+FUZZ_FLAGS := -O1 -fsanitize=fuzzer,$(SANITIZERS) -fno-sanitize-recover=all
+DESK := selftests/unit/desk.c drivers/asi/core/line.c drivers/asi/hw/card-codec.c \
+	$(wildcard drivers/asi/engine/*.c drivers/asi/sim/slave*.c) \
+	$(addprefix drivers/asi/sim/,logic.c wire.c)
+PARSERS := selftests/unit/parsers.c drivers/asi/core/line.c $(wildcard tools/libasi/*.c) \
+	   $(addprefix tools/,asictl/config-file.c asictl/values.c asisim/settings.c asisim/simfs.c) \
+	   $(filter-out %/command.c,$(wildcard tools/common/*.c))
+UNIT_TESTS := $(addprefix $(B)/unit/,frames properties files)
+FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files)
+
+# $(call unit_rules,DIRECTORY,COMPILER,FLAGS)
+define unit_rules
+$(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
+	$$(call say,CC)
+	$$(Q)$(2) $$(ALL_CFLAGS) $$(TOOL_CFLAGS) $$(HARNESS) $$($(3)) -MMD -MP -c -o $$@ $$<
+
+$(B)/$(1)/%: $(B)/obj/$(1)/selftests/unit/%.o
+	$$(call say,LD)
+	$$(Q)$(2) $$($(3)) -o $$@ $$^ $$(shell $$(PKG_CONFIG) --libs inih)
+
+$(B)/$(1)/frames: $(DESK:%.c=$(B)/obj/$(1)/%.o)
+$(B)/$(1)/properties $(B)/$(1)/fuzz-engine: $(patsubst %.c,$(B)/obj/$(1)/%.o,$(DESK) \
+							selftests/unit/script.c)
+$(B)/$(1)/files $(B)/$(1)/fuzz-files: $(PARSERS:%.c=$(B)/obj/$(1)/%.o)
+endef
+$(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
+$(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
+
+.PHONY: unit-tests fuzzers demo test test-debug soak fuzz lint
+unit-tests: $(UNIT_TESTS)
+fuzzers: $(FUZZERS)
+
+demo:
+	@selftests/vm/run --card pci --add tools/examples/conveyor.line \
+		--add selftests/demo/conveyor.sh conveyor.sh
+
+test test-debug soak fuzz:
+	@selftests/run $@
+
+lint:
+	@selftests/lint

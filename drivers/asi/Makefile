@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
 asi-y := $(addprefix core/, chardev.o claim.o claim-file.o config.o config-check.o fields.o \
-	   line.o master.o netlink.o netlink-attr.o notice.o op-config.o op-control.o \
-	   op-status.o op-transfer.o operation.o snapshot.o sysfs.o watch.o)
+	   line.o master.o netlink.o netlink-attr.o netlink-transfer.o notice.o op-config.o \
+	   op-control.o op-status.o op-transfer.o operation.o snapshot.o sysfs.o watch.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)

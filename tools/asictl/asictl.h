@@ -66,10 +66,11 @@ struct asi *open_device(unsigned int flags);
 long long now_ms(void);
 bool point_is_valid(const struct asi_inputs *inputs, const struct point *point);
 struct asi_slave_info active_slave(unsigned int address);
+
+/* values.c */
 const char *parse_identity(const char *word, struct asi_identity *identity);
 const char *parse_name(const char *word, char *name);
-
-/* option.c */
+bool option_is_number(unsigned int index);
 const char *parse_option(unsigned int index, const char *word, u32 *value);
 const char *option_text(unsigned int index, u32 value);
 

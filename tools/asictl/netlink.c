@@ -2,10 +2,12 @@
 #include <errno.h>
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
+#include <poll.h>
 
 #include "netlink.h"
 
 #define MESSAGE_SIZE	32768
+#define WAITING_MS	100
 
 struct reception {
 	const struct asi_field *fields;
@@ -169,15 +171,18 @@ static int on_end(struct nl_msg *message, void *context)
 static int receive(struct connection *connection, struct reception *reception)
 {
 	struct nl_sock *socket = connection->socket;
+	struct pollfd readable = { .fd = nl_socket_get_fd(socket), .events = POLLIN };
 	int result;
 
 	nl_socket_modify_cb(socket, NL_CB_VALID, NL_CB_CUSTOM, on_message, reception);
 	nl_socket_modify_cb(socket, NL_CB_ACK, NL_CB_CUSTOM, on_end, reception);
 	nl_socket_modify_cb(socket, NL_CB_FINISH, NL_CB_CUSTOM, on_end, reception);
 	nl_socket_modify_err_cb(socket, NL_CB_CUSTOM, on_error, reception);
-	do
+	do {
+		while (connection->while_waiting && !poll(&readable, 1, WAITING_MS))
+			connection->while_waiting();
 		result = nl_recvmsgs_default(socket);
-	while (result >= 0 && !reception->done);
+	} while (result >= 0 && !reception->done);
 
 	if (reception->error || result >= 0)
 		return reception->error;
@@ -251,7 +256,7 @@ int netlink_receive(struct connection *connection, message_handler *handle, void
 
 int netlink_open(struct connection *connection)
 {
-	connection->socket = nl_socket_alloc();
+	*connection = (struct connection){ .socket = nl_socket_alloc() };
 	if (!connection->socket || genl_connect(connection->socket))
 		return -EIO;
 	nl_socket_set_buffer_size(connection->socket, 8 * MESSAGE_SIZE, 2 * MESSAGE_SIZE);

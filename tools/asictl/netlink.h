@@ -12,6 +12,8 @@
 struct connection {
 	struct nl_sock *socket;
 	int family;
+	/* If set, called ten times a second while an answer is awaited. */
+	void (*while_waiting)(void);
 };
 
 typedef void message_handler(int master, void *argument, void *context);

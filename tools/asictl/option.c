@@ -3,33 +3,6 @@
 
 #define LOS	ASI_OPTION_COUNT
 
-static bool is_number(unsigned int index)
-{
-	return index == ASI_OPTION_MIN_CYCLE_US || index == ASI_OPTION_HOST_WATCHDOG_MS;
-}
-
-const char *parse_option(unsigned int index, const char *word, u32 *value)
-{
-	long long number = 0;
-	const char *wrong;
-	bool on = false;
-
-	if (index == ASI_OPTION_MIN_CYCLE_US)
-		wrong = parse_number(word, ASI_MIN_CYCLE_US_LEAST, ASI_MIN_CYCLE_US_MOST, &number);
-	else if (index == ASI_OPTION_HOST_WATCHDOG_MS)
-		wrong = parse_number(word, ASI_HOST_WATCHDOG_MS_LEAST, ASI_HOST_WATCHDOG_MS_MOST,
-				     &number);
-	else
-		wrong = parse_switch(word, &on);
-	*value = is_number(index) ? number : on;
-	return wrong;
-}
-
-const char *option_text(unsigned int index, u32 value)
-{
-	return is_number(index) ? text("%u", value) : value ? "on" : "off";
-}
-
 static void show(u32 which)
 {
 	json_object *result = json_object_new_object();
@@ -44,7 +17,7 @@ static void show(u32 which)
 
 		if (index == LOS)
 			put_list(result, name, get.options.los);
-		else if (is_number(index))
+		else if (option_is_number(index))
 			put_number(result, name, value);
 		else
 			put_flag(result, name, value);

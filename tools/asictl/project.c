@@ -2,36 +2,6 @@
 /* project, name and failsafe: what is expected of each address. */
 #include "asictl.h"
 
-const char *parse_identity(const char *word, struct asi_identity *identity)
-{
-	char *rest = text("%s", word);
-	long long part[3] = {};
-	const char *wrong = NULL;
-
-	*identity = (struct asi_identity){};
-	if (!strcasecmp(word, "none"))
-		return NULL;
-	for (unsigned int i = 0; !wrong && i < ARRAY_SIZE(part); i++) {
-		char *number = strsep(&rest, ":");
-
-		if (!number || (i == 2 && rest))
-			return text("'%.80s' is not VENDOR:DEVICE:LAYOUT, or none", word);
-		wrong = parse_number(trim(number), 0, i < 2 ? 0xffff : 0xff, &part[i]);
-	}
-	*identity = (struct asi_identity){ .vendor = part[0], .device = part[1], .layout = part[2],
-					   .known = 1 };
-	return wrong;
-}
-
-const char *parse_name(const char *word, char *name)
-{
-	if (strlen(word) >= ASI_NAME_SIZE)
-		return text("a name has at most %d bytes of UTF-8", ASI_NAME_SIZE - 1);
-	memset(name, 0, ASI_NAME_SIZE);
-	memcpy(name, word, strlen(word) + 1);
-	return NULL;
-}
-
 static void parse_checks(const char *words, struct asi_slave_op *set)
 {
 	u32 waived = 0;

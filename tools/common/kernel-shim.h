@@ -25,7 +25,7 @@ typedef __s64 s64;
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define min(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
-#define max(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ > b_ ? a_ : b_; })
+#define max(a, b)	({ typeof(a) x_ = (a); typeof(b) y_ = (b); x_ > y_ ? x_ : y_; })
 
 #define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
 #define hweight32(word)		((unsigned int)__builtin_popcount(word))

@@ -44,10 +44,13 @@ struct asi_claim *asi_claim(struct asi *asi, uint64_t slaves, unsigned int watch
 
 void asi_release(struct asi_claim *claim)
 {
+	struct asi_op op = { 0 };
 	int error = errno;
 
 	if (!claim)
 		return;
+	if (claim->fd >= 0 && claim->process == getpid())
+		ioctl(claim->fd, ASI_IOC_CLAIM_RELEASE, &op);
 	if (claim->fd >= 0)
 		close(claim->fd);
 	/* A child has not inherited the mappings, and may have something else there. */

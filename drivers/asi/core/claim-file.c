@@ -15,9 +15,9 @@ static enum asi_reason locked(struct asi_claim *claim,
 {
 	enum asi_reason reason;
 
-	mutex_lock(&claim->master->lock);
+	asi_master_lock(claim->master);
 	reason = action(claim);
-	mutex_unlock(&claim->master->lock);
+	asi_master_unlock(claim->master);
 	return reason;
 }
 
@@ -32,21 +32,26 @@ static long exchange_ioctl(struct asi_claim *claim, void __user *user)
 	return result < 0 ? result : asi_copy_out(user, &wait, sizeof(wait), result);
 }
 
-static long acknowledge_ioctl(struct asi_claim *claim, void __user *user)
+static long simple_ioctl(struct asi_claim *claim, void __user *user,
+			 enum asi_reason (*action)(struct asi_claim *claim))
 {
 	struct asi_op op;
 
 	return asi_copy_in(&op, user, sizeof(op), 0, 0) ?:
-	       asi_copy_out(user, &op, sizeof(op), locked(claim, asi_claim_acknowledge));
+	       asi_copy_out(user, &op, sizeof(op), locked(claim, action));
 }
 
 static long claim_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
+	void __user *user = (void __user *)argument;
+
 	switch (command) {
 	case ASI_IOC_EXCHANGE:
-		return exchange_ioctl(file->private_data, (void __user *)argument);
+		return exchange_ioctl(file->private_data, user);
 	case ASI_IOC_CLAIM_ACK:
-		return acknowledge_ioctl(file->private_data, (void __user *)argument);
+		return simple_ioctl(file->private_data, user, asi_claim_acknowledge);
+	case ASI_IOC_CLAIM_RELEASE:
+		return simple_ioctl(file->private_data, user, asi_claim_remove);
 	default:
 		return -ENOTTY;
 	}
@@ -91,9 +96,7 @@ static int claim_release(struct inode *inode, struct file *file)
 {
 	struct asi_claim *claim = file->private_data;
 
-	mutex_lock(&claim->master->lock);
-	asi_claim_remove(claim);
-	mutex_unlock(&claim->master->lock);
+	locked(claim, asi_claim_remove);
 	free_claim(claim);
 	return 0;
 }
@@ -159,9 +162,9 @@ static long install_claim(struct file *file, struct asi_claim_request *request, 
 	int fd = get_unused_fd_flags(O_CLOEXEC), error;
 
 	if (fd >= 0) {
-		mutex_lock(&claim->master->lock);
+		asi_master_lock(claim->master);
 		reason = asi_claim_add(claim, &request->op);
-		mutex_unlock(&claim->master->lock);
+		asi_master_unlock(claim->master);
 	} else if (fd == -ENOMEM) {
 		reason = ASI_REASON_NO_MEMORY;
 	}

@@ -95,9 +95,11 @@ static void trip(struct asi_claim *claim)
 	asi_line_fault(line, ASI_FAULT_CLAIM_WATCHDOG, __ffs64(claim->slaves));
 }
 
-static void serve(struct asi_claim *claim, u64 now)
+/* The watchdog counts the time that the machine sleeps, too. */
+static void serve(struct asi_claim *claim)
 {
 	struct asi_line *line = &claim->master->line;
+	u64 now = ktime_get_boottime_ns();
 	bool fresh = take_buffer(claim);
 
 	if (fresh && claim->status.state != ASI_CLAIM_TRIPPED)
@@ -109,12 +111,11 @@ static void serve(struct asi_claim *claim, u64 now)
 	/* A change may have brought slaves with channels, or freed held ones. */
 	if (fresh || line->changed) {
 		u64 analog = line->list[ASI_LIST_ANALOG];
-		u64 holding = line->holding & driven_by(claim);
+		u64 holding = line->holding & driven_by(claim) & ~line->draining;
 
 		copy_outputs(&line->commanded, &claim->map->buffer[claim->buffer].outputs,
 			     driven_by(claim), driven_by(claim) & analog);
-		if (!line->paused)
-			copy_outputs(&line->safe, &line->commanded, holding, holding & analog);
+		copy_outputs(&line->safe, &line->commanded, holding, holding & analog);
 	}
 	publish_status(claim);
 }
@@ -138,7 +139,7 @@ static u64 note_arrivals(struct asi_master *master)
 	return other;
 }
 
-void asi_claims_update(struct asi_master *master, u64 now)
+void asi_claims_update(struct asi_master *master)
 {
 	const struct asi_line *line = &master->line;
 	u64 other = line->changed ? note_arrivals(master) : 0;
@@ -150,7 +151,7 @@ void asi_claims_update(struct asi_master *master, u64 now)
 		claim->status.held |= claim->slaves & (lost | (other & claim->known));
 		claim->known |= master->active;
 		note_sent(claim);
-		serve(claim, now);
+		serve(claim);
 	}
 }
 
@@ -239,19 +240,20 @@ enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op)
 	return ASI_REASON_NONE;
 }
 
-void asi_claim_remove(struct asi_claim *claim)
+enum asi_reason asi_claim_remove(struct asi_claim *claim)
 {
-	if (list_empty(&claim->node))
-		return;
-	end_claim(claim, ASI_CLAIM_RELEASED);
-	asi_master_sync(claim->master);
+	if (!list_empty(&claim->node)) {
+		end_claim(claim, ASI_CLAIM_RELEASED);
+		asi_master_sync(claim->master);
+	}
+	return ASI_REASON_NONE;
 }
 
 static enum asi_reason why_ended(const struct asi_claim *claim)
 {
-	if (asi_is_gone(claim->master))
+	if (claim->master->gone)
 		return ASI_REASON_GONE;
-	return claim->status.state == ASI_CLAIM_REVOKED ? ASI_REASON_REVOKED : ASI_REASON_NONE;
+	return list_empty(&claim->node) ? ASI_REASON_REVOKED : ASI_REASON_NONE;
 }
 
 /* Take the commit to the card now, rather than at the next interrupt. */
@@ -261,7 +263,7 @@ enum asi_reason asi_claim_commit(struct asi_claim *claim)
 
 	if (why_ended(claim))
 		return why_ended(claim);
-	serve(claim, ktime_get_ns());
+	serve(claim);
 	master->ops->flush(master->priv);
 	return claim->status.state == ASI_CLAIM_TRIPPED ? ASI_REASON_TRIPPED : ASI_REASON_NONE;
 }

@@ -34,7 +34,7 @@ struct asi_claim {
 };
 
 enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op);
-void asi_claim_remove(struct asi_claim *claim);
+enum asi_reason asi_claim_remove(struct asi_claim *claim);
 enum asi_reason asi_claim_commit(struct asi_claim *claim);
 enum asi_reason asi_claim_acknowledge(struct asi_claim *claim);
 

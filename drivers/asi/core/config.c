@@ -105,10 +105,10 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 	enum asi_reason reason;
 
 	/* The cycle need not wait for this. */
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	reason = asi_config_check(draft, master->info.capabilities, op);
 	same = !memcmp(draft, &line->config, sizeof(*draft));
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 
 	provisional = draft->options.value[ASI_OPTION_PROVISIONAL_PROFILES] ||
 		      (master->info.capabilities & ASI_CAP_SIMULATED && !provisional_denied);

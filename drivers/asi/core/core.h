@@ -12,6 +12,7 @@
 #include <linux/mutex.h>
 #include <linux/poll.h>
 #include <linux/ratelimit_types.h>
+#include <linux/rtmutex.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 #include <net/netlink.h>
@@ -45,11 +46,15 @@ struct asi_master {
 
 	/* Held throughout an operation that changes the line; nests outside @lock. */
 	struct mutex operation_lock;
-	/* Guards all that follows. Never held while waiting, allocating or faulting. */
-	struct mutex lock;
+	/*
+	 * Guards all that follows. Never held while waiting, allocating or faulting. Anyone
+	 * can take it by asking for the status, so it lends them the interrupt's priority.
+	 */
+	struct rt_mutex lock;
 	const struct asi_master_ops *ops;	/* none once the master is gone */
 	void *priv;
-	bool removing;
+	bool removing;				/* operations are refused */
+	bool gone;				/* and the mapping says so */
 	bool provisional_denied;
 	struct list_head claims;
 	struct list_head watches;
@@ -85,6 +90,7 @@ struct asi_file {
 struct asi_caller {
 	struct asi_master *master;
 	const struct asi_file *file;	/* none on netlink */
+	bool hung_up;			/* set from outside; ends a transfer as a signal does */
 	struct asi_config *draft;	/* a copy of the configuration, for those that edit it */
 };
 
@@ -148,7 +154,7 @@ int asi_copy_out(void __user *user, void *argument, size_t size, enum asi_reason
 long asi_claim_ioctl(struct file *file, void __user *user);
 
 /* claim.c */
-void asi_claims_update(struct asi_master *master, u64 now);
+void asi_claims_update(struct asi_master *master);
 u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file);
 void asi_claims_hold(struct asi_master *master, u64 slaves);
 pid_t asi_claims_owner(struct asi_master *master, unsigned int address);
@@ -170,7 +176,7 @@ enum asi_reason asi_op_check(struct asi_op *op, size_t size, size_t reserved, u3
 			     u32 fields);
 enum asi_reason asi_guard(struct asi_caller *caller, struct asi_op *op, u64 disturbed);
 enum asi_reason asi_settle(struct asi_master *master);
-enum asi_reason asi_request_run(struct asi_master *master, struct asi_request *request);
+enum asi_reason asi_request_run(struct asi_caller *caller, struct asi_request *request);
 void asi_requests_cancel(struct asi_master *master);
 int asi_reason_errno(enum asi_reason reason);
 const char *asi_reason_message(enum asi_reason reason);
@@ -209,8 +215,16 @@ void asi_notices_update(struct asi_master *master, u64 now);
 /* netlink.c */
 int asi_netlink_init(void);
 void asi_netlink_exit(void);
+int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
+		       struct asi_op *op);
 bool asi_netlink_has_listeners(void);
 void asi_netlink_send(const struct asi_master *master, const struct asi_notice *notice);
+
+/* netlink-transfer.c */
+int asi_netlink_defer(struct asi_master *master, struct sk_buff *request, struct nlmsghdr *head,
+		      const struct asi_op *op, size_t size);
+int asi_netlink_transfers_init(void);
+void asi_netlink_transfers_exit(void);
 
 /* netlink-attr.c */
 extern const struct nla_policy asi_policy[ASI_A_MAX + 1];

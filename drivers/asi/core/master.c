@@ -52,7 +52,6 @@ static void release_master(struct device *dev)
 	if (master->map)
 		put_page(virt_to_page(master->map));
 	kfifo_free(&master->notices);
-	mutex_destroy(&master->lock);
 	mutex_destroy(&master->operation_lock);
 	kvfree(master);
 }
@@ -78,7 +77,7 @@ static void init_master(struct asi_master *master, struct device *parent,
 	cdev_init(&master->cdev, &asi_fops);
 	master->cdev.owner = THIS_MODULE;
 
-	mutex_init(&master->lock);
+	rt_mutex_init(&master->lock);
 	mutex_init(&master->operation_lock);
 	init_waitqueue_head(&master->snapshot_wait);
 	init_waitqueue_head(&master->change_wait);
@@ -154,9 +153,9 @@ int asi_master_register(struct asi_master *master)
 		return error;
 	}
 
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_ADDED });
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	return 0;
 }
 ASI_EXPORT(asi_master_register);
@@ -175,10 +174,10 @@ void asi_master_sync(struct asi_master *master)
 
 static void set_halted(struct asi_master *master, bool halted)
 {
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	master->line.halted = halted;
 	asi_master_sync(master);
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 }
 
 /**
@@ -220,6 +219,8 @@ static void say_goodbye(struct asi_master *master)
 	line->searched = false;
 	asi_line_assess(line);
 	asi_master_update(master);
+	WRITE_ONCE(master->gone, true);
+	wake_up_interruptible_all(&master->snapshot_wait);
 	asi_watches_wake(master);
 	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_REMOVED });
 }
@@ -235,9 +236,9 @@ void asi_master_unregister(struct asi_master *master)
 	WRITE_ONCE(master->removing, true);
 	asi_master_halt(master);
 
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	say_goodbye(master);
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);
@@ -276,7 +277,7 @@ ASI_EXPORT(asi_master_number);
  */
 void asi_master_lock(struct asi_master *master)
 {
-	mutex_lock(&master->lock);
+	rt_mutex_lock(&master->lock);
 }
 ASI_EXPORT(asi_master_lock);
 
@@ -286,7 +287,7 @@ ASI_EXPORT(asi_master_lock);
  */
 void asi_master_unlock(struct asi_master *master)
 {
-	mutex_unlock(&master->lock);
+	rt_mutex_unlock(&master->lock);
 }
 ASI_EXPORT(asi_master_unlock);
 
@@ -304,7 +305,7 @@ void asi_master_update(struct asi_master *master)
 
 	lockdep_assert_held(&master->lock);
 
-	asi_claims_update(master, now);
+	asi_claims_update(master);
 	asi_snapshot_publish(master, now);
 	if (!line->changed)
 		return;

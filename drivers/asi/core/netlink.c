@@ -39,38 +39,61 @@ static void *new_argument(const struct asi_master *master, unsigned int command)
 	return argument;
 }
 
-/* A refusal comes with a reply too, since only that can carry the reason as a number. */
-static int run_and_reply(struct asi_master *master, struct genl_info *info, struct asi_op *op)
+static unsigned int command_in(const struct nlmsghdr *head)
 {
-	unsigned int command = info->genlhdr->cmd;
+	return ((const struct genlmsghdr *)nlmsg_data(head))->cmd;
+}
+
+/* A refusal comes with a reply too, since only that can carry the reason as a number. */
+static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsghdr *head,
+			 struct asi_op *op)
+{
+	unsigned int command = command_in(head);
 	const struct asi_operation *operation = asi_operation(command);
 	const struct asi_field *fields = asi_messages[command].reply;
-	struct asi_caller caller = { .master = master };
 	struct sk_buff *skb;
-	int error;
 
 	/* Before the operation, which must not be done and then go unreported. */
 	skb = genlmsg_new(MESSAGE_SIZE(fields ? _IOC_SIZE(operation->ioctl) : 0), GFP_KERNEL);
 	if (!skb)
 		return -ENOMEM;
 
-	op->reason = asi_operation_run(&caller, operation, op);
-	if (!op->reason && !fields) {
-		nlmsg_free(skb);
-		return 0;
-	}
-	if (op->reason) {
-		info->extack->_msg = asi_reason_message(op->reason);
-		if (command != ASI_CMD_CTT2)
-			fields = NULL;
-	}
-	error = put_message(skb, genlmsg_put_reply(skb, info, &family, 0, command), master, fields,
-			    op);
-	if (error)
+	op->reason = asi_operation_run(caller, operation, op);
+	if (op->reason && command != ASI_CMD_CTT2)
+		fields = NULL;
+	if ((!op->reason && !fields) || READ_ONCE(caller->hung_up) ||
+	    put_message(skb, genlmsg_put(skb, port, head->nlmsg_seq, &family, 0, command),
+			caller->master, fields, op))
 		nlmsg_free(skb);
 	else
-		error = genlmsg_reply(skb, info);
-	return op->reason ? -asi_reason_errno(op->reason) : error;
+		genlmsg_unicast(&init_net, skb, port);
+	return -asi_reason_errno(op->reason);
+}
+
+/*
+ * Run an operation, reply and acknowledge. Returns -EINTR, which tells netlink to send no
+ * acknowledgement of its own; it would never send one for an interrupted operation.
+ */
+int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
+		       struct asi_op *op)
+{
+	int error = run_and_reply(caller, NETLINK_CB(request).portid, head, op);
+	struct netlink_ext_ack extack = { ._msg = op->reason ? asi_reason_message(op->reason) : NULL };
+
+	if ((error || head->nlmsg_flags & NLM_F_ACK) && !READ_ONCE(caller->hung_up))
+		netlink_ack(request, head, error, &extack);
+	return -EINTR;
+}
+
+static int run(struct asi_master *master, struct sk_buff *skb, struct nlmsghdr *head,
+	       struct asi_op *op)
+{
+	const struct asi_operation *operation = asi_operation(command_in(head));
+	struct asi_caller caller = { .master = master };
+
+	if (operation->access == ASI_TRANSFERS)
+		return asi_netlink_defer(master, skb, head, op, _IOC_SIZE(operation->ioctl));
+	return asi_netlink_answer(&caller, skb, head, op);
 }
 
 static struct asi_master *named_master(struct nlattr **attrs, struct netlink_ext_ack *extack)
@@ -105,23 +128,18 @@ static int do_operation(struct sk_buff *skb, struct genl_info *info)
 			op->flags = nla_get_u32(info->attrs[ASI_A_OP_FLAGS]);
 		error = asi_attrs_get(asi_messages[command].request, genlmsg_data(info->genlhdr),
 				      genlmsg_len(info->genlhdr), op, info->extack) ?:
-			run_and_reply(master, info, op);
+			run(master, skb, (struct nlmsghdr *)info->nlhdr, op);
 	}
 	kfree(op);
 	put_device(&master->dev);
 	return error;
 }
 
-static unsigned int command_of(const struct netlink_callback *cb)
-{
-	return ((const struct genlmsghdr *)nlmsg_data(cb->nlh))->cmd;
-}
-
 static int dump_one(struct sk_buff *skb, struct netlink_callback *cb, struct asi_master *master,
 		    struct asi_op *op)
 {
 	struct asi_caller caller = { .master = master };
-	unsigned int command = command_of(cb);
+	unsigned int command = command_in(cb->nlh);
 	enum asi_reason reason = asi_operation_run(&caller, asi_operation(command), op);
 
 	if (reason)
@@ -144,7 +162,7 @@ static int dump_masters(struct sk_buff *skb, struct netlink_callback *cb)
 	int error = 0;
 
 	while (!error && (master = asi_master_get_next(&number))) {
-		void *argument = new_argument(master, command_of(cb));
+		void *argument = new_argument(master, command_in(cb->nlh));
 
 		error = argument ? dump_one(skb, cb, master, argument) : -ENOMEM;
 		kfree(argument);
@@ -177,9 +195,9 @@ static int end_addresses(struct netlink_callback *cb)
 
 static int dump_addresses(struct sk_buff *skb, struct netlink_callback *cb)
 {
-	const struct asi_field *address = asi_messages[command_of(cb)].request;
+	const struct asi_field *address = asi_messages[command_in(cb->nlh)].request;
 	struct asi_master *master = (void *)cb->args[1];
-	u8 *argument = new_argument(master, command_of(cb));
+	u8 *argument = new_argument(master, command_in(cb->nlh));
 	int error = argument ? 0 : -ENOMEM;
 
 	while (!error && cb->args[0] < ASI_ADDRESSES) {
@@ -237,7 +255,7 @@ static struct genl_family family __ro_after_init = {
 	.maxattr	= ASI_A_MAX,
 	.policy		= asi_policy,
 	.module		= THIS_MODULE,
-	/* A transfer takes seconds, and must hold up nobody. */
+	/* Operations sleep until the line has followed, and must hold up nobody. */
 	.parallel_ops	= true,
 	.ops		= commands,
 	.n_ops		= ARRAY_SIZE(commands),
@@ -266,12 +284,20 @@ void asi_netlink_send(const struct asi_master *master, const struct asi_notice *
 
 int __init asi_netlink_init(void)
 {
-	return genl_register_family(&family);
+	int error = asi_netlink_transfers_init();
+
+	if (error)
+		return error;
+	error = genl_register_family(&family);
+	if (error)
+		asi_netlink_transfers_exit();
+	return error;
 }
 
 void asi_netlink_exit(void)
 {
 	genl_unregister_family(&family);
+	asi_netlink_transfers_exit();
 }
 
 MODULE_ALIAS_GENL_FAMILY(ASI_FAMILY_NAME);

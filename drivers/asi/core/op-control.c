@@ -106,7 +106,7 @@ enum asi_reason asi_op_write_parameter(struct asi_caller *caller, void *argument
 	if (reason)
 		return asi_blame(&write->op, address, reason);
 
-	reason = asi_in(line->list[ASI_LIST_LAS], address) ? asi_request_run(master, &request) :
+	reason = asi_in(line->list[ASI_LIST_LAS], address) ? asi_request_run(caller, &request) :
 							     ASI_REASON_NOT_ACTIVE;
 	if (reason == ASI_REASON_NOT_ACTIVE) {
 		write->op.culprit = ASI_ADDRESS_NONE;
@@ -141,8 +141,8 @@ enum asi_reason asi_op_set_address(struct asi_caller *caller, void *argument)
 	struct asi_request request = { .type = ASI_REQUEST_ADDRESS, .readdress = move,
 				       .address = move->address };
 	struct asi_line *line = &caller->master->line;
-	u64 target = 0;
 	enum asi_reason reason;
+	u64 target = 0, reach;
 
 	if (!asi_is_address(move->address))
 		return ASI_REASON_BAD_ADDRESS;
@@ -150,13 +150,16 @@ enum asi_reason asi_op_set_address(struct asi_caller *caller, void *argument)
 		target = ASI_BIT(move->new_address);
 	else if (move->new_address != ASI_ADDRESS_NONE)
 		return ASI_REASON_BAD_ADDRESS;
+	/* Which address is the next free one depends on a type that is yet to be read. */
+	reach = target ?: ASI_BIT(asi_line_next_free(line, false)) |
+			  ASI_BIT(asi_line_next_free(line, true));
 	reason = asi_guard(caller, &move->op,
-			   with_consequences(line, ASI_BIT(move->address) | target));
+			   with_consequences(line, ASI_BIT(move->address) | reach));
 	if (reason)
 		return reason;
 
 	asi_claims_hold(caller->master, target & ~line->list[ASI_LIST_LDS]);
-	return asi_request_run(caller->master, &request);
+	return asi_request_run(caller, &request);
 }
 
 enum asi_reason asi_op_write_id1(struct asi_caller *caller, void *argument)
@@ -171,7 +174,7 @@ enum asi_reason asi_op_write_id1(struct asi_caller *caller, void *argument)
 		return ASI_REASON_BAD_VALUE;
 	return asi_guard(caller, &write->op,
 			 with_consequences(&caller->master->line, ASI_BIT(write->address))) ?:
-	       asi_request_run(caller->master, &request);
+	       asi_request_run(caller, &request);
 }
 
 static enum asi_reason check_call(const struct asi_call *call)
@@ -216,5 +219,5 @@ enum asi_reason asi_op_call(struct asi_caller *caller, void *argument)
 		return ASI_REASON_UNSUPPORTED;
 	return check_call(call) ?:
 	       asi_guard(caller, &call->op, disturbed_by_call(&master->line, call)) ?:
-	       asi_request_run(master, &request);
+	       asi_request_run(caller, &request);
 }

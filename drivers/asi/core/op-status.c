@@ -75,7 +75,7 @@ static void describe_detected(const struct asi_line *line, struct asi_slave_info
 static void describe_active(const struct asi_line *line, struct asi_slave_info *info)
 {
 	unsigned int address = info->address;
-	bool driven = asi_in(line->driven, address) && !line->paused;
+	bool driven = asi_in(line->driven & ~line->draining, address);
 	const struct asi_outputs *outputs = driven ? &line->commanded : &line->safe;
 
 	info->flags |= ASI_SLAVE_ACTIVE;

@@ -17,7 +17,7 @@ static enum asi_reason transfer(struct asi_caller *caller, struct asi_request re
 		return ASI_REASON_BAD_VALUE;
 	request.timeout_ms = request.timeout_ms ?: ASI_TRANSFER_DEFAULT_MS;
 	return asi_guard(caller, request.op, ASI_BIT(request.address)) ?:
-	       asi_request_run(caller->master, &request);
+	       asi_request_run(caller, &request);
 }
 
 /* Data in the follow and valid bits would be lost without a word. */

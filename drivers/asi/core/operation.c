@@ -100,10 +100,10 @@ static enum asi_reason run_locked(struct asi_caller *caller, const struct asi_op
 	struct asi_master *master = caller->master;
 	enum asi_reason reason = ASI_REASON_GONE;
 
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	if (!asi_is_gone(master))
 		reason = operation->run(caller, argument);
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	/* Halting the line for removal ends requests with reasons of its own. */
 	return reason && asi_is_gone(master) ? ASI_REASON_GONE : reason;
 }
@@ -172,11 +172,11 @@ enum asi_reason asi_settle(struct asi_master *master)
 	long left;
 
 	asi_master_sync(master);
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	left = wait_event_killable_timeout(master->change_wait,
 					   READ_ONCE(master->line.settled) || asi_is_gone(master),
 					   PATIENCE);
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	return asi_is_gone(master) ? ASI_REASON_GONE : outcome_of_wait(left);
 }
 
@@ -185,30 +185,36 @@ struct pending {
 	struct asi_request *request;
 };
 
-static enum asi_reason await_request(struct asi_master *master, const struct asi_request *request)
+/* Returns the reason to cancel the request with, if it is not done. */
+static enum asi_reason await_request(struct asi_caller *caller, const struct asi_request *request)
 {
+	struct asi_master *master = caller->master;
+
 	/* A transfer keeps its own time. Other requests are short, and only death cuts them. */
-	if (asi_request_is_transfer(request))
-		return wait_event_interruptible(master->change_wait, READ_ONCE(request->done)) ?
-		       ASI_REASON_INTERRUPTED : ASI_REASON_NONE;
+	if (asi_request_is_transfer(request)) {
+		wait_event_interruptible(master->change_wait,
+					 READ_ONCE(request->done) || READ_ONCE(caller->hung_up));
+		return ASI_REASON_INTERRUPTED;
+	}
 	return outcome_of_wait(wait_event_killable_timeout(master->change_wait,
 							   READ_ONCE(request->done), PATIENCE));
 }
 
 /* Have the driver carry out a request. Drops the lock. */
-enum asi_reason asi_request_run(struct asi_master *master, struct asi_request *request)
+enum asi_reason asi_request_run(struct asi_caller *caller, struct asi_request *request)
 {
+	struct asi_master *master = caller->master;
 	struct pending pending = { .request = request };
 	enum asi_reason reason;
 
 	list_add(&pending.node, &master->requests);
 	master->ops->submit(master->priv, request);
 	master->ops->sync(master->priv);
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 
-	reason = await_request(master, request);
+	reason = await_request(caller, request);
 
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	list_del(&pending.node);
 	if (!request->done) {
 		master->ops->cancel(master->priv, request, reason);

@@ -34,7 +34,7 @@ void asi_snapshot_publish(struct asi_master *master, u64 now)
 		asi_watches_update(master, before, inputs);
 	/* The barrier in it pairs with that of a sleeper who has just read the latch. */
 	if (wq_has_sleeper(&master->snapshot_wait))
-		wake_up_interruptible_all(&master->snapshot_wait);
+		wake_up_interruptible_poll(&master->snapshot_wait, EPOLLPRI);
 }
 
 int asi_map_page(struct vm_area_struct *vma, void *page)
@@ -62,10 +62,10 @@ int asi_snapshot_map(struct asi_master *master, struct vm_area_struct *vma)
 
 static bool has_newer(const struct asi_master *master, u32 sequence)
 {
-	return READ_ONCE(master->map->latch) != sequence || asi_is_gone(master);
+	return READ_ONCE(master->map->latch) != sequence || READ_ONCE(master->gone);
 }
 
-/* Returns a reason, or -ERESTARTSYS. */
+/* Returns a reason, or after a signal a negative number. */
 int asi_snapshot_wait(struct asi_master *master, struct asi_wait *wait, u32 *seen)
 {
 	long left = wait->timeout_ms == ASI_WAIT_FOREVER ? MAX_SCHEDULE_TIMEOUT :
@@ -76,9 +76,10 @@ int asi_snapshot_wait(struct asi_master *master, struct asi_wait *wait, u32 *see
 		left++;
 	left = wait_event_interruptible_timeout(master->snapshot_wait,
 						has_newer(master, wait->sequence), left);
+	/* Restarted after each handler, a time-out might never be reached. */
 	if (left < 0)
-		return left;
-	if (asi_is_gone(master))
+		return wait->timeout_ms == ASI_WAIT_FOREVER ? -ERESTARTSYS : -ERESTARTNOHAND;
+	if (READ_ONCE(master->gone))
 		return ASI_REASON_GONE;
 
 	wait->sequence = READ_ONCE(master->map->latch);
@@ -89,15 +90,11 @@ int asi_snapshot_wait(struct asi_master *master, struct asi_wait *wait, u32 *see
 __poll_t asi_snapshot_poll(struct asi_master *master, struct file *file, poll_table *table,
 			   const u32 *seen)
 {
-	/* One who waits for input events alone is not to be woken in every cycle. */
-	if (poll_requested_events(table) & EPOLLPRI)
-		poll_wait(file, &master->snapshot_wait, table);
-	else
-		poll_wait(file, &master->change_wait, table);
+	poll_wait(file, &master->snapshot_wait, table);
 	/* Pairs with wq_has_sleeper() in asi_snapshot_publish(). */
 	smp_mb();
 
-	if (asi_is_gone(master))
+	if (READ_ONCE(master->gone))
 		return EPOLLERR | EPOLLHUP;
 	return has_newer(master, READ_ONCE(*seen)) ? EPOLLPRI : 0;
 }

@@ -48,9 +48,9 @@ static ssize_t cycle_show(struct device *dev, struct device_attribute *attr, cha
 	struct asi_master *master = master_of(dev);
 	u64 cycle;
 
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	cycle = master->line.inputs.cycle;
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	return sysfs_emit(text, "%llu\n", cycle);
 }
 static DEVICE_ATTR_RO(cycle);

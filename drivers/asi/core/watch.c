@@ -153,9 +153,9 @@ static enum asi_reason watch(struct file *filp, const struct asi_watch *request)
 	if (!fresh)
 		return ASI_REASON_NO_MEMORY;
 
-	mutex_lock(&file->master->lock);
+	asi_master_lock(file->master);
 	reason = start_watching(file, &fresh, request->slaves);
-	mutex_unlock(&file->master->lock);
+	asi_master_unlock(file->master);
 	free_watch(fresh);
 	return reason;
 }
@@ -199,12 +199,12 @@ ssize_t asi_watch_read(struct file *filp, char __user *buffer, size_t size, loff
 		return -EINVAL;
 
 	while (!(result = take_events(watch, buffer, size))) {
-		if (asi_is_gone(file->master))
+		if (READ_ONCE(file->master->gone))
 			return -ENODEV;
 		if (filp->f_flags & O_NONBLOCK)
 			return -EAGAIN;
 		if (wait_event_interruptible(file->event_wait, !kfifo_is_empty(&watch->events) ||
-					     asi_is_gone(file->master)))
+					     READ_ONCE(file->master->gone)))
 			return -ERESTARTSYS;
 	}
 	return result;
@@ -226,9 +226,9 @@ void asi_watch_release(struct asi_file *file)
 
 	if (!file->watch)
 		return;
-	mutex_lock(&master->lock);
+	asi_master_lock(master);
 	list_del(&file->watch->node);
 	master->watch_count[file->watch->writable]--;
-	mutex_unlock(&master->lock);
+	asi_master_unlock(master);
 	free_watch(file->watch);
 }

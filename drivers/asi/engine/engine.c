@@ -352,7 +352,8 @@ static bool is_settled(const struct asi_engine *engine)
 		return line->searched && !line->list[ASI_LIST_LDS];
 	return line->inputs.phase == ASI_PHASE_NORMAL && line->paused == engine->quiet &&
 	       !engine->leaving && !activating(engine) &&
-	       !(line->list[ASI_LIST_PENDING] & line->list[ASI_LIST_LAS]);
+	       !(line->list[ASI_LIST_PENDING] & line->list[ASI_LIST_LAS] & ~engine->transferring &
+		 ~engine->diverted);
 }
 
 void asi_engine_advance(struct asi_engine *engine)
@@ -380,6 +381,7 @@ void asi_engine_advance(struct asi_engine *engine)
 	if (engine->review)
 		asi_review(engine);
 
+	line->draining = engine->draining;
 	exchanging = line->inputs.phase == ASI_PHASE_NORMAL && !engine->quiet;
 	set_conditions(engine, ASI_FLAG_DATA_EXCHANGE_ACTIVE,
 		       exchanging ? ASI_FLAG_DATA_EXCHANGE_ACTIVE : 0);

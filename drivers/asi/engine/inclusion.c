@@ -135,7 +135,9 @@ void asi_parameter_echoed(struct asi_engine *engine, unsigned int address, u8 se
 static void take_status(struct asi_engine *engine, unsigned int address, u8 status)
 {
 	struct asi_line *line = engine->line;
-	bool fault = status & ASI_S1_PERIPHERAL_FAULT && asi_in(line->list[ASI_LIST_LAS], address);
+	/* In a slave without extended codes, that status bit means a parity error. */
+	bool fault = status & ASI_S1_PERIPHERAL_FAULT && asi_in(line->list[ASI_LIST_LAS], address) &&
+		     line->slave[address].flags & ASI_SLAVE_EXTENDED_ID;
 
 	if (fault == asi_in(line->list[ASI_LIST_LPF], address))
 		return;
@@ -245,6 +247,9 @@ void asi_include_result(struct asi_engine *engine, unsigned int slot, u8 result)
 	}
 	if (result & ASI_RESULT_DUPLICATE && node->step != ASI_STEP_CHECK_TWIN)
 		node->doubled = true;
+	/* A newcomer ignores data calls, so this is where it shows beside an active slave. */
+	if (result & ASI_RESULT_DUPLICATE && engine->serving & bit)
+		set_doubled(engine, address, true);
 	if (!asi_answered(result) && --node->tries)
 		return;
 
@@ -291,15 +296,11 @@ static void scan(struct asi_engine *engine)
 
 		if (asi_in(taken, address))
 			continue;
-		if (!asi_in(engine->serving, address)) {
-			asi_include_probe(engine, ASI_BIT(address));
-			return;
-		}
-		/* In a slave without extended codes, that status bit means a parity error. */
-		if (engine->line->slave[address].flags & ASI_SLAVE_EXTENDED_ID) {
+		if (asi_in(engine->serving, address))
 			asi_include(engine, address, ASI_STEP_READ_STATUS);
-			return;
-		}
+		else
+			asi_include_probe(engine, ASI_BIT(address));
+		return;
 	}
 }
 

@@ -11,7 +11,6 @@
 /* With one channel open, this many different codes can read as 0000. */
 #define ZERO_HALVES	3
 #define CHANNEL_BITS	0x3
-#define RELEASED	0xf
 
 static void describe(struct asi_slave *slave, struct asi_node *node)
 {
@@ -36,8 +35,8 @@ static bool take_reply(struct asi_engine *engine, unsigned int address, u8 code)
 		state->steady = 0;
 	state->candidate = closed;
 
-	/* One channel alone may be no more than the start of a release. */
-	if (closed == RELEASED || state->steady >= (closed ? SEQUENCE : ZERO_HALVES))
+	/* While the channels change, the last sequence is a mix of before and after. */
+	if (state->steady >= (closed ? SEQUENCE : ZERO_HALVES))
 		asi_digital_set(engine, address, closed);
 	else
 		state->steady++;

@@ -100,6 +100,8 @@ static enum asi_report_verdict read_report(struct asi_card_line *line,
 		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
 		enum asi_report_verdict verdict;
 
+		if (!error)
+			line->sequence = report->sequence;
 		verdict = error ? ASI_REPORT_BAD : asi_card_judge(&line->link, report);
 		if (verdict != ASI_REPORT_BAD)
 			return verdict;
@@ -138,15 +140,17 @@ static bool lock_line(struct asi_card_line *line)
 /* Returns whether the line can have been the cause. */
 bool asi_card_line_interrupt(struct asi_card_line *line)
 {
-	bool served;
+	__le16 before;
+	bool news;
 
 	if (!lock_line(line))
 		return false;
-	served = serve(line);
-	if (served)
+	before = line->sequence;
+	if (serve(line))
 		line->quiet_ticks = 0;
+	news = line->sequence != before;
 	asi_master_unlock(line->master);
-	return served;
+	return news;
 }
 
 /* Nothing is written to what is not our card: after a reset it may be anything. */

@@ -77,6 +77,7 @@ static void start(struct asi_card *card)
 
 	for_each_line(i, card)
 		asi_card_line_start(card->line[i]);
+	unstick(card);
 	schedule_tick(card);
 	for_each_line(i, card) {
 		while (!is_running(card->line[i]) && time_before(jiffies, deadline))
@@ -91,8 +92,6 @@ static void stop(void *data)
 	cancel_delayed_work_sync(&card->supervision);
 	for_each_line(i, card)
 		asi_card_line_sleep(card->line[i]);
-	synchronize_irq(card->irq);
-	unstick(card);
 }
 
 static void unregister_master(void *master)

@@ -17,6 +17,7 @@ struct asi_card_line {
 	struct asi_master *master;
 	unsigned int base;
 	unsigned int quiet_ticks;	/* since an interrupt last brought a report */
+	__le16 sequence;		/* of the last report read, whatever became of it */
 	bool asleep;
 	struct asi_card_link link;
 	struct asi_card_table traced[ASI_TAG_HISTORY];

@@ -83,8 +83,7 @@ static void put_header(struct sim_card *card)
 
 static void stop_waiting(struct sim_port *port)
 {
-	/* If the timer is running just now, it will find that there is no need to wait. */
-	if (port->waiting && hrtimer_try_to_cancel(&port->timer) == 1)
+	if (port->waiting)
 		hrtimer_start(&port->timer, ktime_get(), HRTIMER_MODE_ABS_HARD);
 }
 
@@ -198,12 +197,14 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 		next = max(ktime_add_ns(hrtimer_get_expires(timer), time_ns),
 			   ktime_add_ns(ktime_get(), max_t(u32, time_ns / 2, LEAST_STEP_NS)));
 	}
-	hrtimer_set_expires(timer, next);
+	/* Started under the lock, so that stop_waiting() cannot come between. */
+	if (card->running)
+		hrtimer_start(timer, next, HRTIMER_MODE_ABS_HARD);
 	raw_spin_unlock_irqrestore(&card->lock, flags);
 
 	if (interrupt)
 		card->transport->interrupt(card);
-	return HRTIMER_RESTART;
+	return HRTIMER_NORESTART;
 }
 
 void sim_card_init(struct sim_card *card)

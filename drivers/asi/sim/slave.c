@@ -124,7 +124,7 @@ static int write_id1(struct sim_slave *slave, u8 id1)
 	    (sim_has_fault(slave, SIM_ID1_PROTECTED) && (id1 ^ slave->id1) & protected_bits))
 		return SIM_NO_REPLY;
 	begin_store(slave, &slave->id1_unstored);
-	slave->id1 = id1 ^ (sim_has_fault(slave, SIM_ID1_CORRUPT) && id1 != slave->codes.id1);
+	slave->id1 = id1 ^ sim_has_fault(slave, SIM_ID1_CORRUPT);
 	slave->dead = sim_has_fault(slave, SIM_DIES_AFTER_ID1);
 	return 0;
 }

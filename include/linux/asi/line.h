@@ -78,6 +78,7 @@ struct asi_news {
  * @list: driver: those that asi_line_assess() does not derive, by &enum asi_list
  * @counter: driver: the line's own, by &enum asi_counter
  * @starting: driver: slaves whose identity is being read
+ * @draining: driver: slaves that get @safe whatever @driven says, before a stop
  * @conditions: driver: the flags that only the hardware knows
  * @error_ppm: driver: as in &struct asi_counters
  * @cycle_time_min_us: driver: as in &struct asi_status
@@ -112,6 +113,7 @@ struct asi_line {
 	u64 list[ASI_LIST_COUNT];
 	u64 counter[ASI_COUNTER_COUNT];
 	u64 starting;
+	u64 draining;
 	u32 conditions;
 	u32 error_ppm;
 	u32 cycle_time_min_us;

@@ -108,7 +108,7 @@ struct asi_commit {
  * @ASI_CLAIM_RUNNING: its outputs go out
  * @ASI_CLAIM_TRIPPED: the watchdog expired; fail-safe values until acknowledged
  * @ASI_CLAIM_REVOKED: a new claim took slaves from it; this is final
- * @ASI_CLAIM_RELEASED: it has been closed; seen only in netlink events
+ * @ASI_CLAIM_RELEASED: its owner has given it up; this is final
  */
 enum asi_claim_state {
 	ASI_CLAIM_WAITING	= 0,
@@ -278,5 +278,7 @@ struct asi_event {
 /* On a claim. Acknowledging frees the held slaves that are active, and ends a trip. */
 #define ASI_IOC_EXCHANGE	_IOWR(ASI_IOC_MAGIC, 0x50, struct asi_wait)
 #define ASI_IOC_CLAIM_ACK	_IOWR(ASI_IOC_MAGIC, 0x51, struct asi_op)
+/* Release the slaves now, even if a child still has the descriptor. */
+#define ASI_IOC_CLAIM_RELEASE	_IOWR(ASI_IOC_MAGIC, 0x52, struct asi_op)
 
 #endif /* _UAPI_ASI_PROCESS_H */

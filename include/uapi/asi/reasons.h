@@ -33,7 +33,7 @@ X(18, LOS_TRIPPED, "los-tripped", ENETDOWN, \
 X(19, WRONG_MODE, "wrong-mode", EBUSY, "the line is not in the mode that this needs") \
 X(20, CLAIMED, "claimed", EBUSY, "another program has claimed the slave") \
 X(21, TRIPPED, "tripped", ECANCELED, "the claim's watchdog expired; outputs are safe") \
-X(22, REVOKED, "revoked", EIDRM, "another program took the slaves of this expired claim") \
+X(22, REVOKED, "revoked", EIDRM, "the claim was released, or taken over after it expired") \
 X(23, NO_SLAVE, "no-slave", ENXIO, "there is no slave at that address") \
 X(24, NO_REPLY, "no-reply", ENXIO, "the slave did not reply") \
 X(25, BAD_REPLY, "bad-reply", EBADMSG, "the reply was garbled") \

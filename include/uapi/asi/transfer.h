@@ -54,7 +54,8 @@ struct asi_string {
 
 /**
  * struct asi_inverter - ASI_IOC_INVERTER: give an S-7.4 slave four values, once,
- *	and have it go on under a parameter
+ *	and have it go on under a parameter. Like a parameter, and unlike outputs, they
+ *	need no claim and nothing takes them back.
  * @op: see above
  * @timeout_ms: in: see above
  * @value: in: the values

@@ -1,0 +1,17 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash source=selftests/cli/lib.sh
+# Python is too large for the guest, so it runs from the host's files.
+#
+# usage: ynl.sh LINUX-SOURCE PROJECT
+set -e
+. "$(dirname "$0")/lib.sh"
+
+fresh_line
+asisim set card speed=10
+asisim add 1 S-7.0
+asisim add 2 S-7.4.0
+asisim add 3 S-7.A.5 layout=0
+asisim add 4 S-7.F.F diagnosis=010200002104
+exec chroot /host /usr/bin/python3 -B "$2/selftests/cli/ynl.py" "$1/tools/net/ynl/pyynl" \
+	"$2/Documentation/netlink/specs/asi.yaml"

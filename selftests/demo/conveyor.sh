@@ -1,0 +1,80 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# Runs in the guest. It plays the machine, while the example program controls it.
+set -e
+
+step() {
+	printf '\n== %s\n' "$*"
+}
+
+run() {
+	echo "\$ $*"
+	"$@"
+}
+
+# expect MOTOR LAMPS GATE: wait for these at the slaves themselves, and show the machine.
+expect() {
+	local tries=3000
+
+	until [ "$(asisim output 2 3 3B 2>/dev/null | xargs)" = "$*" ]; do
+		[ $((tries -= 1)) -gt 0 ] || { echo "the actuators have not followed" >&2; exit 1; }
+	done
+	printf '   motor %s, lamp %s, gate %s\n' "$([ "$1" = 1 ] && echo running || echo stopped)" \
+		"$(case $2 in 1) echo green ;; 4) echo red ;; *) echo dark ;; esac)" \
+		"$([ "$3" = 1 ] && echo open || echo closed)"
+	# For the one who watches.
+	sleep "${DEMO_PAUSE:-1}"
+}
+
+step "The modules are loaded, and asi0 is a PCIe card"
+lsmod | grep -o '^asi[a-z_]*' | xargs
+run asictl list
+
+step "Connect the conveyor, and commission it"
+run asisim load conveyor.line
+run asictl online
+run asictl project
+for name in 1=Eyes 2=Motor 3A=Lamps 3B=Gate 4=Height; do
+	asictl name "${name%=*}" "${name#*=}"
+done
+run asictl mode protected
+
+step "Start the example controller"
+conveyor &
+controller=$!
+expect 0 1 0
+
+step "A low box breaks the first light barrier"
+run asisim input 1.0=1 4:0=120
+expect 1 1 0
+
+step "The analog sensor measures a tall one, for which the gate opens"
+run asisim input 1.0=0 4:0=450
+expect 1 1 1
+run asictl slaves
+
+step "The light barriers are unplugged"
+run asisim del 1
+expect 0 4 0
+asictl status | grep '^\*'
+
+step "They come back, with a box at the start"
+run asisim add 1 S-0.0.F inputs=1
+expect 1 1 1
+
+step "The gate fails"
+run asisim del 3B
+asictl wait not-Gate
+asictl status | grep '^\*'
+
+step "A new one, still at address 0, takes its place"
+run asisim add 0 S-7.A.7
+run asictl wait config-ok
+expect 1 1 1
+run asictl slaves Gate
+
+step "The controller is killed, and the kernel switches its outputs off"
+kill -9 $controller
+expect 0 0 0
+grep asi-pci /proc/interrupts | awk '{ print "   the card interrupted " $2 + $3 " times" }'

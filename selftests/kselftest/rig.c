@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <glob.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <time.h>
+
+#include "parse.h"
+#include "rig.h"
+
+struct asi *asi;
+struct sim sim;
+
+static void must(bool good, const char *what, const char *why)
+{
+	if (good)
+		return;
+	printf("# rig: %s: %s\n", what, why);
+	fflush(stdout);
+	_exit(EXIT_FAILURE);
+}
+
+#define MUST(call)	do { int result_ = (call); must(result_ >= 0, #call, asi_error()); } while (0)
+
+static void must_do(const char *wrong)
+{
+	must(!wrong, "simulator", wrong);
+}
+
+bool card_is(const char *transport)
+{
+	return !strcmp(getenv("ASI_TEST_CARD") ?: "", transport);
+}
+
+void rig_teardown(void)
+{
+	glob_t cards;
+
+	must(getenv("ASI_TEST_CARD"), "ASI_TEST_CARD", "not set; use selftests/vm/run");
+	if (glob(SIM_ROOT "/*", 0, NULL, &cards))
+		return;
+	for (size_t i = 0; i < cards.gl_pathc; i++) {
+		struct sim old = {};
+
+		snprintf(old.card, sizeof(old.card), "%s", cards.gl_pathv[i]);
+		must_do(sim_remove_card(&old));
+	}
+	globfree(&cards);
+}
+
+void rig_open(void)
+{
+	asi = asi_open(text("asi%d", sim_master_of(&sim)), 0);
+	must(asi, "asi_open", asi_error());
+}
+
+void rig_create(const char *key, const char *value)
+{
+	rig_teardown();
+	must_do(sim_make_card(&sim, "test", getenv("ASI_TEST_CARD")));
+	if (key)
+		set(sim.card, key, "%s", value);
+	must_do(sim_start_card(&sim));
+	rig_open();
+}
+
+void rig_setup(void)
+{
+	rig_create(NULL, NULL);
+}
+
+const char *card_device(void)
+{
+	const char *path = realpath(text("/sys/class/asi/asi%d/device", sim_master_of(&sim)), NULL);
+
+	must(path, "the card's device", strerror(errno));
+	return path;
+}
+
+const char *card_driver(void)
+{
+	return realpath(text("%s/driver", card_device()), NULL);
+}
+
+const char *build(unsigned int address, const char *profile)
+{
+	struct asi_codes codes = {};
+	const char *slave;
+
+	must_do(parse_profile(profile, &codes));
+	slave = sim_make_slave(&sim, address, &codes);
+	must(slave, profile, strerror(errno));
+	return strdup(slave);
+}
+
+const char *plug(unsigned int address, const char *profile)
+{
+	const char *slave = build(address, profile);
+
+	set(slave, "plugged", "1");
+	return slave;
+}
+
+void plug_all(const char **slaves, const char *profile, u64 addresses)
+{
+	unsigned int address;
+
+	asi_for_each(address, addresses) {
+		const char *slave = plug(address, profile);
+
+		if (slaves)
+			slaves[address] = slave;
+	}
+}
+
+void set(const char *directory, const char *name, const char *format, ...)
+{
+	char value[1024];
+	va_list arguments;
+	int error;
+
+	va_start(arguments, format);
+	vsnprintf(value, sizeof(value), format, arguments);
+	va_end(arguments);
+	error = sim_write(directory, name, value);
+	must(!error, name, strerror(error));
+}
+
+static const char *get_text(const char *directory, const char *name)
+{
+	const char *value = sim_read(directory, name);
+
+	must(value, name, strerror(errno));
+	return value;
+}
+
+long long get(const char *directory, const char *name)
+{
+	return strtoll(get_text(directory, name), NULL, 10);
+}
+
+int channel_at(const char *slave, unsigned int channel)
+{
+	s16 value[ASI_CHANNELS] = {};
+
+	must_do(parse_channels(get_text(slave, "output_channels"), value));
+	return value[channel];
+}
+
+unsigned int history(const char *slave, struct change *changes)
+{
+	char *next = text("%s", get_text(slave, "history"));
+	unsigned int count = 0;
+
+	for (; *next; count++) {
+		changes[count].cycle = strtoll(next, &next, 10);
+		changes[count].time_us = strtoll(next, &next, 10);
+		changes[count].digital = (int)strtol(next, &next, 10);
+		for (unsigned int i = 0; i < ASI_CHANNELS; i++)
+			changes[count].channel[i] = (int)strtol(next, &next, 10);
+	}
+	return count;
+}
+
+struct asi_inputs inputs(void)
+{
+	struct asi_inputs snapshot = {};
+
+	asi_read(asi, &snapshot);
+	return snapshot;
+}
+
+struct asi_status status(void)
+{
+	struct asi_status result;
+
+	MUST(asi_get_status(asi, &result));
+	return result;
+}
+
+struct asi_slave_info info(unsigned int address)
+{
+	struct asi_slave_info result;
+
+	MUST(asi_get_slave(asi, address, &result));
+	return result;
+}
+
+struct asi_claim_status claim_status(struct asi_claim *claim)
+{
+	struct asi_claim_status result;
+
+	asi_claim_read(claim, &result);
+	return result;
+}
+
+u64 list(enum asi_list which)
+{
+	return status().list[which];
+}
+
+u64 counter(unsigned int address, enum asi_counter which)
+{
+	struct asi_counters result;
+
+	MUST(asi_get_counters(asi, address, &result));
+	return result.value[which];
+}
+
+bool flag(enum asi_flag which)
+{
+	return inputs().flags & which;
+}
+
+bool active(unsigned int address)
+{
+	return asi_in(inputs().las, address);
+}
+
+void online(void)
+{
+	MUST(asi_online(asi));
+}
+
+void protect(void)
+{
+	online();
+	MUST(asi_adopt(asi, 0));
+	MUST(asi_set_mode(asi, ASI_MODE_PROTECTED, ASI_OP_NO_RESTART));
+}
+
+void set_failsafe(unsigned int address, u8 kind, u8 digital, s16 channel)
+{
+	struct asi_slave_config config = { .failsafe = kind, .failsafe_digital = digital,
+					   .failsafe_channel = { channel, channel, channel, channel } };
+
+	MUST(asi_set_slave(asi, address, &config, ASI_FIELD_FAILSAFE, 0));
+}
+
+double now_s(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* Until the next snapshot, if there is one soon; the caller then looks at its condition. */
+bool keep_waiting(double since)
+{
+	struct asi_inputs snapshot = inputs();
+
+	if (asi_wait(asi, &snapshot, 5) && asi_reason() == ASI_REASON_GONE)
+		usleep(1000);
+	return now_s() - since < PATIENCE_S;
+}
+
+void cycles(unsigned int count)
+{
+	struct asi_inputs snapshot = inputs();
+	u64 last = snapshot.cycle + count;
+
+	while (snapshot.cycle < last)
+		MUST(asi_wait(asi, &snapshot, 1000 * PATIENCE_S));
+}
+
+void commit_all(struct asi_claim *claim, int value)
+{
+	struct asi_outputs *outputs = asi_outputs(claim);
+
+	memset(outputs->digital, value, sizeof(outputs->digital));
+	for (unsigned int i = 0; i < ASI_ADDRESSES * ASI_CHANNELS; i++)
+		outputs->channel[i / ASI_CHANNELS][i % ASI_CHANNELS] = (s16)value;
+	asi_commit(claim);
+}
+
+struct asi_claim *drive(u64 slaves, int value, unsigned int flags)
+{
+	struct asi_claim *claim = asi_claim(asi, slaves, LONG_WATCHDOG, flags);
+
+	must(claim, "asi_claim", asi_error());
+	commit_all(claim, value);
+	return claim;
+}
+
+pid_t child(void)
+{
+	pid_t pid = fork();
+
+	must(pid >= 0, "fork", strerror(errno));
+	if (!pid)
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+	return pid;
+}
+
+pid_t owner(u64 slaves, int value, unsigned int watchdog_ms)
+{
+	struct asi_inputs snapshot = {};
+	struct asi_claim *claim;
+	int ready[2];
+	pid_t pid;
+	char byte;
+
+	must(!pipe(ready), "pipe", strerror(errno));
+	pid = child();
+	if (pid) {
+		close(ready[1]);
+		must(read(ready[0], &byte, 1) == 1, "owner", "it has not claimed its slaves");
+		close(ready[0]);
+		return pid;
+	}
+	rig_open();
+	claim = asi_claim(asi, slaves, watchdog_ms, 0);
+	must(claim, "asi_claim", asi_error());
+	commit_all(claim, value);
+	must(write(ready[1], "", 1) == 1, "write", strerror(errno));
+	while (!asi_exchange(claim, &snapshot, 20) || asi_reason() == ASI_REASON_TIMEOUT)
+		;
+	_exit(asi_reason());
+}
+
+int exit_code(pid_t pid)
+{
+	int result;
+
+	must(waitpid(pid, &result, 0) == pid, "waitpid", strerror(errno));
+	return WIFEXITED(result) ? WEXITSTATUS(result) : -WTERMSIG(result);
+}
+
+void end(pid_t pid)
+{
+	kill(pid, SIGKILL);
+	exit_code(pid);
+}
+
+void drop_root(void)
+{
+	must(!setgroups(0, NULL) && !setgid(NOBODY) && !setuid(NOBODY), "setuid", strerror(errno));
+}

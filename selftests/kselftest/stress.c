@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* For the debug kernel, whose checkers are the judges: random calls, and failing allocations. */
+#include <fcntl.h>
+
+#include "harness.h"
+#include "wire.h"
+
+#define WORKERS		4
+#define REMOVALS	6
+
+static const char * const profiles[] = { "S-7.0", "S-7.4.0", "S-7.A.5", "S-7.3.6", "S-7.A.A" };
+
+/* Mostly zeros and small numbers, so that most calls get past their checks. */
+static void random_operation(unsigned int *seed, int netlink)
+{
+	unsigned int command = 1 + rand_r(seed) % ASI_CMD_MONITOR;
+	static union { struct asi_config_op config; u8 bytes[1]; } argument;
+	u8 *bytes = (u8 *)&argument;
+
+	if (command == ASI_CMD_OFFLINE || command == ASI_CMD_PAUSE)
+		command -= rand_r(seed) % 4 ? command - ASI_CMD_ONLINE : 0;
+	memset(&argument, 0, sizeof(argument));
+	argument.config.op.flags = rand_r(seed) % 2;
+	asi_for_each_field(field, asi_messages[command].request) {
+		if (rand_r(seed) % 4 && field->kind != ASI_KIND_SLAVES)
+			bytes[field->offset] = rand_r(seed) % 7;
+		argument.config.op.fields |= rand_r(seed) % 2 ? field->bit : 0;
+	}
+	if (rand_r(seed) % 2)
+		wire_request(netlink, command, bytes);
+	else
+		ioctl(asi_fd(asi), ioctl_of[command], bytes);
+}
+
+static void work(unsigned int seed)
+{
+	struct asi_claim *claim = NULL;
+	struct asi_event events[4];
+	struct asi_inputs in = {};
+	int netlink = wire_open();
+
+	rig_open();
+	while (!flag(ASI_FLAG_GONE)) {
+		switch (rand_r(&seed) % 8) {
+		case 0:
+			asi_release(claim);
+			claim = asi_claim(asi, ASI_BIT(1 + rand_r(&seed) % 5), 5 + rand_r(&seed) % 50,
+					  rand_r(&seed) % 2 ? ASI_OP_AUTO_RESUME : 0);
+			break;
+		case 1:
+			if (claim && (commit_all(claim, rand_r(&seed)), asi_exchange(claim, &in, 5)))
+				asi_claim_acknowledge(claim);
+			break;
+		case 2:
+			asi_watch(asi, ASI_ALL_SLAVES, 4);
+			asi_events(asi, events, 4, 2);
+			break;
+		default:
+			random_operation(&seed, netlink);
+		}
+	}
+	for (int i = 0; i < 50; i++)
+		random_operation(&seed, netlink);
+}
+
+LINE_TEST(concurrent_random_calls_with_removal)
+{
+	unsigned int seed = strtoul(getenv("ASI_SEED") ?: "1", NULL, 10);
+	const char *device = card_device(), *driver = card_driver(), *slaves[5];
+	pid_t workers[WORKERS];
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(slaves); i++)
+		slaves[i] = plug(1 + i, profiles[i]);
+	set(sim.line, "noise_ppm", "5000");
+	for (int removal = 0; removal < REMOVALS; removal++) {
+		u64 last;
+
+		online();
+		last = inputs().cycle + 300;
+		for (int i = 0; i < WORKERS; i++) {
+			workers[i] = child();
+			if (!workers[i]) {
+				work(seed + i);
+				_exit(0);
+			}
+		}
+		while (inputs().cycle < last) {
+			set(slaves[rand_r(&seed) % ARRAY_SIZE(slaves)], "plugged", "%d",
+			    rand_r(&seed) % 8 != 0);
+			asi_online(asi);
+			keep_waiting(0);
+		}
+		end(workers[0]);
+		set(driver, "unbind", "%s", strrchr(device, '/') + 1);
+		for (int i = 1; i < WORKERS; i++)
+			ASSERT_EQ(0, exit_code(workers[i]));
+		for (unsigned int i = 0; i < ARRAY_SIZE(slaves); i++)
+			ASSERT_EQ(0, get(slaves[i], "outputs") | channel_at(slaves[i], 0));
+		set(driver, "bind", "%s", strrchr(device, '/') + 1);
+		asi_close(asi);
+		rig_open();
+	}
+}
+
+static int fail_nth = -1;
+
+static void arm(int nth)
+{
+	set("/sys/kernel/debug/failslab", "ignore-gfp-wait", "N");
+	set("/sys/kernel/debug/failslab", "verbose", "0");
+	set("/sys/kernel/debug/fail_page_alloc", "ignore-gfp-wait", "N");
+	set("/sys/kernel/debug/fail_page_alloc", "min-order", "0");
+	set("/sys/kernel/debug/fail_page_alloc", "verbose", "0");
+	if (fail_nth < 0)
+		fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	if (dprintf(fail_nth, "%d", nth) < 0)
+		abort();
+}
+
+/* Returns whether there was such an allocation. */
+static bool disarm(void)
+{
+	char left[16] = "";
+
+	if (pread(fail_nth, left, sizeof(left) - 1, 0) <= 0 || write(fail_nth, "0", 1) != 1)
+		abort();
+	return *left == '0';
+}
+
+LINE_TEST(each_allocation_of_probe_can_fail)
+{
+	const char *name = strrchr(card_device(), '/') + 1, *driver = card_driver();
+	int bind = open(text("%s/bind", driver), O_WRONLY), failures = 0;
+	bool injected = true;
+
+	plug(1, "S-7.0");
+	for (int nth = 1; injected; nth++) {
+		sim_write(driver, "unbind", name);
+		arm(nth);
+		failures += write(bind, name, strlen(name)) < 0;
+		injected = disarm();
+	}
+	ASSERT_LE(10, failures);
+	rig_open();
+	online();
+	ASSERT_TRUE(active(1));
+}
+
+LINE_TEST(each_allocation_of_open_claim_and_the_operations_can_fail)
+{
+	const char *device = strdup(text("asi%d", sim_master_of(&sim))), *slave = plug(1, "S-7.0");
+	int failures = 0;
+	bool injected = true;
+
+	online();
+	for (int nth = 1; injected; nth++) {
+		struct asi_claim *claim;
+		struct asi *opened;
+
+		arm(nth);
+		opened = asi_open(device, 0);
+		claim = opened ? asi_claim(opened, ASI_BIT(1), 0, 0) : NULL;
+		failures += !claim || asi_watch(opened, 2, 0) || asi_set_los(opened, 4, 0);
+		injected = disarm();
+		asi_release(claim);
+		asi_close(opened);
+		ASSERT_EQ(0, list(ASI_LIST_CLAIMED));
+	}
+	ASSERT_LE(8, failures);
+	drive(ASI_BIT(1), 3, 0);
+	UNTIL(get(slave, "outputs") == 3);
+}
+
+TEST_HARNESS_MAIN

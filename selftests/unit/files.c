@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Files as people really save them. Run it from the top of the project. */
+#include <ctype.h>
+#include <iconv.h>
+
+#include "kselftest_harness.h"
+#undef __printf
+#undef __noreturn
+#include "parsers.h"
+
+#define HEAD	"[line]\nformat = 1\nmode = protected\n"
+
+static char sample[4096], variant[2 * 1024 * 1024];
+static struct asi_config clean, config;
+static struct line_plan plan;
+
+static size_t load_sample(const char *path)
+{
+	FILE *file = fopen(path, "re");
+	size_t size = file ? fread(sample, 1, sizeof(sample) - 1, file) : 0;
+
+	if (!file || fclose(file))
+		abort();
+	return size;
+}
+
+FIXTURE(sample) { size_t size; };
+
+FIXTURE_SETUP(sample)
+{
+	self->size = load_sample("selftests/cli/format-1.conf");
+	ASSERT_EQ(NULL, read_config(sample, self->size, &clean));
+	ASSERT_STREQ("Spare €", clean.slave[9].name);
+	ASSERT_EQ(-100, clean.slave[ASI_B(5)].failsafe_channel[0]);
+}
+
+FIXTURE_TEARDOWN(sample) {}
+
+#define LOADS_THE_SAME(size) do {					\
+	ASSERT_STREQ("", read_config(variant, size, &config) ?: "");	\
+	ASSERT_EQ(0, memcmp(&clean, &config, sizeof(config)));		\
+} while (0)
+
+static size_t encode(const char *encoding, const char *from)
+{
+	iconv_t converter = iconv_open(encoding, "UTF-8");
+	size_t left = strlen(from), room = sizeof(variant);
+	char *in = (char *)from, *out = variant;
+
+	iconv(converter, &in, &left, &out, &room);
+	iconv_close(converter);
+	return out - variant;
+}
+
+TEST_F(sample, any_encoding_loads)
+{
+	static const char * const encodings[] = { "UTF-8", "UTF-16LE", "UTF-16BE" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(encodings); i++) {
+		LOADS_THE_SAME(encode(encodings[i], sample));
+		LOADS_THE_SAME(encode(encodings[i], text("\xef\xbb\xbf%s", sample)));
+	}
+	LOADS_THE_SAME(encode("WINDOWS-1252", sample));
+}
+
+static size_t replace(const char *old, const char *new)
+{
+	char *out = variant;
+
+	for (const char *in = sample; *in;) {
+		if (strncmp(in, old, strlen(old)) != 0) {
+			*out++ = *in++;
+		} else {
+			out = stpcpy(out, new);
+			in += strlen(old);
+		}
+	}
+	return out - variant;
+}
+
+TEST_F(sample, any_line_end_spacing_and_comment_loads)
+{
+	static const char * const changes[][2] = {
+		{ "\n", "\r\n" }, { "\n", "\r" }, { "\n", " \t\n\n\t  " }, { " = ", "=" },
+		{ " = ", "\t=\xc2\xa0 " }, { "\n", " ; a comment\n" }, { "]\n", "] # a comment\n" },
+		{ "0x6", "6 # six" }, { "0x6", "06" }, { "0x6", "0b110" }, { "[", "[ " },
+		{ "2,5B", "5b, 2A" }, { "2,5B", "2 5B" }, { "= on", "= Yes" }, { "id1 = 0xF", "id1 = f" },
+		{ "Spare €", "\"Spare €\"" }, { "[end]\n", "[end]" }, { "[end]\n", "[end]\r\n\x1a" },
+		{ "S-7.0.F", "s-7.0" }, { "min-cycle-us", "Min_Cycle_us" },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++)
+		LOADS_THE_SAME(replace(changes[i][0], changes[i][1]));
+	LOADS_THE_SAME(replace(" = ", text(" = %500s", "")));
+	LOADS_THE_SAME(replace("[line]", text("# %5000s\n[line]", "long")));
+}
+
+TEST_F(sample, any_letter_case_loads)
+{
+	bool name = false;
+
+	for (size_t i = 0; i < self->size; i++) {
+		name = sample[i] != '\n' && (name || !strncmp(sample + i, "name", 4));
+		variant[i] = name ? sample[i] : (char)toupper(sample[i]);
+	}
+	LOADS_THE_SAME(self->size);
+}
+
+TEST_F(sample, a_file_cut_off_anywhere_is_refused)
+{
+	size_t wide = encode("UTF-16", sample);
+
+	for (size_t size = 0; size < self->size - 1; size++)
+		ASSERT_NE(NULL, read_config(sample, size, &config));
+	for (size_t size = 0; size < wide - 2; size++)
+		ASSERT_NE(NULL, read_config(variant, size, &config));
+	for (size_t size = load_sample("tools/examples/conveyor.line") - 1; size--;)
+		ASSERT_NE(NULL, read_line_file(sample, size, &plan));
+}
+
+TEST_F(sample, one_mib_is_the_limit)
+{
+	memset(variant, '\n', sizeof(variant));
+	memcpy(variant, sample, self->size);
+	LOADS_THE_SAME(1 << 20);
+	ASSERT_NE(NULL, strstr(read_config(variant, (1 << 20) + 1, &config), "over 1 MiB"));
+}
+
+TEST(mistakes_are_named_with_their_line)
+{
+	static const char * const cases[][2] = {
+		{ "", ":1: the file is empty" },
+		{ "mode = protected\n", ":1: 'mode' must stand in a [line]" },
+		{ "[line]\nformat = 2\n", ":2: the file is of format 2" },
+		{ "[line]\nmode = protected\n[end]", ":3: there is no [line] section with 'format" },
+		{ "[line]\nformat = 1\n[end]", "needs 'mode = protected'" },
+		{ HEAD "mode = configuration\n", ":4: mode is given twice" },
+		{ HEAD "speed = 5\n", ":4: unknown key 'speed'" },
+		{ HEAD "just words\n[end]", ":4: 'just words' is neither" },
+		{ HEAD "[slave 1\n[end]", ":4: '[slave 1' is neither" },
+		{ HEAD "[motor]\n", ":4: unknown section [motor]" },
+		{ HEAD "los = 2,0\n", ":4: los: address 0" },
+		{ HEAD "[slave 32]\n", ":4: '32' is not an address" },
+		{ HEAD "[slave 0]\n", ":4: address 0 is for new slaves" },
+		{ HEAD "[slave 1]\n[slave 1a]\n", ":5: there is a [slave 1] already" },
+		{ HEAD "[slave 1]\n[end]", ":4: a slave needs a profile" },
+		{ HEAD "[slave 1]\nparameter =\n", ":5: parameter: '' is not a number" },
+		{ HEAD "[slave 1]\nprofile = 7.0\nfailsafe-bits = 1\n[end]", ":6: fail-safe values need" },
+		{ HEAD "[end]\nlos = 1\n", ":5: 'los' must stand in" },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *wrong = read_config(cases[i][0], strlen(cases[i][0]), &config) ?: "";
+
+		ASSERT_NE(NULL, strstr(wrong, cases[i][1])) TH_LOG("case %u: %s", i, wrong);
+	}
+	ASSERT_NE(NULL, strstr(read_config(HEAD "\0\0\0", sizeof(HEAD) + 2, &config), ":4: this is not"));
+}
+
+TEST(a_line_file_follows_the_same_rules)
+{
+	load_sample("tools/examples/conveyor.line");
+	replace("\n", " ; note\r\n");
+	ASSERT_EQ(NULL, read_line_file(variant, encode("UTF-16", text("%s", variant)), &plan));
+	ASSERT_EQ(0x1e | ASI_BIT(ASI_B(3)), plan.slaves);
+	ASSERT_EQ(0xd, plan.slave[4].codes.id2);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The engine's calls and the simulator's frames against literal bits, and time on the wire. */
+#include "kselftest_harness.h"
+
+#include "desk.h"
+
+#define B(number)	((number) | ASI_ADDRESS_B)
+
+static u16 last_request;
+static int last_response;
+
+static void remember(u16 request, int response)
+{
+	last_request = request;
+	last_response = response;
+}
+
+TEST(every_call_has_its_frame)
+{
+	static const struct {
+		u8 type, address, ab, value;
+		u16 frame;
+	} vectors[] = {
+		{ ASI_CALL_DATA, 5, false, 0xa, 0x02a9 },
+		{ ASI_CALL_DATA, 5, true, 0x7, 0x02bd },
+		{ ASI_CALL_DATA, B(5), true, 0x7, 0x029f },
+		{ ASI_CALL_WRITE_PARAMETER, 1, false, 0xf, 0x00fd },
+		{ ASI_CALL_ASSIGN_ADDRESS, 0, false, 7, 0x001f },
+		{ ASI_CALL_WRITE_ID1, 0, false, 0x7, 0x101d },
+		{ ASI_CALL_DELETE_ADDRESS, 7, false, 0, 0x1381 },
+		{ ASI_CALL_DELETE_ADDRESS, B(7), true, 0, 0x13a3 },
+		{ ASI_CALL_RESET, 3, false, 0, 0x11f1 },
+		{ ASI_CALL_READ_IO, 0, false, 0, 0x1041 },
+		{ ASI_CALL_READ_IO, B(3), true, 0, 0x11e3 },
+		{ ASI_CALL_READ_ID, 3, false, 0, 0x11c7 },
+		{ ASI_CALL_READ_STATUS, 3, false, 0, 0x11fb },
+		{ ASI_CALL_READ_STATUS, B(3), true, 0, 0x11d9 },
+		{ ASI_CALL_BROADCAST_RESET, 0, false, 0, 0x1fd7 },
+	};
+	u8 address, value;
+
+	desk_init();
+	desk.observe = remember;
+	for (unsigned int i = 0; i < ARRAY_SIZE(vectors); i++) {
+		int call = asi_call_encode(vectors[i].type, vectors[i].address, vectors[i].ab,
+					   vectors[i].value);
+
+		sim_line_call(&desk.wire, call);
+		ASSERT_EQ(vectors[i].frame, last_request);
+		ASSERT_EQ(vectors[i].type, asi_call_decode(call, &address, &value));
+	}
+}
+
+TEST(a_slave_gives_the_literal_replies_to_literal_frames)
+{
+	struct sim_slave *slave;
+
+	desk_init();
+	slave = desk_plug(0, 0, 0x70ff);
+	ASSERT_EQ(0x1f, sim_slave_hear(slave, 0x1041));
+	for (unsigned int bit = 0; bit < 14; bit++)
+		ASSERT_EQ(SIM_NO_REPLY, sim_slave_hear(slave, 0x1041 ^ BIT(bit)));
+	ASSERT_EQ(0x19, sim_slave_hear(slave, 0x001f));
+	ASSERT_EQ(SIM_NO_REPLY, sim_slave_hear(slave, 0x13a3));
+	ASSERT_EQ(0x01, sim_slave_hear(slave, 0x1381));
+}
+
+TEST(a_slave_ignores_data_until_it_has_a_parameter)
+{
+	struct sim_slave *slave;
+
+	desk_init();
+	slave = desk_plug(0, 5, 0x80ff);
+	ASSERT_EQ(SIM_NO_REPLY, sim_slave_hear(slave, 0x02a9));
+	sim_line_call(&desk.wire, asi_call_encode(ASI_CALL_WRITE_PARAMETER, 5, false, 0xf));
+	ASSERT_NE(SIM_NO_REPLY, sim_slave_hear(slave, 0x02a9));
+	ASSERT_EQ(0x5, slave->out.digital);
+	ASSERT_EQ(SIM_NO_REPLY, sim_slave_hear(slave, 0x1fd7));
+	ASSERT_EQ(0, slave->out.digital);
+}
+
+TEST(calls_that_would_readdress_a_slave_at_0_cannot_be_built)
+{
+	ASSERT_EQ(-1, asi_call_encode(ASI_CALL_DATA, 0, false, 1));
+	ASSERT_EQ(-1, asi_call_encode(ASI_CALL_WRITE_PARAMETER, 0, false, 1));
+	ASSERT_EQ(-1, asi_call_encode(ASI_CALL_DELETE_ADDRESS, 0, false, 0));
+}
+
+static u16 cycle_frames[64];
+static unsigned int frame_count;
+
+static void collect(u16 request, int response)
+{
+	if (!(request & 0x1000) && frame_count < ARRAY_SIZE(cycle_frames))
+		cycle_frames[frame_count++] = request;
+}
+
+TEST(outputs_are_inverted_and_go_out_in_rising_order)
+{
+	desk_init();
+	desk_plug(0, 9, 0x80ff);
+	desk_plug(1, 5, 0x80ff);
+	desk.line.online = true;
+	ASSERT_TRUE(desk_settle());
+	desk.line.driven = ASI_BIT(5);
+	desk.line.commanded.digital[5] = 0x5;
+	desk_step();
+	desk.observe = collect;
+	desk_step();
+	ASSERT_EQ(2, frame_count);
+	ASSERT_EQ(0x02a9, cycle_frames[0]);
+	ASSERT_EQ(0x04bd, cycle_frames[1]);
+}
+
+TEST(detection_runs_at_wire_speed)
+{
+	unsigned int address;
+	u64 start;
+
+	desk_init();
+	asi_for_each(address, ASI_ALL_SLAVES)
+		desk_plug(address, address, 0x7a7e);
+	start = desk.wire.now_us;
+	desk.line.online = true;
+	ASSERT_TRUE(desk_settle());
+	ASSERT_EQ(ASI_ALL_SLAVES, desk.line.inputs.las);
+	ASSERT_GT(62 * 6 * SIM_CALL_US * 3 / 2, desk.wire.now_us - start);
+}
+
+TEST(tags_and_the_clock_wrap_without_harm)
+{
+	struct sim_slave *slave;
+
+	desk_init();
+	desk.wire.now_us = 0x7fff0000;
+	desk_step();
+	desk.wire.now_us = 0xff000000;
+	slave = desk_plug(0, 1, 0x73f4);
+	desk.line.online = true;
+	ASSERT_TRUE(desk_settle());
+	desk.line.driven = ASI_BIT(1);
+	for (int value = 1; value < 5000; value++) {
+		desk.line.commanded.channel[1][0] = (s16)value;
+		for (int i = 0; i < 16; i++)
+			desk_step();
+		ASSERT_EQ(value, slave->out.channel[0]);
+	}
+}
+
+TEST_HARNESS_MAIN

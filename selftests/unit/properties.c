@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The engine's invariants, through seeded random plugging, faults and commands. */
+#include "kselftest_harness.h"
+
+#include "script.h"
+
+#define REPORTS		3000
+/* A slave that may no longer be active gets this many reports to become safe. */
+#define GRACE		400
+
+static const char *broken;
+static u32 seed;
+static u64 outputs_seen;
+static unsigned int unwelcome_for[ASI_ADDRESSES];
+
+unsigned int choose(unsigned int limit)
+{
+	return (sim_random(&seed) >> 4) % limit;
+}
+
+static void require(bool condition, const char *invariant)
+{
+	if (!condition && !broken)
+		broken = invariant;
+}
+
+/* On the wire a data call to 0 is an address assignment, so only readdressing may send one. */
+static void watch_wire(u16 request, int response)
+{
+	u16 call = request >> 2 & ASI_SLOT_CALL;
+
+	if (call < 0x20)
+		require(call == (le16_to_cpu(desk.wire.logic.requests.slot[0]) & ASI_SLOT_CALL),
+			"no data call to address 0");
+}
+
+static bool is_on(const struct sim_slave *slave)
+{
+	static const s16 zero[ASI_CHANNELS];
+
+	return slave->out.digital || memcmp(slave->out.channel, zero, sizeof(zero));
+}
+
+static void check_lists(void)
+{
+	const struct asi_line *line = &desk.line;
+	const struct asi_inputs *in = &line->inputs;
+	unsigned int address;
+
+	require(!(in->las & ~in->lds), "the LAS is within the LDS");
+	require(!(in->valid & ~in->las), "only active slaves have valid inputs");
+	require(!((in->las | desk.engine.serving) & ~ASI_ALL_SLAVES), "address 0 is never active");
+	require(!((desk.engine.plan.enabled[0] | desk.engine.plan.enabled[1]) & 1),
+		"no data call to address 0");
+	require(in->phase != ASI_PHASE_OFFLINE || !in->lds, "nothing is detected offline");
+
+	asi_for_each(address, ASI_ALL_SLAVES) {
+		bool unwelcome = in->mode == ASI_MODE_PROTECTED && asi_in(desk.engine.serving, address) &&
+				 asi_line_mismatch(line, address);
+
+		unwelcome_for[address] = unwelcome ? unwelcome_for[address] + 1 : 0;
+		require(!unwelcome || !asi_in(desk.engine.driving, address),
+			"in protected mode only projected, matching slaves are driven");
+		require(unwelcome_for[address] < GRACE, "an unwelcome slave leaves data exchange");
+		require(asi_in(in->valid, address) || !in->digital[address], "invalid inputs are zero");
+	}
+}
+
+/* Judged at the slaves: by what each really is, whatever the master believes. */
+static void check_outputs(bool *allowed)
+{
+	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++) {
+		const struct sim_slave *slave = &desk.slave[i];
+		const struct asi_slave_config *config = &desk.line.config.slave[sim_slave_address(slave)];
+
+		outputs_seen += is_on(slave);
+		if (!slave->unlocked)
+			allowed[i] = false;
+		if (desk.line.config.mode != ASI_MODE_PROTECTED ||
+		    (config->projected && config->codes.io == slave->codes.io &&
+		     config->codes.id == slave->codes.id && config->codes.id2 == slave->codes.id2))
+			allowed[i] = true;
+		require(allowed[i] || !is_on(slave),
+			"in protected mode no output reaches an unprojected or mismatched slave");
+	}
+}
+
+static void calm_down(void)
+{
+	desk.wire.voltage_mv = 30000;
+	desk.wire.noise_ppm = 0;
+	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++) {
+		desk.slave[i].faults = 0;
+		desk.slave[i].dead = false;
+	}
+	for (unsigned int i = 0; i < 10000 && script_pending(); i++)
+		desk_step();
+	require(!script_pending(), "every request ends");
+
+	desk.line.online = false;
+	require(desk_settle(), "the line goes offline");
+	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++)
+		require(!is_on(&desk.slave[i]), "offline, all outputs are off");
+}
+
+static void run(void)
+{
+	bool allowed[SCRIPT_SLAVES] = {};
+
+	memset(unwelcome_for, 0, sizeof(unwelcome_for));
+	script_begin();
+	desk.observe = watch_wire;
+	for (unsigned int i = 0; i < REPORTS && !broken; i++) {
+		if (!choose(150))
+			script_plug();
+		if (!choose(150))
+			script_spoil();
+		if (!choose(12))
+			script_command();
+		/* A missed interrupt. */
+		if (!choose(30))
+			desk_report();
+		desk_step();
+		check_lists();
+		check_outputs(allowed);
+	}
+	calm_down();
+	script_end();
+}
+
+FIXTURE(engine) {};
+FIXTURE_SETUP(engine) {}
+FIXTURE_TEARDOWN(engine) {}
+
+TEST_F_TIMEOUT(engine, invariants_hold, 3600)
+{
+	u32 runs = strtoul(getenv("ASI_PROPERTY_RUNS") ?: "150", NULL, 10);
+
+	for (u32 first = 1; first <= runs; first++) {
+		seed = first * 2654435761U;
+		run();
+		ASSERT_EQ(NULL, broken) TH_LOG("run %u broke this: %s", first, broken);
+	}
+	ASSERT_LT(runs * 100ULL, outputs_seen);
+}
+
+TEST_HARNESS_MAIN
