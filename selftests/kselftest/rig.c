@@ -84,6 +84,11 @@ const char *card_driver(void)
 	return realpath(text("%s/driver", card_device()), NULL);
 }
 
+void bind_driver(const char *driver, const char *verb, const char *device)
+{
+	set(driver, verb, "%s", strrchr(device, '/') + 1);
+}
+
 const char *build(unsigned int address, const char *profile)
 {
 	struct asi_codes codes = {};

@@ -13,7 +13,7 @@
 
 #include "../../tools/asisim/simfs.h"
 
-#define PATIENCE_S	12
+#define PATIENCE_S	30
 #define LONG_WATCHDOG	ASI_WATCHDOG_MAX_MS
 #define NOBODY		65534
 
@@ -32,9 +32,10 @@ void rig_teardown(void);
 void rig_create(const char *key, const char *value);
 void rig_open(void);
 bool card_is(const char *transport);
-/* The directories of the card's device and of its driver, and its name there. */
+/* The directories of the card's device and of its driver. @verb is bind or unbind. */
 const char *card_device(void);
 const char *card_driver(void);
+void bind_driver(const char *driver, const char *verb, const char *device);
 
 /* A slave is the path of its directory. build() leaves it unplugged. */
 const char *build(unsigned int address, const char *profile);

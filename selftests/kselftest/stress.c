@@ -91,12 +91,12 @@ LINE_TEST(concurrent_random_calls_with_removal)
 			keep_waiting(0);
 		}
 		end(workers[0]);
-		set(driver, "unbind", "%s", strrchr(device, '/') + 1);
+		bind_driver(driver, "unbind", device);
 		for (int i = 1; i < WORKERS; i++)
 			ASSERT_EQ(0, exit_code(workers[i]));
 		for (unsigned int i = 0; i < ARRAY_SIZE(slaves); i++)
 			ASSERT_EQ(0, get(slaves[i], "outputs") | channel_at(slaves[i], 0));
-		set(driver, "bind", "%s", strrchr(device, '/') + 1);
+		bind_driver(driver, "bind", device);
 		asi_close(asi);
 		rig_open();
 	}

@@ -10,7 +10,7 @@
 
 #define HEAD	"[line]\nformat = 1\nmode = protected\n"
 
-static char sample[4096], variant[2 * 1024 * 1024];
+static char sample[4096], changed[2 * 1024 * 1024];
 static struct asi_config clean, config;
 static struct line_plan plan;
 
@@ -37,19 +37,19 @@ FIXTURE_SETUP(sample)
 FIXTURE_TEARDOWN(sample) {}
 
 #define LOADS_THE_SAME(size) do {					\
-	ASSERT_STREQ("", read_config(variant, size, &config) ?: "");	\
+	ASSERT_STREQ("", read_config(changed, size, &config) ?: "");	\
 	ASSERT_EQ(0, memcmp(&clean, &config, sizeof(config)));		\
 } while (0)
 
 static size_t encode(const char *encoding, const char *from)
 {
 	iconv_t converter = iconv_open(encoding, "UTF-8");
-	size_t left = strlen(from), room = sizeof(variant);
-	char *in = (char *)from, *out = variant;
+	size_t left = strlen(from), room = sizeof(changed);
+	char *in = (char *)from, *out = changed;
 
 	iconv(converter, &in, &left, &out, &room);
 	iconv_close(converter);
-	return out - variant;
+	return out - changed;
 }
 
 TEST_F(sample, any_encoding_loads)
@@ -65,7 +65,7 @@ TEST_F(sample, any_encoding_loads)
 
 static size_t replace(const char *old, const char *new)
 {
-	char *out = variant;
+	char *out = changed;
 
 	for (const char *in = sample; *in;) {
 		if (strncmp(in, old, strlen(old)) != 0) {
@@ -75,12 +75,12 @@ static size_t replace(const char *old, const char *new)
 			in += strlen(old);
 		}
 	}
-	return out - variant;
+	return out - changed;
 }
 
 TEST_F(sample, any_line_end_spacing_and_comment_loads)
 {
-	static const char * const changes[][2] = {
+	static const char * const edits[][2] = {
 		{ "\n", "\r\n" }, { "\n", "\r" }, { "\n", " \t\n\n\t  " }, { " = ", "=" },
 		{ " = ", "\t=\xc2\xa0 " }, { "\n", " ; a comment\n" }, { "]\n", "] # a comment\n" },
 		{ "0x6", "6 # six" }, { "0x6", "06" }, { "0x6", "0b110" }, { "[", "[ " },
@@ -89,8 +89,8 @@ TEST_F(sample, any_line_end_spacing_and_comment_loads)
 		{ "S-7.0.F", "s-7.0" }, { "min-cycle-us", "Min_Cycle_us" },
 	};
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++)
-		LOADS_THE_SAME(replace(changes[i][0], changes[i][1]));
+	for (unsigned int i = 0; i < ARRAY_SIZE(edits); i++)
+		LOADS_THE_SAME(replace(edits[i][0], edits[i][1]));
 	LOADS_THE_SAME(replace(" = ", text(" = %500s", "")));
 	LOADS_THE_SAME(replace("[line]", text("# %5000s\n[line]", "long")));
 }
@@ -101,7 +101,7 @@ TEST_F(sample, any_letter_case_loads)
 
 	for (size_t i = 0; i < self->size; i++) {
 		name = sample[i] != '\n' && (name || !strncmp(sample + i, "name", 4));
-		variant[i] = name ? sample[i] : (char)toupper(sample[i]);
+		changed[i] = name ? sample[i] : (char)toupper(sample[i]);
 	}
 	LOADS_THE_SAME(self->size);
 }
@@ -113,17 +113,17 @@ TEST_F(sample, a_file_cut_off_anywhere_is_refused)
 	for (size_t size = 0; size < self->size - 1; size++)
 		ASSERT_NE(NULL, read_config(sample, size, &config));
 	for (size_t size = 0; size < wide - 2; size++)
-		ASSERT_NE(NULL, read_config(variant, size, &config));
+		ASSERT_NE(NULL, read_config(changed, size, &config));
 	for (size_t size = load_sample("tools/examples/conveyor.line") - 1; size--;)
 		ASSERT_NE(NULL, read_line_file(sample, size, &plan));
 }
 
 TEST_F(sample, one_mib_is_the_limit)
 {
-	memset(variant, '\n', sizeof(variant));
-	memcpy(variant, sample, self->size);
+	memset(changed, '\n', sizeof(changed));
+	memcpy(changed, sample, self->size);
 	LOADS_THE_SAME(1 << 20);
-	ASSERT_NE(NULL, strstr(read_config(variant, (1 << 20) + 1, &config), "over 1 MiB"));
+	ASSERT_NE(NULL, strstr(read_config(changed, (1 << 20) + 1, &config), "over 1 MiB"));
 }
 
 TEST(mistakes_are_named_with_their_line)
@@ -161,7 +161,7 @@ TEST(a_line_file_follows_the_same_rules)
 {
 	load_sample("tools/examples/conveyor.line");
 	replace("\n", " ; note\r\n");
-	ASSERT_EQ(NULL, read_line_file(variant, encode("UTF-16", text("%s", variant)), &plan));
+	ASSERT_EQ(NULL, read_line_file(changed, encode("UTF-16", text("%s", changed)), &plan));
 	ASSERT_EQ(0x1e | ASI_BIT(ASI_B(3)), plan.slaves);
 	ASSERT_EQ(0xd, plan.slave[4].codes.id2);
 }

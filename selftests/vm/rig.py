@@ -34,8 +34,7 @@ class Pair:
         self.clients: list[socket.socket] = []
 
     def join(self, client: socket.socket) -> None:
-        """The far side comes first. Every later one is the card, plugged in anew."""
-        own = min(len(self.clients), 1)
+        own = len(self.clients)
         self.clients.append(client)
         for word, descriptors in ((0, []), (own, []), (-1, [self.memory]),
                                   (1 - own, [self.doorbells[1 - own]]),
@@ -43,30 +42,17 @@ class Pair:
             socket.send_fds(client, [struct.pack("<q", word)], descriptors)
 
 
-def monitor(directory: str, *commands: tuple[str, dict]) -> None:
+def unplug(directory: str) -> None:
+    """The guest's only use of QEMU's monitor. It is final: QEMU 7.2 crashes on a new card."""
     with socket.socket(socket.AF_UNIX) as qmp:
         qmp.connect(f"{directory}/qmp")
         stream = qmp.makefile("rw")
-        for name, arguments in (("qmp_capabilities", {}), *commands):
+        for name, arguments in ("qmp_capabilities", {}), ("device_del", {"id": "card"}):
             print(json.dumps({"execute": name, "arguments": arguments}), file=stream, flush=True)
             while not {"return", "error"} & (answer := json.loads(stream.readline())).keys():
                 pass
             if "error" in answer:
                 print(f"rig: {name}: {answer['error']['desc']}", file=sys.stderr)
-
-
-def obey(directory: str, word: bytes, serial: int) -> None:
-    """The guest gets these two commands, and no other use of QEMU's monitor."""
-    if word == b"unplug":
-        monitor(directory, ("device_del", {"id": "card"}))
-    elif word == b"plug" and os.fork() == 0:
-        # In a child, since QEMU waits for our greeting while it adds the device.
-        address = {"type": "unix", "data": {"path": f"{directory}/ivshmem"}}
-        backend = {"type": "socket", "data": {"addr": address, "server": False}}
-        monitor(directory, ("chardev-add", {"id": f"card{serial}", "backend": backend}),
-                ("device_add", {"driver": "ivshmem-doorbell", "id": "card", "bus": "near",
-                                "chardev": f"card{serial}"}))
-        os._exit(0)
 
 
 def main(directory: str) -> None:
@@ -84,8 +70,8 @@ def main(directory: str) -> None:
             elif source is control:
                 guests.append(control.accept()[0])
             elif words := source.recv(256):
-                for word in words.split():
-                    obey(directory, word, len(pair.clients))
+                if b"unplug" in words:
+                    unplug(directory)
             else:
                 guests.remove(source)
 

@@ -64,7 +64,9 @@ void asi_job_end(struct asi_engine *engine, enum asi_reason reason)
 
 static void await_lists(struct asi_engine *engine, u8 result)
 {
-	if (!(engine->wanting & engine->job.touched))
+	/* Each counts once; the scan comes by again and again. */
+	engine->job.touched &= engine->wanting;
+	if (!engine->job.touched)
 		asi_job_end(engine, engine->job.failure);
 }
 

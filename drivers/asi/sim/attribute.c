@@ -38,6 +38,13 @@ ssize_t sim_store_number(struct sim_card *card, void *member, size_t size, u32 l
 	return count;
 }
 
+/* Stricter than kstrtobool(), which looks at the first letter only. */
+int sim_parse_switch(const char *page, bool *on)
+{
+	*on = sysfs_streq(page, "1");
+	return *on || sysfs_streq(page, "0") ? 0 : -EINVAL;
+}
+
 ssize_t sim_show_names(u32 set, const char * const *names, size_t count, char *page)
 {
 	ssize_t length = 0;

@@ -8,6 +8,7 @@
 ssize_t sim_show_number(struct sim_card *card, const void *member, size_t size, char *page);
 ssize_t sim_store_number(struct sim_card *card, void *member, size_t size, u32 least, u32 most,
 			 const char *page, size_t count);
+int sim_parse_switch(const char *page, bool *on);
 ssize_t sim_show_names(u32 set, const char * const *names, size_t count, char *page);
 int sim_parse_names(const char *page, const char * const *names, size_t count, u32 *set);
 ssize_t sim_show_bytes(struct sim_card *card, const struct sim_bytes *member, char *page);

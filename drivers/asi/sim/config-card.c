@@ -141,7 +141,7 @@ static ssize_t card_live_store(struct config_item *item, const char *page, size_
 {
 	struct sim_card *card = card_card(item);
 	bool live;
-	int error = kstrtobool(page, &live);
+	int error = sim_parse_switch(page, &live);
 
 	if (error)
 		return error;

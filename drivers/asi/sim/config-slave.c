@@ -101,7 +101,7 @@ static ssize_t slave_legacy_store(struct config_item *item, const char *page, si
 {
 	bool legacy;
 
-	return kstrtobool(page, &legacy) ?:
+	return sim_parse_switch(page, &legacy) ?:
 	       rebuild(item, &slave_model(item)->legacy, &legacy, sizeof(legacy), count);
 }
 CONFIGFS_ATTR(slave_, legacy);
@@ -178,7 +178,7 @@ static ssize_t slave_plugged_store(struct config_item *item, const char *page, s
 {
 	const struct sim_slave *slave;
 	bool plugged;
-	int error = kstrtobool(page, &plugged);
+	int error = sim_parse_switch(page, &plugged);
 
 	if (error)
 		return error;
