@@ -75,3 +75,7 @@ test test-debug soak fuzz:
 
 lint:
 	@selftests/lint
+
+.PHONY: tidy-flags
+tidy-flags:
+	@echo $(ALL_CFLAGS) $(TOOL_CFLAGS) $(HARNESS)

@@ -66,17 +66,28 @@ static void check_lists(void)
 	}
 }
 
+/* Behind another slave at its number, one that is mute or alike cannot be told from it. */
+static bool can_hide(const struct sim_slave *slave)
+{
+	for (const struct sim_slave *other = desk.wire.slaves; other; other = other->next) {
+		if (other != slave && other->number == slave->number &&
+		    (sim_slave_address(other) == sim_slave_address(slave) || slave->faults))
+			return true;
+	}
+	return false;
+}
+
 /* Judged at the slaves: by what each really is, whatever the master believes. */
-static void check_outputs(bool *allowed)
+static void check_outputs(bool *allowed, bool *hidden)
 {
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++) {
 		const struct sim_slave *slave = &desk.slave[i];
 		const struct asi_slave_config *config = &desk.line.config.slave[sim_slave_address(slave)];
 
 		outputs_seen += is_on(slave);
-		if (!slave->unlocked)
-			allowed[i] = false;
-		if (desk.line.config.mode != ASI_MODE_PROTECTED ||
+		allowed[i] &= slave->unlocked;
+		hidden[i] = slave->unlocked && (hidden[i] || can_hide(slave));
+		if (desk.line.config.mode != ASI_MODE_PROTECTED || hidden[i] ||
 		    (config->projected && config->codes.io == slave->codes.io &&
 		     config->codes.id == slave->codes.id && config->codes.id2 == slave->codes.id2))
 			allowed[i] = true;
@@ -85,7 +96,7 @@ static void check_outputs(bool *allowed)
 	}
 }
 
-static void calm_down(void)
+static void calm_down(const bool *hidden)
 {
 	desk.wire.voltage_mv = 30000;
 	desk.wire.noise_ppm = 0;
@@ -100,12 +111,12 @@ static void calm_down(void)
 	desk.line.online = false;
 	require(desk_settle(), "the line goes offline");
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++)
-		require(!is_on(&desk.slave[i]), "offline, all outputs are off");
+		require(!is_on(&desk.slave[i]) || hidden[i], "offline, all outputs are off");
 }
 
 static void run(void)
 {
-	bool allowed[SCRIPT_SLAVES] = {};
+	bool allowed[SCRIPT_SLAVES] = {}, hidden[SCRIPT_SLAVES] = {};
 
 	memset(unwelcome_for, 0, sizeof(unwelcome_for));
 	script_begin();
@@ -122,9 +133,9 @@ static void run(void)
 			desk_report();
 		desk_step();
 		check_lists();
-		check_outputs(allowed);
+		check_outputs(allowed, hidden);
 	}
-	calm_down();
+	calm_down(hidden);
 	script_end();
 }
 

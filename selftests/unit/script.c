@@ -3,6 +3,8 @@
 
 #include "script.h"
 
+#define SWAP_US	50000
+
 struct job {
 	struct asi_request request;
 	union {
@@ -37,8 +39,11 @@ void script_plug(void)
 	unsigned int index = choose(SCRIPT_SLAVES), address = any_address();
 	u16 codes = types[choose(ARRAY_SIZE(types))];
 
+	if ((codes >> 8 & 0xf) != ASI_ID_AB)
+		address = asi_number(address);
+	/* No hand swaps a slave between two calls. */
 	if (choose(3))
-		desk_plug(index, (codes >> 8 & 0xf) == ASI_ID_AB ? address : asi_number(address), codes);
+		desk_plug(index, address, codes)->ready_at = desk.wire.now_us + SWAP_US;
 	else if (desk.slave[index].line)
 		sim_line_unplug(&desk.slave[index]);
 }

@@ -194,7 +194,7 @@ static bool sweep(struct asi_engine *engine)
 	unsigned int address;
 
 	if (!engine->swept && wire_idle(engine)) {
-		asi_for_each(address, engine->unsafe)
+		asi_for_each(address, engine->unsafe | (engine->doubled & ASI_ALL_SLAVES))
 			asi_include(engine, address, ASI_STEP_RESET);
 		engine->swept = true;
 	}

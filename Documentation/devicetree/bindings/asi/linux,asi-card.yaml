@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/asi/linux,asi-card.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Open AS-Interface master card on SPI
+
+maintainers: []
+
+description:
+  An AS-i master for one or two lines, as Documentation/driver-api/card.rst specifies it.
+  The card tells its version, lines and capabilities itself.
+
+properties:
+  compatible:
+    const: linux,asi-card
+
+  reg:
+    maxItems: 1
+
+  interrupts:
+    description: A falling edge for each report.
+    maxItems: 1
+
+required:
+  - compatible
+  - reg
+  - interrupts
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        asi@0 {
+            compatible = "linux,asi-card";
+            reg = <0>;
+            spi-max-frequency = <20000000>;
+            interrupt-parent = <&gpio>;
+            interrupts = <25 IRQ_TYPE_EDGE_FALLING>;
+        };
+    };
