@@ -51,7 +51,7 @@ test_commissioning_and_repair() {
 	asictl project add 1 S-0.0 --id1 2 --waive id1
 	asisim add 0 S-0.0
 	is 2 asictl address 0 next
-	refused address-taken address 2 7B
+	refused not-ab-slave address 2 7B
 	asictl address 2 1
 	asictl id1 1 4
 	asictl project add 7B S-7.A.7
@@ -78,6 +78,7 @@ test_commissioning_and_repair() {
 }
 
 test_options_pause_los_and_calls() {
+	asisim add 1 S-0.0
 	asisim add 2 S-7.0
 	asictl option los 2,5B
 	is 2,5B asictl option los

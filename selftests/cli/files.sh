@@ -15,7 +15,7 @@ plug_sample() {
 test_a_file_of_format_1_loads_whole() {
 	asictl config load "$SAMPLE"
 	asictl config save saved
-	is "$(tail -n +2 "$SAMPLE" | cksum)" sh -c 'tail -n +2 saved | cksum'
+	is "$(tail -n +2 "$SAMPLE" | md5sum)" sh -c 'tail -n +2 saved | md5sum'
 	is '["Tür Süd #2",6,"hold"]' json '.[]|[.name,.parameter.projected,.projected.failsafe]' \
 		slaves 'tür süd #2'
 }
@@ -58,11 +58,11 @@ test_loading_the_same_disturbs_nothing() {
 }
 
 test_a_file_as_windows_saves_it_loads() {
-	{
-		printf '\377\376'
-		printf '[LINE]\r\nFormat=1\r\n  Mode = Protected ; so\r\n[End]\r\n' | sed 's/./&\x01/g' |
-			tr '\001\n' '\000\001' | sed 's/\x01/\n\x02/g' | tr '\002' '\000'
-	} >wide
+	local wide
+
+	wide=$(printf '[LINE]\r\nFormat=1\r\n  Mode = Protected ; so\r\n[End]\r\n' |
+	       hexdump -v -e '1/1 "x%02xx00"' | sed 's/x/\\x/g')
+	printf '%b' "\\xff\\xfe$wide" >wide
 	asictl config load wide
 	is protected asictl mode
 	printf '[line]\nformat=1\nmode=protected\n[slave 1]\nname=T\374r\nprofile=7.0\n[end]' >legacy

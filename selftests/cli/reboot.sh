@@ -5,6 +5,14 @@
 set -e
 . "$(dirname "$0")/lib.sh"
 
+# QEMU can hang if code is patched while another emulated CPU is running it.
+fresh_line
+asisim destroy
+cd /sys/kernel/tracing
+echo 0 >options/record-cmd
+echo 'request == 0x2bd' >events/asi_sim/asi_sim_frame/filter
+echo 1 >events/asi_sim/asi_sim_frame/enable
+
 fresh_line
 asisim add 5 S-8.0
 asictl option host-watchdog-ms 10000
@@ -12,9 +20,6 @@ asictl online
 asictl set --watchdog 1h 5=15 &
 eventually is 15 asisim output 5
 
-cd /sys/kernel/tracing/events/asi_sim/asi_sim_frame
-echo 'request == 0x2bd' >filter
 echo 1 >/proc/sys/kernel/tracepoint_printk
-echo 1 >enable
 echo 0 >/dev/rig-status
 reboot -f

@@ -47,7 +47,8 @@ LINE_TEST(an_old_slave_moves_but_has_no_id1)
 
 LINE_TEST(the_rules_are_checked_before_anything_moves)
 {
-	const char *standard = plug(1, "S-7.0"), *ab = plug(2, "S-7.A.E"), *second = build(1, "S-7.0");
+	const char *standard = plug(1, "S-7.0"), *ab = plug(2, "S-7.A.E"),
+		*second = build(1, "S-7.0");
 	struct change changes[64];
 
 	plug(ASI_B(3), "S-7.A.E");

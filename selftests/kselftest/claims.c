@@ -93,7 +93,7 @@ LINE_TEST(a_stopped_owner_trips_and_stays_tripped)
 	ASSERT_EQ(1, counter(ASI_ADDRESS_NONE, ASI_COUNTER_CLAIM_WATCHDOGS));
 }
 
-LINE_TEST(a_hung_owner_needs_an_acknowledgement_and_a_new_commit)
+LINE_TEST(a_hung_owner_needs_an_acknowledgment_and_a_new_commit)
 {
 	const char *slave = running(1);
 	struct asi_claim *claim = asi_claim(asi, ASI_BIT(1), WATCHDOG_MS, 0);
@@ -208,7 +208,8 @@ static void set_up_and_die(int steps)
 		else if (step == 1)
 			ioctl(asi_fd(asi), ASI_IOC_CLAIM, &request);
 		else if (step == 2)
-			map = mmap(NULL, ASI_MAP_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, request.fd,
+			map = mmap(NULL, ASI_MAP_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED,
+				   request.fd,
 				   ASI_MAP_OUTPUTS);
 		else if (step == 3)
 			map->buffer[0].outputs.digital[1] = 15;

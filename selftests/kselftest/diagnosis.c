@@ -192,17 +192,22 @@ LINE_TEST(tracepoints_show_each_telegram_decoded)
 		"data address=3B wire=2 good reply=9", "delete-address address=3B",
 		"write-id1 address=0 wire=7", "assign-address address=0 wire=8 good reply=6",
 	};
-	const char *tracing = "/sys/kernel/tracing", *slave = plug(ASI_B(3), "S-7.A.E");
+	const char *tracing = "/sys/kernel/tracing";
 	static char trace[1 << 20];
 	FILE *file;
 
-	set(slave, "inputs", "9");
+	/* QEMU can hang if code is patched while another emulated CPU is running it. */
+	rig_teardown();
 	fclose(fopen(text("%s/trace", tracing), "we"));
+	set(tracing, "options/record-cmd", "0");
 	set(tracing, "events/asi/asi_telegram/enable", "1");
+	rig_setup();
+	set(plug(ASI_B(3), "S-7.A.E"), "inputs", "9");
 	online();
 	drive(ASI_BIT(ASI_B(3)), 5, 0);
 	cycles(4);
 	DONE(asi_set_address(asi, ASI_B(3), 8, 0));
+	rig_teardown();
 	set(tracing, "events/asi/asi_telegram/enable", "0");
 
 	file = fopen(text("%s/trace", tracing), "re");

@@ -44,7 +44,6 @@ LINE_TEST(a_failing_card_is_given_up_and_taken_back)
 	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
 		u64 before = counter(LINE, ASI_COUNTER_MASTER_FAULTS);
 
-		TH_LOG("%s", faults[i]);
 		set(sim.card, "faults", "%s", faults[i]);
 		UNTIL(flag(ASI_FLAG_MASTER_FAULT));
 		ASSERT_EQ(0, inputs().valid);

@@ -31,7 +31,9 @@ FIXTURE_TEARDOWN_PARENT(line)
 } while (0)
 
 #define DONE(call) do {							\
-	ASSERT_LE(0, (call)) TH_LOG("%s", asi_error());			\
+	int result_ = (call);						\
+									\
+	ASSERT_LE(0, result_) TH_LOG("%s", asi_error());		\
 } while (0)
 
 #define REFUSED(call, why) do {						\

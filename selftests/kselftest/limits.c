@@ -140,7 +140,8 @@ LINE_TEST(each_byte_of_a_configuration_is_checked)
 		((u8 *)&bad)[at] = 0xff;
 		/* These bytes of the LOS, and the low ones of two numbers, can be all ones. */
 		if (!asi_set_config(asi, &bad, 0)) {
-			ASSERT_TRUE((at > 64 && at < 72) || at == 108 || at == 112) TH_LOG("%zu", at);
+			ASSERT_TRUE((at > 64 && at < 72) || at == 108 || at == 112) TH_LOG("%zu",
+											   at);
 			DONE(asi_set_config(asi, &good, 0));
 		}
 	}
@@ -182,11 +183,14 @@ LINE_TEST(the_input_mapping_cannot_be_made_writable)
 		ASSERT_NE(MAP_FAILED, map);
 		ASSERT_EQ(-1, mprotect(map, ASI_MAP_SIZE, PROT_READ | PROT_WRITE));
 		ASSERT_EQ(-1, pwrite64(memory, "x", 1, (uintptr_t)map));
-		ASSERT_EQ(MAP_FAILED, mremap(map, ASI_MAP_SIZE, 2UL * ASI_MAP_SIZE, MREMAP_MAYMOVE));
+		ASSERT_EQ(MAP_FAILED,
+			  mremap(map, ASI_MAP_SIZE, 2UL * ASI_MAP_SIZE, MREMAP_MAYMOVE));
 		ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_WRITE, MAP_SHARED, fds[i], 0));
 		ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_PRIVATE, fds[i], 0));
-		ASSERT_EQ(MAP_FAILED, mmap(NULL, 2UL * ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 0));
-		ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 4096));
+		ASSERT_EQ(MAP_FAILED,
+			  mmap(NULL, 2UL * ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 0));
+		ASSERT_EQ(MAP_FAILED,
+			  mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 4096));
 	}
 	ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[0],
 				   ASI_MAP_OUTPUTS));
@@ -210,7 +214,8 @@ LINE_TEST(queues_are_bounded_and_readers_cannot_crowd_out_a_controller)
 	online();
 	ASSERT_EQ(-1, read(asi_fd(asi), &event, sizeof(event) - 1));
 	ASSERT_EQ(EINVAL, errno);
-	ASSERT_EQ(-1, read(asi_fd(asi), mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
+	ASSERT_EQ(-1,
+		  read(asi_fd(asi), mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
 			   sizeof(event)));
 	ASSERT_EQ(EFAULT, errno);
 	ASSERT_EQ(1, asi_events(asi, &event, 1, 0));
@@ -268,13 +273,13 @@ LINE_TEST(configfs_keeps_its_own_limits)
 TEST(the_layout_is_fixed)
 {
 	static const u16 sizes[] = {
-		0, 192, 384, 192, 288, 48, 6368, 6368, 160, 160, 32, 128, 32, 16, 16, 16, 16, 16, 16,
+		0, 192, 384, 192, 288, 48, 6368, 6368, 160, 160, 32, 128, 32, 16, 16, 16, 16, 16,
+			16,
 		16, 32, 32, 32, 32, 32, 256, 40, 296, 176,
 	};
 
-	for (int command = 1; command <= ASI_CMD_MONITOR; command++) {
+	for (int command = 1; command <= ASI_CMD_MONITOR; command++)
 		ASSERT_EQ(0xc000a700 | sizes[command] << 16 | command, ioctl_of[command]);
-	}
 	ASSERT_EQ(1024, sizeof(struct asi_inputs));
 	ASSERT_EQ(128, offsetof(struct asi_inputs, digital));
 	ASSERT_EQ(256, offsetof(struct asi_inputs, channel));

@@ -33,7 +33,8 @@ static const struct step {
 	union argument argument;
 } steps[] = {
 	STEP(GET_INFO, NONE), STEP(GET_SUPPLY, NONE), STEP(PAUSE, OFFLINE), STEP(ONLINE, NONE),
-	STEP(SET_OPTIONS, NONE, .options = { { .fields = BIT(1) | ASI_FIELD_LOS }, { 4, { 0, 1 } } }),
+	STEP(SET_OPTIONS, NONE,
+	     .options = { { .fields = BIT(1) | ASI_FIELD_LOS }, { 4, { 0, 1 } } }),
 	STEP(SET_OPTIONS, BAD_VALUE, .options = { { .fields = BIT(9) } }),
 	STEP(GET_OPTIONS, NONE), STEP(ADOPT, NONE),
 	STEP(SET_SLAVE, NONE, .slave = { { .fields = ASI_FIELD_NAME | ASI_FIELD_FAILSAFE },
@@ -48,7 +49,8 @@ static const struct step {
 	STEP(STRING, WRONG_PROFILE, .string = { .address = 1 }),
 	STEP(INVERTER, NONE, .inverter = { .address = 2, .parameter = 1, .value = { 1, 2, 3, 4 } }),
 	STEP(CTT2, NONE, .ctt2 = { .address = 3, .read_length = 5 }),
-	STEP(CTT2, SLAVE_ERROR, .ctt2 = { .address = 3, .service = 2, .index = 7, .read_length = 1 }),
+	STEP(CTT2, SLAVE_ERROR,
+	     .ctt2 = { .address = 3, .service = 2, .index = 7, .read_length = 1 }),
 	STEP(MONITOR, NONE, .monitor = { .address = 4 }),
 	STEP(CALL, NONE, .call = { .address = 3, .call = ASI_CALL_READ_ID }),
 	STEP(CALL, FORBIDDEN_CALL, .call = { .address = 1 }),
@@ -227,7 +229,8 @@ LINE_TEST(no_attribute_of_any_length_or_value_does_harm)
 
 		asi_for_each_field(field, steps[i].reason ? NULL : asi_messages[command].request) {
 			for (unsigned int n = 0; n < ARRAY_SIZE(sizes); n++) {
-				if (command <= ASI_CMD_GET_COUNTERS || command == ASI_CMD_SET_CONFIG ||
+				if (command <= ASI_CMD_GET_COUNTERS ||
+				    command == ASI_CMD_SET_CONFIG ||
 				    (field->kind == ASI_KIND_PLAIN && sizes[n] == field->size) ||
 				    field->kind == ASI_KIND_DATA)
 					continue;

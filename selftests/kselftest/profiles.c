@@ -76,7 +76,8 @@ static bool is_whole(const struct kind *kind, u16 value, u16 pattern, u16 mask)
 
 static u16 input_of(const struct asi_inputs *in, const struct kind *kind, int channel)
 {
-	return kind->inputs == BITS ? in->digital[kind->address] : in->channel[kind->address][channel];
+	return kind->inputs == BITS ? in->digital[kind->address] :
+	       in->channel[kind->address][channel];
 }
 
 static bool input_is_valid(const struct asi_inputs *in, const struct kind *kind, int channel)
@@ -117,7 +118,8 @@ static bool all_have(u16 output, const u16 *input)
 				return false;
 		}
 		for (int i = 0; i < abs(kind->outputs); i++) {
-			if ((u16)(kind->outputs == BITS ? get(slave, "outputs") : channel_at(slave, i)) !=
+			if ((u16)(kind->outputs == BITS ? get(slave, "outputs") :
+				  channel_at(slave, i)) !=
 			    (value_for(output, i) & kind->output_mask))
 				return false;
 		}
@@ -140,12 +142,14 @@ static const char *swing(struct asi_claim *claim, u16 pattern)
 		missing = 0;
 		for_each_kind(kind) {
 			for (int i = 0; i < abs(kind->inputs); i++) {
-				u16 value = input_of(&in, kind, i), expected = value_for(pattern, i);
+				u16 value = input_of(&in, kind, i),
+					expected = value_for(pattern, i);
 
 				if (!input_is_valid(&in, kind, i) ||
 				    !is_whole(kind, value, expected, kind->input_mask))
 					return kind->profile;
-				seen[kind->address][i] |= value == (expected & kind->input_mask) ? 1 : 2;
+				seen[kind->address][i] |= value == (expected & kind->input_mask) ?
+					1 : 2;
 				missing += seen[kind->address][i] != 3;
 			}
 		}
@@ -157,7 +161,8 @@ static const char *swing(struct asi_claim *claim, u16 pattern)
 			const struct change *change = &changes[n % count];
 			int i = (int)(n / count);
 
-			if (!is_whole(kind, kind->outputs == BITS ? change->digital : change->channel[i],
+			if (!is_whole(kind,
+				      kind->outputs == BITS ? change->digital : change->channel[i],
 				      value_for(pattern, i), kind->output_mask))
 				return kind->profile;
 		}
@@ -413,7 +418,8 @@ LINE_TEST(identity_is_read_projected_and_checked)
 	ASSERT_EQ(0x6, list(ASI_LIST_MISMATCHED));
 	ASSERT_FALSE(flag(ASI_FLAG_IDENTITY_OK));
 	ASSERT_EQ(ASI_REASON_WRONG_IDENTITY, info(2).inactive);
-	ASSERT_EQ(0, channel_at(slaves[1], 0) | channel_at(slaves[2], 0) | get(slaves[2], "ever_on"));
+	ASSERT_EQ(0,
+		  channel_at(slaves[1], 0) | channel_at(slaves[2], 0) | get(slaves[2], "ever_on"));
 
 	DONE(asi_set_mode(asi, ASI_MODE_CONFIGURATION, 0));
 	DONE(asi_set_slave(asi, 2, &waive, ASI_FIELD_WAIVED, 0));

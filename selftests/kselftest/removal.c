@@ -20,7 +20,8 @@ static int dump_until_refused(void)
 		wire_send(fd, &message);
 		do {
 			size = wire_receive(fd, &message);
-			for (head = &message.head; NLMSG_OK(head, size) && head->nlmsg_type > NLMSG_DONE;)
+			for (head = &message.head; NLMSG_OK(head, size) &&
+			     head->nlmsg_type > NLMSG_DONE;)
 				head = NLMSG_NEXT(head, size);
 			/* Long enough, now and then, for the master to go in the middle of it. */
 			keep_waiting(0);

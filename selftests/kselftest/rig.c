@@ -22,7 +22,7 @@ static void must(bool good, const char *what, const char *why)
 	_exit(EXIT_FAILURE);
 }
 
-#define MUST(call)	do { int result_ = (call); must(result_ >= 0, #call, asi_error()); } while (0)
+#define MUST(call) must((call) >= 0, #call, asi_error())
 
 static void must_do(const char *wrong)
 {
@@ -239,7 +239,8 @@ void protect(void)
 void set_failsafe(unsigned int address, u8 kind, u8 digital, s16 channel)
 {
 	struct asi_slave_config config = { .failsafe = kind, .failsafe_digital = digital,
-					   .failsafe_channel = { channel, channel, channel, channel } };
+					   .failsafe_channel = { channel, channel, channel,
+								 channel } };
 
 	MUST(asi_set_slave(asi, address, &config, ASI_FIELD_FAILSAFE, 0));
 }

@@ -38,14 +38,16 @@ TEST_F_TIMEOUT(line, no_wrong_input_and_no_wrong_output, 4 * 3600)
 		DONE(asi_exchange(claim, &in, 1000 * PATIENCE_S));
 		asi_for_each(address, ASI_ALL_SLAVES) {
 			/* D3 of an A/B slave is an input only, and comes back as 0. */
-			ASSERT_TRUE(!in.digital[address] || (in.digital[address] == value_of(address) &&
+			ASSERT_TRUE(!in.digital[address] ||
+				    (in.digital[address] == value_of(address) &&
 							     asi_in(in.valid, address)));
 			changes += in.digital[address] != before.digital[address];
 		}
 		before = in;
 
 		address = ++turn / 8 % ASI_ADDRESSES;
-		for (int n = turn % 8 || !slaves[address] ? 0 : (int)history(slaves[address], seen); n--;)
+		for (int n = turn % 8 || !slaves[address] ? 0 : (int)history(slaves[address], seen);
+		     n--;)
 			ASSERT_TRUE(!seen[n].digital || seen[n].digital == value_of(address));
 	}
 	asi_for_each(address, ASI_ALL_SLAVES)

@@ -44,11 +44,13 @@ static void work(unsigned int seed)
 		switch (rand_r(&seed) % 8) {
 		case 0:
 			asi_release(claim);
-			claim = asi_claim(asi, ASI_BIT(1 + rand_r(&seed) % 5), 5 + rand_r(&seed) % 50,
+			claim = asi_claim(asi, ASI_BIT(1 + rand_r(&seed) % 5),
+					  5 + rand_r(&seed) % 50,
 					  rand_r(&seed) % 2 ? ASI_OP_AUTO_RESUME : 0);
 			break;
 		case 1:
-			if (claim && (commit_all(claim, rand_r(&seed)), asi_exchange(claim, &in, 5)))
+			if (claim &&
+			    (commit_all(claim, rand_r(&seed)), asi_exchange(claim, &in, 5)))
 				asi_claim_acknowledge(claim);
 			break;
 		case 2:

@@ -22,7 +22,8 @@ static const u8 *blocks(unsigned int length, unsigned int seed)
 	static u8 bytes[ASI_CTT2_MAX];
 
 	for (unsigned int i = 0; i < length; i++)
-		bytes[i] = i % 3 < 2 ? rand_r(&seed) : (rand_r(&seed) & ~3) | (i + 1 < length ? 3 : 1);
+		bytes[i] = i % 3 < 2 ? rand_r(&seed) :
+			(rand_r(&seed) & ~3) | (i + 1 < length ? 3 : 1);
 	return bytes;
 }
 
@@ -42,7 +43,8 @@ static int ask(unsigned int address, u8 service, u8 index, u8 subindex, u8 read,
 {
 	ctt2 = (struct asi_ctt2){ .address = address, .service = service, .index = index,
 				  .subindex = subindex, .read_length = read, .length = write };
-	memcpy(ctt2.data, blocks(min(write, (u16)ASI_CTT2_MAX), write), min(write, (u16)ASI_CTT2_MAX));
+	memcpy(ctt2.data, blocks(min(write, (u16)ASI_CTT2_MAX), write),
+	       min(write, (u16)ASI_CTT2_MAX));
 	return asi_transfer_ctt2(asi, &ctt2);
 }
 
@@ -56,10 +58,12 @@ LINE_TEST(the_smallest_and_largest_strings_go_both_ways)
 		DONE(write_string(1, length, 1));
 		ASSERT_STREQ(hex_text(blocks(length, 1), length), sim_read(slave, "parameters"));
 		DONE(read_string(1, READ_PARAMETER));
-		ASSERT_STREQ(hex_text(blocks(length, 1), length), hex_text(string.data, string.length));
+		ASSERT_STREQ(hex_text(blocks(length, 1), length),
+			     hex_text(string.data, string.length));
 		set(slave, "diagnosis", "%s", hex_text(blocks(length, 2), length));
 		DONE(read_string(1, DIAGNOSIS));
-		ASSERT_STREQ(hex_text(blocks(length, 2), length), hex_text(string.data, string.length));
+		ASSERT_STREQ(hex_text(blocks(length, 2), length),
+			     hex_text(string.data, string.length));
 	}
 	DONE(read_string(1, ID));
 	ASSERT_STREQ("212d07dbdb03000001", hex_text(string.data, string.length));
@@ -166,12 +170,15 @@ LINE_TEST(each_ctt2_service_has_its_bytes_on_the_wire)
 	set(sim.card, "speed", "20");
 	online();
 	for (unsigned int i = 0; i < ARRAY_SIZE(services); i++) {
-		DONE(ask(ASI_B(1), i, 2, services[i].subindex, services[i].read, services[i].write));
+		DONE(ask(ASI_B(1), i, 2, services[i].subindex, services[i].read,
+			 services[i].write));
 		ASSERT_EQ(services[i].reply, ctt2.reply_code);
-		ASSERT_STREQ(text("%s%s", services[i].head, hex_text(blocks(3, 3), services[i].write)),
+		ASSERT_STREQ(text("%s%s", services[i].head,
+				  hex_text(blocks(3, 3), services[i].write)),
 			     sim_read(slave, "request"));
 		if (services[i].read)
-			ASSERT_STREQ(text("%.4s", sim_read(slave, "parameters") + 2UL * ctt2.subindex),
+			ASSERT_STREQ(text("%.4s",
+					  sim_read(slave, "parameters") + 2UL * ctt2.subindex),
 				     hex_text(ctt2.data, ctt2.length));
 	}
 }
@@ -401,7 +408,7 @@ LINE_TEST(a_safety_monitors_diagnosis_is_read)
 	const char *slave = running(1, "S-7.F.F");
 	struct asi_monitor monitor = { .address = 1 };
 
-	set(slave, "diagnosis", "020002" "012104" "013f05");
+	set(slave, "diagnosis", "020002012104013f05");
 	set(sim.line, "noise_ppm", "10000");
 	DONE(asi_transfer_monitor(asi, &monitor));
 	ASSERT_EQ(ASI_MONITOR_CIRCUIT_2_OFF, monitor.state);

@@ -8,8 +8,10 @@
 #define IOCTL(name) [ASI_CMD_##name] = ASI_IOC_##name
 
 const unsigned long ioctl_of[] = {
-	IOCTL(GET_INFO), IOCTL(GET_STATUS), IOCTL(GET_SLAVE), IOCTL(GET_COUNTERS), IOCTL(GET_SUPPLY),
-	IOCTL(GET_CONFIG), IOCTL(SET_CONFIG), IOCTL(GET_OPTIONS), IOCTL(SET_OPTIONS), IOCTL(SET_MODE),
+	IOCTL(GET_INFO), IOCTL(GET_STATUS), IOCTL(GET_SLAVE), IOCTL(GET_COUNTERS),
+		IOCTL(GET_SUPPLY),
+	IOCTL(GET_CONFIG), IOCTL(SET_CONFIG), IOCTL(GET_OPTIONS), IOCTL(SET_OPTIONS),
+		IOCTL(SET_MODE),
 	IOCTL(SET_SLAVE), IOCTL(SET_LPS), IOCTL(ADOPT), IOCTL(STORE_PARAMETERS), IOCTL(ONLINE),
 	IOCTL(OFFLINE), IOCTL(PAUSE), IOCTL(RESUME), IOCTL(ACKNOWLEDGE), IOCTL(RESET_COUNTERS),
 	IOCTL(WRITE_PARAMETER), IOCTL(SET_ADDRESS), IOCTL(WRITE_ID1), IOCTL(CALL), IOCTL(STRING),
@@ -35,7 +37,8 @@ static u32 group, master;
 static void begin(struct message *message, u16 type, unsigned int command, int flags)
 {
 	message->head = (struct nlmsghdr){ .nlmsg_len = NLMSG_HDRLEN + GENL_HDRLEN,
-					   .nlmsg_type = type, .nlmsg_flags = NLM_F_REQUEST | flags };
+					   .nlmsg_type = type,
+					   .nlmsg_flags = NLM_F_REQUEST | flags };
 	message->genl = (struct genlmsghdr){ .cmd = command, .version = 1 };
 }
 
@@ -125,7 +128,8 @@ static void get_member(const struct asi_field *fields, const struct nlattr *attr
 			continue;
 		}
 		for_each_nested(element, attr)
-			memcpy(argument + field->offset + (size_t)(type_of(element) - 1) * field->size,
+			memcpy(argument + field->offset +
+			       (size_t)(type_of(element) - 1) * field->size,
 			       payload(element), field->size);
 	}
 }
@@ -144,7 +148,8 @@ void wire_decode(const struct nlmsghdr *head, const struct asi_field *fields, vo
 		} else if (type_of(attr) == ASI_A_SLAVE) {
 			for_each_nested(inner, attr)
 				get_member(asi_slave_fields, inner, (char *)&slave);
-			((struct asi_config_op *)argument)->config.slave[slave.address] = slave.config;
+			((struct asi_config_op *)argument)->config.slave[slave.address] =
+				slave.config;
 		} else {
 			get_member(fields, attr, argument);
 		}

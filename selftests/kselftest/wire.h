@@ -27,7 +27,7 @@ void wire_send(int fd, const struct message *message);
 /* One datagram. */
 int wire_receive(int fd, struct message *message);
 void wire_decode(const struct nlmsghdr *head, const struct asi_field *fields, void *argument);
-/* Up to the acknowledgement. Returns its error, and leaves its text in wire_extack. */
+/* Up to the acknowledgment. Returns its error, and leaves its text in wire_extack. */
 int wire_finish(int fd, unsigned int command, void *argument);
 /* As an ioctl, but returns a negative errno. */
 int wire_request(int fd, unsigned int command, void *argument);

@@ -88,7 +88,8 @@ struct sim_slave *desk_plug(unsigned int index, unsigned int address, u16 codes)
 	if (slave->line)
 		sim_line_unplug(slave);
 	sim_slave_init(slave);
-	slave->codes = (struct asi_codes){ codes >> 12, codes >> 8 & 0xf, codes >> 4 & 0xf, codes & 0xf };
+	slave->codes = (struct asi_codes){ codes >> 12, codes >> 8 & 0xf, codes >> 4 & 0xf,
+					   codes & 0xf };
 	slave->stored_number = asi_number(address);
 	if (asi_is_ab(&slave->codes))
 		slave->codes.id1 = (slave->codes.id1 & 0x7) | (address & ASI_ADDRESS_B ? 0x8 : 0);

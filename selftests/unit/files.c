@@ -84,8 +84,10 @@ TEST_F(sample, any_line_end_spacing_and_comment_loads)
 		{ "\n", "\r\n" }, { "\n", "\r" }, { "\n", " \t\n\n\t  " }, { " = ", "=" },
 		{ " = ", "\t=\xc2\xa0 " }, { "\n", " ; a comment\n" }, { "]\n", "] # a comment\n" },
 		{ "0x6", "6 # six" }, { "0x6", "06" }, { "0x6", "0b110" }, { "[", "[ " },
-		{ "2,5B", "5b, 2A" }, { "2,5B", "2 5B" }, { "= on", "= Yes" }, { "id1 = 0xF", "id1 = f" },
-		{ "Spare €", "\"Spare €\"" }, { "[end]\n", "[end]" }, { "[end]\n", "[end]\r\n\x1a" },
+		{ "2,5B", "5b, 2A" }, { "2,5B", "2 5B" }, { "= on", "= Yes" },
+			{ "id1 = 0xF", "id1 = f" },
+		{ "Spare €", "\"Spare €\"" }, { "[end]\n", "[end]" },
+			{ "[end]\n", "[end]\r\n\x1a" },
 		{ "S-7.0.F", "s-7.0" }, { "min-cycle-us", "Min_Cycle_us" },
 	};
 
@@ -132,7 +134,8 @@ TEST(mistakes_are_named_with_their_line)
 		{ "", ":1: the file is empty" },
 		{ "mode = protected\n", ":1: 'mode' must stand in a [line]" },
 		{ "[line]\nformat = 2\n", ":2: the file is of format 2" },
-		{ "[line]\nmode = protected\n[end]", ":3: there is no [line] section with 'format" },
+		{ "[line]\nmode = protected\n[end]",
+		  ":3: there is no [line] section with 'format" },
 		{ "[line]\nformat = 1\n[end]", "needs 'mode = protected'" },
 		{ HEAD "mode = configuration\n", ":4: mode is given twice" },
 		{ HEAD "speed = 5\n", ":4: unknown key 'speed'" },
@@ -145,7 +148,8 @@ TEST(mistakes_are_named_with_their_line)
 		{ HEAD "[slave 1]\n[slave 1a]\n", ":5: there is a [slave 1] already" },
 		{ HEAD "[slave 1]\n[end]", ":4: a slave needs a profile" },
 		{ HEAD "[slave 1]\nparameter =\n", ":5: parameter: '' is not a number" },
-		{ HEAD "[slave 1]\nprofile = 7.0\nfailsafe-bits = 1\n[end]", ":6: fail-safe values need" },
+		{ HEAD "[slave 1]\nprofile = 7.0\nfailsafe-bits = 1\n[end]",
+		  ":6: fail-safe values need" },
 		{ HEAD "[end]\nlos = 1\n", ":5: 'los' must stand in" },
 	};
 
@@ -154,7 +158,8 @@ TEST(mistakes_are_named_with_their_line)
 
 		ASSERT_NE(NULL, strstr(wrong, cases[i][1])) TH_LOG("case %u: %s", i, wrong);
 	}
-	ASSERT_NE(NULL, strstr(read_config(HEAD "\0\0\0", sizeof(HEAD) + 2, &config), ":4: this is not"));
+	ASSERT_NE(NULL,
+		  strstr(read_config(HEAD "\0\0\0", sizeof(HEAD) + 2, &config), ":4: this is not"));
 }
 
 TEST(a_line_file_follows_the_same_rules)

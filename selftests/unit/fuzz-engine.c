@@ -32,7 +32,8 @@ static void take_report(void)
 		desk_take(&report);
 	} else if (verdict == ASI_REPORT_BAD) {
 		asi_engine_card_lost(&desk.engine);
-		asi_card_begin_session(&desk.link, &desk.engine, le16_to_cpu(report.session) % 100 + 1);
+		asi_card_begin_session(&desk.link, &desk.engine,
+				       le16_to_cpu(report.session) % 100 + 1);
 		desk_sync();
 	}
 	if (desk.line.inputs.las & ~(desk.line.inputs.lds & ASI_ALL_SLAVES))
@@ -44,7 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static void (* const actions[])(void) = {
-		spoil_report, spoil_report, script_command, script_command, script_plug, script_spoil,
+		spoil_report, spoil_report, script_command, script_command, script_plug,
+			script_spoil,
 	};
 
 	next = data;

@@ -55,14 +55,16 @@ static void check_lists(void)
 	require(in->phase != ASI_PHASE_OFFLINE || !in->lds, "nothing is detected offline");
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		bool unwelcome = in->mode == ASI_MODE_PROTECTED && asi_in(desk.engine.serving, address) &&
+		bool unwelcome = in->mode == ASI_MODE_PROTECTED &&
+			asi_in(desk.engine.serving, address) &&
 				 asi_line_mismatch(line, address);
 
 		unwelcome_for[address] = unwelcome ? unwelcome_for[address] + 1 : 0;
 		require(!unwelcome || !asi_in(desk.engine.driving, address),
 			"in protected mode only projected, matching slaves are driven");
 		require(unwelcome_for[address] < GRACE, "an unwelcome slave leaves data exchange");
-		require(asi_in(in->valid, address) || !in->digital[address], "invalid inputs are zero");
+		require(asi_in(in->valid, address) || !in->digital[address],
+			"invalid inputs are zero");
 	}
 }
 
@@ -82,7 +84,8 @@ static void check_outputs(bool *allowed, bool *hidden)
 {
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++) {
 		const struct sim_slave *slave = &desk.slave[i];
-		const struct asi_slave_config *config = &desk.line.config.slave[sim_slave_address(slave)];
+		const struct asi_slave_config *config =
+			&desk.line.config.slave[sim_slave_address(slave)];
 
 		outputs_seen += is_on(slave);
 		allowed[i] &= slave->unlocked;

@@ -101,7 +101,8 @@ static void ask(void)
 	script_pending();
 	if (jobs[slot]) {
 		if (!choose(8))
-			asi_engine_cancel(&desk.engine, &jobs[slot]->request, ASI_REASON_INTERRUPTED);
+			asi_engine_cancel(&desk.engine, &jobs[slot]->request,
+					  ASI_REASON_INTERRUPTED);
 		return;
 	}
 	job = calloc(1, sizeof(*job));

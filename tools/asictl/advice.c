@@ -8,12 +8,14 @@ static const struct {
 } conditions[] = {
 	{ ASI_FLAG_MASTER_FAULT, "The card does not respond; check it and its connection. The "
 				 "driver keeps trying." },
-	{ ASI_FLAG_POWER_FAIL, "The line has no power; check the AS-i supply, and look for a short." },
+	{ ASI_FLAG_POWER_FAIL,
+	  "The line has no power; check the AS-i supply, and look for a short." },
 	{ ASI_FLAG_EARTH_FAULT, "A wire of the line touches earth; look for damaged cable." },
 	{ ASI_FLAG_OFFLINE, "The line is offline; 'asictl online' starts it." },
 	{ ASI_FLAG_WAITING_FOR_CLAIM, "The line starts when a program claims outputs (option "
 				      "offline-unclaimed)." },
-	{ ASI_FLAG_LOS_TRIPPED, "A configuration error took the line offline; mend it (see the last "
+	{ ASI_FLAG_LOS_TRIPPED,
+	  "A configuration error took the line offline; mend it (see the last "
 				"fault), then 'asictl acknowledge'." },
 	{ ASI_FLAG_PAUSED, "Data exchange is paused; 'asictl resume' goes on." },
 };

@@ -9,7 +9,8 @@ static void call(char **words)
 	bool broadcast;
 
 	/* The other commands have the address first, so that order is taken too. */
-	if (words[1] && name_index(call_names, words[0]) < 0 && name_index(call_names, words[1]) >= 0) {
+	if (words[1] && name_index(call_names, words[0]) < 0 &&
+	    name_index(call_names, words[1]) >= 0) {
 		char *address = words[0];
 
 		words[0] = words[1];

@@ -140,7 +140,8 @@ const char *config_read(struct config_file *file, const char *path)
 	asi_for_each(address, ASI_ALL_SLAVES)
 		wrong = wrong ?: check_slave(file, address, path);
 	if (!wrong && file->config.mode == UINT8_MAX)
-		return linefile_error(path, 1, "[line] needs 'mode = protected' or 'configuration'");
+		return linefile_error(path, 1,
+				      "[line] needs 'mode = protected' or 'configuration'");
 	return wrong;
 }
 
@@ -207,7 +208,8 @@ static bool is_worth_writing(const struct asi_slave_config *slave, unsigned int 
 	if (key == KEY_PROJECTED)
 		return !slave->projected;
 	if (key == KEY_PROFILE || key == KEY_ID1)
-		return slave->projected || memcmp(&slave->codes, &unused.codes, sizeof(unused.codes));
+		return slave->projected ||
+		       memcmp(&slave->codes, &unused.codes, sizeof(unused.codes));
 	return key == KEY_PARAMETER ||
 	       strcmp(config_slave_value(slave, key), config_slave_value(&unused, key)) != 0;
 }

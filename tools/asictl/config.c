@@ -59,7 +59,8 @@ static void load(const char *path)
 	}
 	line = config_blame(&file, &set.op);
 	if (line)
-		fail("bad-file", "%s", linefile_error(path, line, asi_reason_message(set.op.reason)));
+		fail("bad-file", "%s",
+		     linefile_error(path, line, asi_reason_message(set.op.reason)));
 	refused(&set.op);
 }
 
@@ -76,19 +77,22 @@ static void compare(json_object *differences, const char *section, const char *k
 	put_text(difference, "file", in_file);
 	put_text(difference, "line", on_line);
 	if (!json_wanted)
-		printf("[%s] %s: '%s' in the file, '%s' on the line\n", section, key, in_file, on_line);
+		printf("[%s] %s: '%s' in the file, '%s' on the line\n", section, key, in_file,
+		       on_line);
 }
 
 static void diff(const char *path)
 {
-	json_object *result = json_object_new_object(), *differences = put_array(result, "differences");
+	json_object *result = json_object_new_object(),
+		*differences = put_array(result, "differences");
 	const struct asi_config *config = line_config();
 	unsigned int address;
 	bool same;
 
 	read_file(path);
 	for (unsigned int key = 0; key < LINE_KEYS; key++)
-		compare(differences, "line", config_line_key(key), config_line_value(&file.config, key),
+		compare(differences, "line", config_line_key(key),
+			config_line_value(&file.config, key),
 			config_line_value(config, key));
 	asi_for_each(address, ASI_ALL_SLAVES) {
 		for (unsigned int key = 0; key < SLAVE_KEYS; key++)

@@ -77,7 +77,8 @@ static void read_valid(struct asi_inputs *inputs, const struct point *points, in
 			continue;
 		value_of(inputs, &points[i]);
 		if (now_ms() > deadline)
-			fail("invalid-value", "%s sends no valid value", slave_text(points[i].address));
+			fail("invalid-value", "%s sends no valid value",
+			     slave_text(points[i].address));
 		asi_wait(asi, inputs, 100);
 		i = -1;
 	}

@@ -44,7 +44,8 @@ static const char *remedy(const struct asi_op *op)
 	case ASI_REASON_SLAVE_0_PRESENT:
 		return "; move it with 'asictl address 0 ADDR', or unplug it";
 	case ASI_REASON_CLAIMED:
-		return text(" (process %u); stop that, or use --force", slave_info(op->culprit).owner);
+		return text(" (process %u); stop that, or use --force",
+			    slave_info(op->culprit).owner);
 	default:
 		return "";
 	}
@@ -76,7 +77,8 @@ struct asi_op op_from_options(void)
 	if (option("restart") && option("no-restart"))
 		usage("--restart and --no-restart contradict each other");
 	return (struct asi_op){
-		.flags = (option("force") ? ASI_OP_FORCE : 0) | (option("store") ? ASI_OP_STORE : 0) |
+		.flags = (option("force") ? ASI_OP_FORCE : 0) | (option("store") ? ASI_OP_STORE :
+								 0) |
 			 (option("restart") ? ASI_OP_RESTART : 0) |
 			 (option("no-restart") ? ASI_OP_NO_RESTART : 0),
 	};

@@ -35,7 +35,8 @@ static int put_array(struct nl_msg *message, const struct asi_field *field, cons
 {
 	struct nlattr *nest = nla_nest_start(message, field->attribute | NLA_F_NESTED);
 	const char *member = (const char *)argument + field->offset;
-	u32 present = field->kind == ASI_KIND_SPARSE ? ((const struct asi_op *)argument)->fields : ~0U;
+	u32 present = field->kind == ASI_KIND_SPARSE ? ((const struct asi_op *)argument)->fields :
+		~0U;
 	int error = nest ? 0 : -1;
 
 	for (int i = 0; !error && i < field->count; i++, member += field->size) {
@@ -71,7 +72,8 @@ static int put_fields(struct nl_msg *message, const struct asi_field *fields, co
 		if (field->kind == ASI_KIND_ARRAY || field->kind == ASI_KIND_SPARSE)
 			error = put_array(message, field, argument);
 		else if (field->kind == ASI_KIND_SLAVES)
-			error = put_slaves(message, (const void *)((const char *)argument + field->offset));
+			error = put_slaves(message,
+					   (const void *)((const char *)argument + field->offset));
 		else
 			error = put_plain(message, field, argument);
 	}
@@ -162,7 +164,7 @@ static int on_error(struct sockaddr_nl *sender, struct nlmsgerr *error, void *co
 	return NL_STOP;
 }
 
-/* The end of a dump has its result where an acknowledgement has. */
+/* The end of a dump has its result where an acknowledgment has. */
 static int on_end(struct nl_msg *message, void *context)
 {
 	return on_error(NULL, nlmsg_data(nlmsg_hdr(message)), context);
@@ -208,7 +210,8 @@ static int send_request(struct connection *connection, int master, unsigned int 
 
 int netlink_request(struct connection *connection, int master, unsigned int command, void *argument)
 {
-	struct reception reception = { .fields = asi_messages[command].reply, .argument = argument };
+	struct reception reception = { .fields = asi_messages[command].reply,
+				       .argument = argument };
 	struct asi_op *op = argument;
 	int error = send_request(connection, master, command, 0, op);
 

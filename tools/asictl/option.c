@@ -13,7 +13,8 @@ static void show(u32 which)
 	asi_for_each(index, which) {
 		const char *name = index == LOS ? "los" : option_names[index];
 		u32 value = get.options.value[index];
-		const char *shown = index == LOS ? list_text(get.options.los) : option_text(index, value);
+		const char *shown = index == LOS ? list_text(get.options.los) :
+			option_text(index, value);
 
 		if (index == LOS)
 			put_list(result, name, get.options.los);

@@ -26,7 +26,8 @@ static void show(unsigned int address)
 	if (info.flags & ASI_SLAVE_PARAMETER_SENT)
 		append(line, ", sent %u, echo %u", info.parameter_sent, info.parameter_echo);
 	if (info.flags & ASI_SLAVE_PARAMETER_PENDING)
-		append(line, ", pending %u (it is sent when the slave becomes active)", info.parameter);
+		append(line, ", pending %u (it is sent when the slave becomes active)",
+		       info.parameter);
 	print_result(result, line);
 }
 

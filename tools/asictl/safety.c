@@ -21,12 +21,13 @@ static void list_inputs(void)
 	print_result(result, DISCLAIMER);
 }
 
-static void show_circuit(json_object *object, char *lines, const struct asi_monitor_circuit *circuit)
+static void show_circuit(json_object *object, char *lines,
+			 const struct asi_monitor_circuit *circuit)
 {
 	static const char * const leds[] = { "closed", "restart-interlock", "open", "fault", NULL };
 	static const char * const colours[] = {
-		"green", "green-flashing", "yellow", "yellow-flashing", "red", "red-flashing", "grey",
-		NULL
+		"green", "green-flashing", "yellow", "yellow-flashing", "red", "red-flashing",
+		"grey", NULL
 	};
 	json_object *devices;
 

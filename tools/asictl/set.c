@@ -122,7 +122,8 @@ static void set(char **words)
 }
 
 const struct command set_command = {
-	"set", set, 1, ANY_NUMBER, "for= watchdog=", "[--for TIME] [--watchdog TIME] POINT=VALUE...",
+	"set", set, 1, ANY_NUMBER, "for= watchdog=",
+	"[--for TIME] [--watchdog TIME] POINT=VALUE...",
 	"drive outputs until interrupted, or for a time",
 	"It claims whole slaves; their other outputs are off. When it ends, or stalls for longer\n"
 	"than the watchdog (500ms), they get their fail-safe values. TIME is 500ms, 2s or 1m.",

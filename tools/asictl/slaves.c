@@ -158,7 +158,8 @@ static void print_slave(const struct listing *listing, const struct asi_slave_in
 
 	puts(trim(text("%-4s %-8s %-3s %-9s %-3X %-14s %-10s %s", address_text(info->address),
 		       codes ? profile_text(codes) : "-", codes ? text("%X", codes->id1) : "-",
-		       state_of(&listing->status, info), info->parameter, inputs_text(listing, info),
+		       state_of(&listing->status, info), info->parameter,
+		       inputs_text(listing, info),
 		       outputs_text(info), trim(text("%s", notes_of(&listing->status, info))))));
 }
 
@@ -204,7 +205,8 @@ static void slaves(char **words)
 }
 
 const struct command slaves_command = {
-	"slaves", slaves, 0, ANY_NUMBER, NULL, "[ADDR...]", "list the detected and projected slaves",
+	"slaves", slaves, 0, ANY_NUMBER, NULL, "[ADDR...]",
+	"list the detected and projected slaves",
 	"Bits run from D3 down to D0, with a dot where there is none. A channel shows ? when\n"
 	"it is invalid and ! when it has overflowed.",
 };

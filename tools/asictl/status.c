@@ -32,7 +32,8 @@ static void put_fault(json_object *object, const struct asi_status *status)
 	fault = put_object(object, "last_fault");
 	put_text(fault, "fault", name_of(fault_names, status->fault));
 	put_text(fault, "address",
-		 asi_is_address(status->fault_address) ? address_text(status->fault_address) : NULL);
+		 asi_is_address(status->fault_address) ? address_text(status->fault_address) :
+		 NULL);
 	put_number(fault, "time_ns", (long long)status->fault_time_ns);
 	put_number(fault, "age_ms", (long long)(1000 * seconds_since(status->fault_time_ns)));
 }
@@ -79,14 +80,16 @@ static void status_as_text(const struct asi_status *status, const struct asi_sup
 	printf("  %-17s %s\n", "flags", names_of(flag_names, status->flags, " "));
 	for (unsigned int i = 0; i < ASI_LIST_COUNT; i++) {
 		if (i <= ASI_LIST_LAS || status->list[i])
-			printf("  %-17s %s\n", labels[i] ?: list_names[i], list_text(status->list[i]));
+			printf("  %-17s %s\n", labels[i] ?: list_names[i],
+			       list_text(status->list[i]));
 	}
 	if (supply->op.fields & ASI_FIELD_VOLTAGE)
 		printf("  %-17s %.1f V\n", "voltage", supply->voltage_mv / 1000.0);
 	if (supply->op.fields & ASI_FIELD_SYMMETRY)
 		printf("  %-17s %+d %%\n", "symmetry", supply->symmetry);
 	if (status->fault)
-		printf("  %-17s %s%s, %.1f s ago\n", "last fault", name_of(fault_names, status->fault),
+		printf("  %-17s %s%s, %.1f s ago\n", "last fault",
+		       name_of(fault_names, status->fault),
 		       asi_is_address(status->fault_address) ?
 		       text(" at %s", slave_text(status->fault_address)) : "",
 		       seconds_since(status->fault_time_ns));

@@ -46,7 +46,8 @@ static void string(char **words)
 		need(parse_hex(words[2], moved.data, sizeof(moved.data), &moved.length));
 	moved.type = words[2] ? ASI_STRING_WRITE_PARAMETER : type;
 	if (words[2] && (!moved.length || moved.length % 3))
-		fail("bad-length", "a string is made of blocks of three bytes, and %u is no multiple "
+		fail("bad-length",
+		     "a string is made of blocks of three bytes, and %u is no multiple "
 		     "of that", moved.length);
 	if (transfer(ASI_CMD_STRING, &moved, moved.address))
 		refused(&moved.op);
@@ -61,7 +62,8 @@ static void string(char **words)
 }
 
 const struct command string_command = {
-	"string", string, 2, 3, TRANSFER_OPTIONS, "ADDR id|diagnosis|parameter [HEX] [--timeout TIME]",
+	"string", string, 2, 3, TRANSFER_OPTIONS,
+	"ADDR id|diagnosis|parameter [HEX] [--timeout TIME]",
 	"read a string of an S-7.4 slave, or write its parameters",
 	"A string is up to 219 bytes, in blocks of three, as on the wire. The two lowest bits of\n"
 	"each third byte are the follow and valid bits: write them as 0, or as they were read.",

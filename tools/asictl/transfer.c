@@ -25,7 +25,8 @@ static void show_progress(void)
 {
 	struct asi_slave_info info = { .address = watched };
 
-	if (!netlink_request(&watcher, (int)master(), ASI_CMD_GET_SLAVE, &info) && info.transfer_total)
+	if (!netlink_request(&watcher, (int)master(), ASI_CMD_GET_SLAVE, &info) &&
+	    info.transfer_total)
 		fprintf(stderr, CLEAR_LINE "%s: %u of at most %u bytes", address_text(watched),
 			info.transfer_done, info.transfer_total);
 }

@@ -49,7 +49,7 @@ static void clear_slave(const char *slave, void *context)
 
 static void clear_all(const struct sim *sim)
 {
-	sim_for_each_slave(sim->line, clear_slave, NULL);
+	sim_visit_slaves(sim->line, clear_slave, NULL);
 	put(sim->line, "noise_ppm", "0");
 	put(sim->line, "earth_percent", "50");
 	put(sim->card, "faults", "none");
@@ -97,7 +97,8 @@ static void fault(char **words)
 }
 
 const struct command fault_command = {
-	"fault", fault, 1, 3, NULL, "ADDR|line|card NAME [on|off] | clear", "cause a fault, or end it",
+	"fault", fault, 1, 3, NULL, "ADDR|line|card NAME [on|off] | clear",
+	"cause a fault, or end it",
 	"A slave on the wire: deaf, mute, parity, framing, peripheral\n"
 	"  being readdressed: no-delete, dies-after-delete, no-id1-read, id1-protected,\n"
 	"    id1-corrupt, dies-after-id1, no-assign, dies-after-assign, no-status, volatile\n"
@@ -154,7 +155,7 @@ static void show(char **words)
 	if (!words[0]) {
 		directory = chosen_line()->line;
 		puts("ADDR PROFILE  ID1  INPUTS OUTPUTS PARAMETER FAULTS");
-		sim_for_each_slave(directory, show_slave, NULL);
+		sim_visit_slaves(directory, show_slave, NULL);
 		return;
 	}
 	if (!words[1])

@@ -36,7 +36,8 @@ static void check_input(const char *slave, const struct point *point, long long 
 	unsigned int bits = point->kind == POINT_BIT ? BIT(point->index) : value;
 
 	if (point->kind != POINT_CHANNEL && bits > 0xf && profile_of(slave) != 0x7aa)
-		fail("bad-value", "the slave at %s has only four bits", address_text(point->address));
+		fail("bad-value", "the slave at %s has only four bits",
+		     address_text(point->address));
 }
 
 static void drive(const char *slave, const struct point *point, long long value)

@@ -176,7 +176,8 @@ const char *line_plan_apply(const struct line_plan *plan, const struct sim *sim)
 		const struct slave_plan *slave = &plan->slave[address];
 		const char *path = error ? NULL : sim_make_slave(sim, address, &slave->codes);
 
-		error = error ?: !path ? errno : sim_write(path, "legacy", slave->legacy ? "1" : "0") ?:
+		error = error ?:
+			!path ? errno : sim_write(path, "legacy", slave->legacy ? "1" : "0") ?:
 			write_settings(path, slave->setting, slave->count);
 		snprintf(made[address], sizeof(made[address]), "%s", path ?: "");
 	}

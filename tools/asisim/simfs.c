@@ -87,7 +87,8 @@ const char *sim_make_card(struct sim *sim, const char *serial, const char *trans
 	if (error == EINVAL)
 		return "a serial number has up to 16 letters, digits and dashes";
 	if (error)
-		return error == EEXIST ? "a simulated card has that serial number" : sim_explain(error);
+		return error == EEXIST ? "a simulated card has that serial number" :
+		       sim_explain(error);
 
 	if (sim_write(sim->card, "transport", transport)) {
 		rmdir(sim->card);
@@ -169,8 +170,8 @@ static int is_slave(const struct dirent *entry)
 }
 
 /* In the order in which they were added. */
-void sim_for_each_slave(const char *line, void (*visit)(const char *slave, void *context),
-			void *context)
+void sim_visit_slaves(const char *line, void (*visit)(const char *slave, void *context),
+		      void *context)
 {
 	char directory[PATH_SIZE / 4], path[PATH_SIZE];
 	struct dirent **entries;
@@ -204,8 +205,8 @@ const char *sim_remove_card(const struct sim *sim)
 	error = sim_write(sim->card, "live", "0");
 	if (error)
 		return sim_explain(error);
-	sim_for_each_slave(text("%s/line0", sim->card), remove_slave, NULL);
-	sim_for_each_slave(text("%s/line1", sim->card), remove_slave, NULL);
+	sim_visit_slaves(text("%s/line0", sim->card), remove_slave, NULL);
+	sim_visit_slaves(text("%s/line1", sim->card), remove_slave, NULL);
 	return rmdir(sim->card) ? sim_explain(errno) : NULL;
 }
 
@@ -223,7 +224,7 @@ const char *sim_make_slave(const struct sim *sim, unsigned int address,
 	const char *path;
 	int error;
 
-	sim_for_each_slave(sim->line, note_number, &next);
+	sim_visit_slaves(sim->line, note_number, &next);
 	do {
 		path = text("%s/%lu", sim->line, next++);
 		error = mkdir(path, 0755) ? errno : 0;
@@ -256,6 +257,6 @@ const char *sim_find_slave(const struct sim *sim, unsigned int address)
 	struct search search = {};
 
 	snprintf(search.address, sizeof(search.address), "%u", address % ASI_ADDRESSES);
-	sim_for_each_slave(sim->line, compare_address, &search);
+	sim_visit_slaves(sim->line, compare_address, &search);
 	return *search.found ? text("%s", search.found) : NULL;
 }

@@ -35,7 +35,7 @@ const char *sim_make_slave(const struct sim *sim, unsigned int address,
 			   const struct asi_codes *codes);
 /* The directory of the slave at an address, the last added if there are several; or NULL. */
 const char *sim_find_slave(const struct sim *sim, unsigned int address);
-void sim_for_each_slave(const char *line, void (*visit)(const char *slave, void *context),
-			void *context);
+void sim_visit_slaves(const char *line, void (*visit)(const char *slave, void *context),
+		      void *context);
 
 #endif /* ASISIM_SIMFS_H */

@@ -61,7 +61,8 @@ void usage(const char *format, ...)
 	report("usage", format, arguments);
 	va_end(arguments);
 	if (command)
-		fprintf(stderr, "usage: %s %s %s\n", program->name, command->name, command->synopsis);
+		fprintf(stderr, "usage: %s %s %s\n", program->name, command->name,
+			command->synopsis);
 	else
 		fprintf(stderr, "'%s --help' lists the commands\n", program->name);
 	exit(EXIT_USAGE);
@@ -109,7 +110,8 @@ static u32 learn_options(const char *names)
 
 		if (index < 0) {
 			index = (int)option_count++;
-			options[index] = (struct option){ strndup(names, length), names[length] == '=',
+			options[index] = (struct option){ strndup(names, length),
+							  names[length] == '=',
 							  NULL, FIRST_OWN + index };
 		}
 		bits |= BIT(index);
@@ -121,7 +123,8 @@ static u32 learn_options(const char *names)
 static void print_help(void)
 {
 	if (command) {
-		printf("usage: %s %s %s\n\n%c%s.\n", program->name, command->name, command->synopsis,
+		printf("usage: %s %s %s\n\n%c%s.\n", program->name, command->name,
+		       command->synopsis,
 		       toupper(*command->summary), command->summary + 1);
 		if (command->details)
 			printf("\n%s\n", command->details);

@@ -96,7 +96,8 @@ static const char *begin_section(struct reader *reader)
 		return NULL;
 	}
 	if (strcasecmp(name, "line") != 0)
-		return text("unknown section [%.80s]; there are [line], [slave ADDR] and [end]", name);
+		return text("unknown section [%.80s]; there are [line], [slave ADDR] and [end]",
+			    name);
 	if (reader->had_line)
 		return "there is a [line] already";
 	reader->section = SECTION_LINE;

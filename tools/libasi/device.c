@@ -42,7 +42,8 @@ static int number_in(const char *path)
 	size_t digits = strncmp(name, "asi", 3) ? 0 : strspn(name + 3, DIGITS);
 
 	if (!digits || digits > 3 || name[3 + digits])
-		return libasi_fail(ENODEV, "'%s' is not an AS-i master; they are called asi0, asi1, ...",
+		return libasi_fail(ENODEV,
+				   "'%s' is not an AS-i master; they are called asi0, asi1, ...",
 				   path);
 	return (int)strtol(name + 3, NULL, 10);
 }
@@ -53,7 +54,8 @@ static int no_such_master(const char *device)
 		return libasi_fail(ENODEV, "the asi module is not loaded; load a card's driver, or "
 				   "start a simulated line with 'asisim create'");
 	if (device)
-		return libasi_fail(ENODEV, "there is no master %s; 'asictl list' shows them", device);
+		return libasi_fail(ENODEV, "there is no master %s; 'asictl list' shows them",
+				   device);
 	return libasi_fail(ENODEV, "there is no AS-i master; load a card's driver, or start a "
 			   "simulated line with 'asisim create'");
 }
@@ -68,7 +70,8 @@ static int only_master(void)
 	if (found.gl_pathc == 1)
 		number = number_in(found.gl_pathv[0]);
 	else
-		number = libasi_fail(EINVAL, "there are %zu masters; choose one with -d or ASI_DEVICE "
+		number = libasi_fail(EINVAL,
+				     "there are %zu masters; choose one with -d or ASI_DEVICE "
 				     "('asictl list' shows them)", found.gl_pathc);
 	globfree(&found);
 	return number;

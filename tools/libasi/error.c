@@ -32,7 +32,8 @@ const char *asi_reason_name(int reason)
 
 const char *asi_reason_message(int reason)
 {
-	return is_known(reason) ? reasons[reason].message : "refused for a reason newer than libasi";
+	return is_known(reason) ? reasons[reason].message :
+	       "refused for a reason newer than libasi";
 }
 
 const char *asi_error(void)

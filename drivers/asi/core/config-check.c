@@ -109,7 +109,8 @@ static enum asi_reason check_failsafe(const struct asi_slave_config *slave)
 	bool values = slave->failsafe_digital ||
 		      memchr_inv(slave->failsafe_channel, 0, sizeof(slave->failsafe_channel));
 
-	if (slave->failsafe > ASI_FAILSAFE_HOLD || (values && slave->failsafe != ASI_FAILSAFE_VALUE))
+	if (slave->failsafe > ASI_FAILSAFE_HOLD ||
+	    (values && slave->failsafe != ASI_FAILSAFE_VALUE))
 		return ASI_REASON_BAD_VALUE;
 	return slave->failsafe && !slave->projected ? ASI_REASON_NOT_PROJECTED : ASI_REASON_NONE;
 }

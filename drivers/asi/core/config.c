@@ -57,7 +57,8 @@ static u64 disturbed_by(const struct asi_line *line, const struct asi_config *dr
 	u64 active = line->list[ASI_LIST_LAS], disturbed = errors & active;
 	unsigned int address;
 
-	if (restart || errors & (option[ASI_OPTION_OFFLINE_ON_ERROR] ? ~0ULL : draft->options.los) ||
+	if (restart ||
+	    errors & (option[ASI_OPTION_OFFLINE_ON_ERROR] ? ~0ULL : draft->options.los) ||
 	    option[ASI_OPTION_MIN_CYCLE_US] != asi_option(line, ASI_OPTION_MIN_CYCLE_US) ||
 	    option[ASI_OPTION_HOST_WATCHDOG_MS] != asi_option(line, ASI_OPTION_HOST_WATCHDOG_MS))
 		disturbed = active;
@@ -68,7 +69,8 @@ static u64 disturbed_by(const struct asi_line *line, const struct asi_config *dr
 		const struct asi_slave_config *was = &line->config.slave[address];
 		const struct asi_slave_config *config = &draft->slave[address];
 
-		if (!same_failsafe(config, was) || (was->failsafe && !same_projection(config, was)) ||
+		if (!same_failsafe(config, was) ||
+		    (was->failsafe && !same_projection(config, was)) ||
 		    (config->parameter != was->parameter &&
 		     config->parameter != line->slave[address].parameter))
 			disturbed |= ASI_BIT(address);

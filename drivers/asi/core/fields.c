@@ -26,7 +26,8 @@
 	FIELD_IF(WAIVED, type, config.waived, (optional) * ASI_FIELD_WAIVED), \
 	FIELD_IF(PROJECTED_PARAMETER, type, config.parameter, (optional) * ASI_FIELD_PARAMETER), \
 	FIELD_IF(FAILSAFE, type, config.failsafe, (optional) * ASI_FIELD_FAILSAFE), \
-	FIELD_IF(FAILSAFE_DIGITAL, type, config.failsafe_digital, (optional) * ASI_FIELD_FAILSAFE), \
+	FIELD_IF(FAILSAFE_DIGITAL, type, config.failsafe_digital, \
+		 (optional) * ASI_FIELD_FAILSAFE), \
 	FIELD_IF(FAILSAFE_CHANNELS, type, config.failsafe_channel, \
 		 (optional) * ASI_FIELD_FAILSAFE), \
 	FIELD_IF(PROJECTED_IDENTITY, type, config.identity, (optional) * ASI_FIELD_IDENTITY), \

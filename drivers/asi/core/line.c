@@ -287,7 +287,8 @@ static enum asi_reason auto_address_obstacle(const struct asi_line *line)
 			return ASI_REASON_NO_FREE_ADDRESS;
 	} else if (reason) {
 		return reason;
-	} else if (!codes_match(&line->config.slave[__ffs64(line->list[ASI_LIST_MISSING])], codes)) {
+	} else if (!codes_match(&line->config.slave[__ffs64(line->list[ASI_LIST_MISSING])],
+				codes)) {
 		return ASI_REASON_WRONG_PROFILE;
 	}
 	return line->auto_address_failure;

@@ -133,7 +133,7 @@ struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi
 	error = dev_set_name(&master->dev, "asi%u", master->number);
 	return error ? ERR_PTR(error) : master;
 }
-ASI_EXPORT(devm_asi_master_alloc);
+EXPORT_SYMBOL_ASI(devm_asi_master_alloc);
 
 /**
  * asi_master_register() - show a master to user space
@@ -158,7 +158,7 @@ int asi_master_register(struct asi_master *master)
 	asi_master_unlock(master);
 	return 0;
 }
-ASI_EXPORT(asi_master_register);
+EXPORT_SYMBOL_ASI(asi_master_register);
 
 /* The core's part of the line has changed. */
 void asi_master_sync(struct asi_master *master)
@@ -192,7 +192,7 @@ void asi_master_halt(struct asi_master *master)
 	if (!wait_event_timeout(master->change_wait, READ_ONCE(master->line.settled), HALT_TIMEOUT))
 		dev_err(&master->dev, "the slaves have not confirmed their fail-safe values\n");
 }
-ASI_EXPORT(asi_master_halt);
+EXPORT_SYMBOL_ASI(asi_master_halt);
 
 /**
  * asi_master_resume() - undo asi_master_halt()
@@ -202,7 +202,7 @@ void asi_master_resume(struct asi_master *master)
 {
 	set_halted(master, false);
 }
-ASI_EXPORT(asi_master_resume);
+EXPORT_SYMBOL_ASI(asi_master_resume);
 
 static void say_goodbye(struct asi_master *master)
 {
@@ -245,7 +245,7 @@ void asi_master_unregister(struct asi_master *master)
 	xa_store(&masters, master->number, NULL, GFP_KERNEL);
 	flush_work(&master->notice_work);
 }
-ASI_EXPORT(asi_master_unregister);
+EXPORT_SYMBOL_ASI(asi_master_unregister);
 
 /**
  * asi_master_line() - a master's line
@@ -257,7 +257,7 @@ struct asi_line *asi_master_line(struct asi_master *master)
 {
 	return master->ops ? &master->line : NULL;
 }
-ASI_EXPORT(asi_master_line);
+EXPORT_SYMBOL_ASI(asi_master_line);
 
 /**
  * asi_master_number() - the N of /dev/asiN
@@ -269,7 +269,7 @@ unsigned int asi_master_number(const struct asi_master *master)
 {
 	return master->number;
 }
-ASI_EXPORT(asi_master_number);
+EXPORT_SYMBOL_ASI(asi_master_number);
 
 /**
  * asi_master_lock() - lock a master and its line; may sleep
@@ -279,7 +279,7 @@ void asi_master_lock(struct asi_master *master)
 {
 	rt_mutex_lock(&master->lock);
 }
-ASI_EXPORT(asi_master_lock);
+EXPORT_SYMBOL_ASI(asi_master_lock);
 
 /**
  * asi_master_unlock() - undo asi_master_lock()
@@ -289,7 +289,7 @@ void asi_master_unlock(struct asi_master *master)
 {
 	rt_mutex_unlock(&master->lock);
 }
-ASI_EXPORT(asi_master_unlock);
+EXPORT_SYMBOL_ASI(asi_master_unlock);
 
 /**
  * asi_master_update() - publish the line, and take the claims' commits
@@ -314,7 +314,7 @@ void asi_master_update(struct asi_master *master)
 	line->changed = false;
 	wake_up_all(&master->change_wait);
 }
-ASI_EXPORT(asi_master_update);
+EXPORT_SYMBOL_ASI(asi_master_update);
 
 static int __init asi_init(void)
 {

@@ -130,7 +130,7 @@ int asi_attrs_get(const struct asi_field *fields, const struct nlattr *head, int
 		if (nla_type(attr) == ASI_A_MASTER || nla_type(attr) == ASI_A_OP_FLAGS)
 			continue;
 		if (!field) {
-			NL_SET_ERR_MSG_ATTR(extack, attr, "invalid: not an attribute of this command");
+			NL_SET_ERR_MSG_ATTR(extack, attr, "invalid: not for this command");
 			return -EINVAL;
 		}
 		error = get_one(field, attr, argument, extack);

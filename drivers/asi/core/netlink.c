@@ -72,13 +72,14 @@ static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsg
 
 /*
  * Run an operation, reply and acknowledge. Returns -EINTR, which tells netlink to send no
- * acknowledgement of its own; it would never send one for an interrupted operation.
+ * acknowledgment of its own; it would never send one for an interrupted operation.
  */
 int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
 		       struct asi_op *op)
 {
 	int error = run_and_reply(caller, NETLINK_CB(request).portid, head, op);
-	struct netlink_ext_ack extack = { ._msg = op->reason ? asi_reason_message(op->reason) : NULL };
+	struct netlink_ext_ack extack = { ._msg = op->reason ? asi_reason_message(op->reason) :
+					  NULL };
 
 	if ((error || head->nlmsg_flags & NLM_F_ACK) && !READ_ONCE(caller->hung_up))
 		netlink_ack(request, head, error, &extack);

@@ -163,7 +163,8 @@ static enum asi_reason adoption_obstacle(const struct asi_line *line, struct asi
 		return asi_line_why_stopped(line);
 	if (asi_in(line->list[ASI_LIST_LDS], 0))
 		return asi_blame(op, 0, ASI_REASON_SLAVE_0_PRESENT);
-	return duplicate ? asi_blame(op, __ffs64(duplicate), ASI_REASON_DUPLICATE) : ASI_REASON_NONE;
+	return duplicate ? asi_blame(op, __ffs64(duplicate), ASI_REASON_DUPLICATE) :
+	       ASI_REASON_NONE;
 }
 
 enum asi_reason asi_op_adopt(struct asi_caller *caller, void *argument)

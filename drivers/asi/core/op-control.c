@@ -83,7 +83,8 @@ static enum asi_reason check_parameter(const struct asi_line *line,
 	const struct asi_codes *codes = detected ? &line->slave[write->address].codes :
 						   &config->codes;
 
-	return asi_parameter_check(write->address & ASI_ADDRESS_B ? &any_ab : codes, write->value) ?:
+	return asi_parameter_check(write->address & ASI_ADDRESS_B ? &any_ab : codes,
+				   write->value) ?:
 	       asi_parameter_check(write->op.flags & ASI_OP_STORE ? &config->codes : codes,
 				   write->value);
 }
@@ -115,7 +116,8 @@ enum asi_reason asi_op_write_parameter(struct asi_caller *caller, void *argument
 	} else if (reason) {
 		return reason;
 	}
-	if (write->op.flags & ASI_OP_STORE && line->config.slave[address].parameter != write->value) {
+	if (write->op.flags & ASI_OP_STORE &&
+	    line->config.slave[address].parameter != write->value) {
 		line->config.slave[address].parameter = write->value;
 		asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_CONFIG });
 	}

@@ -119,7 +119,8 @@ static u32 error_ppm(const u64 *counter)
 
 	for (unsigned int i = ASI_COUNTER_RETRIED; i <= ASI_COUNTER_PARITY; i++)
 		errors += counter[i];
-	return errors ? mul_u64_u64_div_u64(errors, 1000000, errors + counter[ASI_COUNTER_GOOD]) : 0;
+	return errors ? mul_u64_u64_div_u64(errors, 1000000, errors + counter[ASI_COUNTER_GOOD]) :
+	       0;
 }
 
 enum asi_reason asi_op_get_counters(struct asi_caller *caller, void *argument)
@@ -182,7 +183,8 @@ static int refresh_supply(struct asi_master *master)
 {
 	int error;
 
-	if (time_in_range_open(jiffies, master->supply_expires - SUPPLY_LIFE, master->supply_expires))
+	if (time_in_range_open(jiffies, master->supply_expires - SUPPLY_LIFE,
+			       master->supply_expires))
 		return 0;
 	error = master->ops->read_supply(master->priv, &master->supply);
 	if (!error)

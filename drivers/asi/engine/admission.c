@@ -11,7 +11,7 @@ static u64 clashing(const struct asi_line *line)
 	u64 detected = line->list[ASI_LIST_LDS] & ASI_ALL_SLAVES, clash = 0;
 	unsigned int number;
 
-	asi_for_each(number, detected & detected >> ASI_ADDRESS_B) {
+	asi_for_each(number, detected & (detected >> ASI_ADDRESS_B)) {
 		if (!asi_is_ab(&line->slave[number].codes))
 			clash |= ASI_BIT(number) | ASI_BIT(asi_twin(number));
 	}

@@ -138,7 +138,8 @@ static bool triple_written(struct asi_engine *engine, unsigned int address, u8 w
 									  ASI_REASON_SEQUENCE);
 	} else if (!next && !(state->frame & CTT1_FOLLOW)) {
 		if (node->transfer->type == ASI_REQUEST_INVERTER)
-			engine->line->slave[address].parameter = node->transfer->inverter->parameter;
+			engine->line->slave[address].parameter =
+				node->transfer->inverter->parameter;
 		finish(engine, address, ASI_REASON_NONE);
 	}
 	return state->stage == CTT1_STRING;
@@ -170,7 +171,8 @@ static bool string_reply(struct asi_engine *engine, unsigned int address, u8 rep
 		goes_on = triple_written(engine, address, reply & CTT1_TRIPLE);
 	} else {
 		state->frame = state->frame << 3 | (reply & CTT1_TRIPLE);
-		goes_on = state->position % CTT1_BLOCK_TRIPLES || block_read(engine, address, bytes);
+		goes_on = state->position % CTT1_BLOCK_TRIPLES ||
+			block_read(engine, address, bytes);
 	}
 	if (goes_on)
 		next_triple(node);
@@ -237,7 +239,8 @@ static void plan(struct asi_engine *engine, unsigned int address)
 	if (node->ctt1.stage == CTT1_VALUES)
 		asi_ctt1_plan(engine, address);
 	else
-		node->handshake = asi_wire_level(asi_outputs_for(engine, address)->digital[address]);
+		node->handshake =
+			asi_wire_level(asi_outputs_for(engine, address)->digital[address]);
 }
 
 static void interrupt(struct asi_engine *engine, unsigned int address)

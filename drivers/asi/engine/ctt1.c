@@ -50,7 +50,8 @@ static void publish(struct asi_engine *engine, unsigned int address, u32 frame)
 	if (channel >= engine->line->slave[address].input_channels)
 		return;
 	if (frame & CTT1_VALID)
-		asi_channel_set(engine, address, channel, frame >> DATA_SHIFT, frame & CTT1_OVERFLOW);
+		asi_channel_set(engine, address, channel, frame >> DATA_SHIFT,
+				frame & CTT1_OVERFLOW);
 	else
 		asi_channel_invalidate(engine, address, channel);
 }

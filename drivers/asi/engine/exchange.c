@@ -161,7 +161,8 @@ static void take_combined(struct asi_engine *engine, unsigned int address, u8 re
 
 static void count_error(struct asi_engine *engine, unsigned int address, u8 result)
 {
-	unsigned int counter = ASI_COUNTER_GOOD + (result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD - 1;
+	unsigned int counter = ASI_COUNTER_GOOD +
+		(result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD - 1;
 
 	engine->line->slave[address].counter[counter]++;
 	engine->line->counter[counter]++;
@@ -245,7 +246,8 @@ static void note_table_in_force(struct asi_engine *engine, u16 tag)
 		engine->moved[0] = 0;
 		engine->moved[1] = 0;
 	}
-	if (engine->plan.mode == ASI_TABLE_DATA && (u16)(engine->plan.tag - tag) < ASI_TAG_HISTORY &&
+	if (engine->plan.mode == ASI_TABLE_DATA &&
+	    (u16)(engine->plan.tag - tag) < ASI_TAG_HISTORY &&
 	    !(engine->moved[0] | engine->moved[1]))
 		engine->line->batch_sent = engine->batch[tag % ASI_TAG_HISTORY];
 }

@@ -136,7 +136,8 @@ static void take_status(struct asi_engine *engine, unsigned int address, u8 stat
 {
 	struct asi_line *line = engine->line;
 	/* In a slave without extended codes, that status bit means a parity error. */
-	bool fault = status & ASI_S1_PERIPHERAL_FAULT && asi_in(line->list[ASI_LIST_LAS], address) &&
+	bool fault = status & ASI_S1_PERIPHERAL_FAULT &&
+		asi_in(line->list[ASI_LIST_LAS], address) &&
 		     line->slave[address].flags & ASI_SLAVE_EXTENDED_ID;
 
 	if (fault == asi_in(line->list[ASI_LIST_LPF], address))

@@ -55,7 +55,8 @@ static void next_circuit(struct asi_engine *engine, unsigned int address)
 static void take_circuit(struct asi_engine *engine, unsigned int address, u8 reply)
 {
 	struct asi_node *node = &engine->node[address];
-	struct asi_monitor_circuit *circuit = &node->transfer->monitor->circuit[node->monitor.circuit];
+	struct asi_monitor_circuit *circuit =
+		&node->transfer->monitor->circuit[node->monitor.circuit];
 
 	switch (node->monitor.call) {
 	case CALL_LED:

@@ -172,7 +172,7 @@ int asi_card_identify(struct device *dev, const struct asi_card_bus *bus, void *
 				     header->major, header->minor, header->lines);
 	return 0;
 }
-ASI_EXPORT(asi_card_identify);
+EXPORT_SYMBOL_ASI(asi_card_identify);
 
 /**
  * devm_asi_card_add() - drive a card, with a master for each of its lines
@@ -214,7 +214,7 @@ int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *
 	}
 	return error;
 }
-ASI_EXPORT(devm_asi_card_add);
+EXPORT_SYMBOL_ASI(devm_asi_card_add);
 
 /**
  * asi_card_shutdown() - give the slaves their fail-safe values, and leave the card alone
@@ -228,7 +228,7 @@ void asi_card_shutdown(struct device *dev)
 		asi_master_halt(card->line[i]->master);
 	stop(card);
 }
-ASI_EXPORT(asi_card_shutdown);
+EXPORT_SYMBOL_ASI(asi_card_shutdown);
 
 static int card_suspend(struct device *dev)
 {
@@ -249,4 +249,4 @@ static int card_resume(struct device *dev)
 const struct dev_pm_ops asi_card_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(card_suspend, card_resume)
 };
-ASI_EXPORT(asi_card_pm_ops);
+EXPORT_SYMBOL_ASI(asi_card_pm_ops);

@@ -40,7 +40,8 @@ static void get_block(struct sim_card *card, unsigned int offset, void *data, si
 	while (size) {
 		size -= sizeof(u32);
 		put_unaligned_le32(card->window ? readl(card->window + offset + size) :
-				   card->memory ? get_unaligned_le32(card->memory + offset + size) : 0,
+				   card->memory ? get_unaligned_le32(card->memory + offset + size) :
+					   0,
 				   data + size);
 	}
 }

@@ -309,6 +309,7 @@ struct asi_card_supply sim_logic_supply(const struct sim_line *line)
 
 	return (struct asi_card_supply){
 		cpu_to_le16(on & (ASI_CARD_VOLTAGE | ASI_CARD_SYMMETRY) ? line->voltage_mv : 0),
-		cpu_to_le16(on & ASI_CARD_SYMMETRY ? line->voltage_mv * line->earth_percent / 100 : 0),
+		cpu_to_le16(on & ASI_CARD_SYMMETRY ? line->voltage_mv * line->earth_percent / 100 :
+			    0),
 	};
 }

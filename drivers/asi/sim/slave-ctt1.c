@@ -79,7 +79,7 @@ static u8 send_string(struct sim_slave *slave, u8 triple)
 	struct sim_ctt1 *ctt1 = &slave->ctt1;
 
 	if (!triple) {
-		const u8 *block = &string->data[min(ctt1->position, (u16)SIM_BYTES)];
+		const u8 *block = &string->data[min(ctt1->position, string->length)];
 		bool valid = ctt1->position < string->length && !sim_has_fault(slave, SIM_ABORT);
 
 		ctt1->position += 3;

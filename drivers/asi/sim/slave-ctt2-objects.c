@@ -58,8 +58,10 @@ static int write_object(struct sim_slave *slave, const struct request *request,
 static int read_object(const struct sim_slave *slave, const struct request *request,
 		       struct sim_bytes *reply)
 {
-	const struct sim_bytes *object = request->index == 1 ? &slave->diagnosis : &slave->parameters;
-	const u8 identity[] = { slave->vendor >> 8, slave->vendor, slave->device >> 8, slave->device,
+	const struct sim_bytes *object = request->index == 1 ? &slave->diagnosis :
+		&slave->parameters;
+	const u8 identity[] = { slave->vendor >> 8, slave->vendor, slave->device >> 8,
+				slave->device,
 				sim_ctt2_layout(slave) };
 	unsigned int length = request->index ? object->length : sizeof(identity);
 
@@ -68,7 +70,8 @@ static int read_object(const struct sim_slave *slave, const struct request *requ
 	if (request->offset && request->offset >= length)
 		return BAD_SUBINDEX;
 	length = min(length - request->offset, (unsigned int)request->read);
-	memcpy(reply->data + 1, (request->index ? object->data : identity) + request->offset, length);
+	memcpy(reply->data + 1, (request->index ? object->data : identity) + request->offset,
+	       length);
 	reply->length += length;
 	return 0;
 }

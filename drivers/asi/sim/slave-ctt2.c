@@ -2,7 +2,7 @@
 /* The serial channel of CTT2 slaves. The coding is the UNCONFIRMED one of the profiles page. */
 #include "line.h"
 
-#define BUSY_AFTER_MS	1000
+#define BUSY_AFTER_MS	1000U
 
 enum { ZERO, ONE, ABORT, IDLE };
 
@@ -33,7 +33,7 @@ static void take_request(struct sim_slave *slave, const struct sim_bytes *messag
 	slave->request = *message;
 	sim_ctt2_answer(slave, message, slave->answer_ms > BUSY_AFTER_MS, &ctt2->reply);
 	ctt2->reply_owed = !sim_has_fault(slave, SIM_NO_ANSWER);
-	ctt2->reply_at = slave->line->now_us + 1000 * min(slave->answer_ms, (u32)BUSY_AFTER_MS);
+	ctt2->reply_at = slave->line->now_us + 1000 * min(slave->answer_ms, BUSY_AFTER_MS);
 }
 
 static void hear(struct sim_slave *slave, u8 symbol)

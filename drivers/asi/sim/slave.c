@@ -233,5 +233,6 @@ int sim_slave_hear(struct sim_slave *slave, u16 frame)
 		return SIM_NO_REPLY;
 	if (control)
 		return respond(slave, command(slave, info));
-	return respond(slave, number ? data_or_parameter(slave, info) : assign_address(slave, info));
+	return respond(slave,
+		       number ? data_or_parameter(slave, info) : assign_address(slave, info));
 }

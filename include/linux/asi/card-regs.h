@@ -139,6 +139,6 @@ struct asi_card_supply {
 #define ASI_SPI_CRC_SEED	0xffff
 #define ASI_SPI_MAX_DATA	252
 #define ASI_SPI_READ_EXTRA	7	/* head, turnaround, CRC */
-#define ASI_SPI_WRITE_EXTRA	8	/* head, CRC, turnaround, acknowledgement */
+#define ASI_SPI_WRITE_EXTRA	8	/* head, CRC, turnaround, acknowledgment */
 
 #endif /* _LINUX_ASI_CARD_REGS_H */

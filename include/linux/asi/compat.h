@@ -38,7 +38,7 @@ static inline void vm_flags_clear(struct vm_area_struct *vma, vm_flags_t flags)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define ASI_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, ASI)
+#define EXPORT_SYMBOL_ASI(symbol) EXPORT_SYMBOL_NS_GPL(symbol, ASI)
 #define ASI_IMPORT()		MODULE_IMPORT_NS(ASI)
 
 static inline void hrtimer_setup(struct hrtimer *timer,
@@ -49,7 +49,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	timer->function = function;
 }
 #else
-#define ASI_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "ASI")
+#define EXPORT_SYMBOL_ASI(symbol) EXPORT_SYMBOL_NS_GPL(symbol, "ASI")
 #define ASI_IMPORT()		MODULE_IMPORT_NS("ASI")
 #endif
 

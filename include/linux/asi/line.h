@@ -94,7 +94,7 @@ struct asi_news {
  * @holding: slaves whose fail-safe value is their last one
  * @counted: configuration errors that have been counted
  * @auto_address: as in &struct asi_status
- * @los_tripped: asi_line_assess() sets it, and an acknowledgement clears it
+ * @los_tripped: asi_line_assess() sets it, and an acknowledgment clears it
  */
 struct asi_line {
 	struct asi_config config;
