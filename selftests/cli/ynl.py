@@ -15,7 +15,7 @@ listener.ntf_subscribe("monitor")
 used = set()
 
 
-def do(name, **attributes):
+def do(name, /, **attributes):
     used.add(name)
     return family.do(name, {"master": 0, **{k.replace("_", "-"): v for k, v in attributes.items()}})
 

@@ -45,6 +45,18 @@ LINE_TEST(an_old_slave_moves_but_has_no_id1)
 	ASSERT_EQ(4, stored_address(slave));
 }
 
+LINE_TEST(a_slave_whose_id1_cannot_be_read_is_not_taken_for_an_old_one)
+{
+	const char *slave = plug(3, "S-7.4.0");
+
+	set(slave, "faults", "no-id1-read");
+	online();
+	ASSERT_EQ(0, inputs().lds);
+	set(slave, "faults", "none");
+	UNTIL(active(3));
+	ASSERT_EQ(0, get(slave, "ever_on"));
+}
+
 LINE_TEST(the_rules_are_checked_before_anything_moves)
 {
 	const char *standard = plug(1, "S-7.0"), *ab = plug(2, "S-7.A.E"),

@@ -16,6 +16,7 @@ static const u8 step_call[] = {
 	[ASI_STEP_READ_ID]	= ASI_CALL_READ_ID,
 	[ASI_STEP_READ_ID1]	= ASI_CALL_READ_ID1,
 	[ASI_STEP_READ_ID2]	= ASI_CALL_READ_ID2,
+	[ASI_STEP_SUSPECT_OLD]	= ASI_CALL_READ_ID2,
 	[ASI_STEP_CONFIRM_OLD]	= ASI_CALL_READ_IO,
 	[ASI_STEP_CHECK_TWIN]	= ASI_CALL_READ_IO,
 	[ASI_STEP_PARAMETER]	= ASI_CALL_WRITE_PARAMETER,
@@ -188,6 +189,9 @@ static void step_answered(struct asi_engine *engine, unsigned int address, u8 re
 		node->codes.id2 = reply;
 		identified(engine, address, true);
 		break;
+	case ASI_STEP_SUSPECT_OLD:
+		asi_include_forget(engine, address);
+		break;
 	case ASI_STEP_CONFIRM_OLD:
 		node->codes.id1 = 0xf;
 		node->codes.id2 = 0xf;
@@ -224,7 +228,10 @@ static void step_failed(struct asi_engine *engine, unsigned int address, u8 resu
 			asi_include(engine, address, ASI_STEP_PARAMETER);
 	} else if (node->step == ASI_STEP_READ_ID1 && asi_silent(result) &&
 		   !asi_is_ab(&node->codes)) {
-		/* Either it is too old to have an ID1, or it has just gone. */
+		/* Taking it for an old slave would give it another profile, so make sure. */
+		asi_include(engine, address, ASI_STEP_SUSPECT_OLD);
+	} else if (node->step == ASI_STEP_SUSPECT_OLD && asi_silent(result)) {
+		/* Either it is too old to have extended codes, or it has just gone. */
 		asi_include(engine, address, ASI_STEP_CONFIRM_OLD);
 	} else if (asi_in(engine->serving, address)) {
 		asi_exchange_lose(engine, address);
