@@ -134,7 +134,7 @@ test_progress_shows_on_a_terminal_only() {
 }
 
 test_monitor_prints_into_a_pipe_at_once_and_recovers() {
-	local monitor
+	local monitor address
 
 	asisim add 1 S-7.0
 	mkfifo pipe
@@ -145,11 +145,18 @@ test_monitor_prints_into_a_pipe_at_once_and_recovers() {
 	asictl online
 	eventually grep -q '"list":"las","added":\["1"\]' events
 
+	# Each start of the line sends 61 parameters, and so as many events.
 	kill -STOP $monitor
-	asisim set card speed=10
-	asisim set 1 flap-ms=100
-	until [ "$(json .event_sequence status)" -gt 1200 ]; do :; done
-	asisim fault clear
+	{
+		printf '[line]\nformat=1\n[end]\n'
+		for address in $(seq 2 31); do
+			printf '[slave %s]\nprofile=0.A\n' "$address" "${address}B"
+		done
+	} | asisim load -
+	until asictl -j status | grep -q '"event_sequence":[0-9]\{4\}'; do
+		asictl offline
+		asictl online
+	done
 	kill -CONT $monitor
 	eventually grep -q '"event":"overrun"' events
 	asictl param 1 5

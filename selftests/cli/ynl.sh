@@ -8,7 +8,6 @@ set -e
 . "$(dirname "$0")/lib.sh"
 
 fresh_line
-asisim set card speed=10
 asisim add 1 S-7.0
 asisim add 2 S-7.4.0
 asisim add 3 S-7.A.5 layout=0

@@ -151,6 +151,20 @@ LINE_TEST(flipped_spi_bits_corrupt_nothing)
 	ASSERT_EQ(9, get(slave, "ever_on"));
 }
 
+LINE_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
+{
+	const char *driver = "/sys/bus/pci/drivers/asi-sim", *far_side = "/0000:01:00.0";
+	struct asi_claim *claim;
+
+	setenv("ASI_TEST_CARD", "pci", 1);
+	rig_setup();
+	driven_slave(&claim);
+	bind_driver(driver, "unbind", far_side);
+	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+	bind_driver(driver, "bind", far_side);
+	ASSERT_EQ(0, inputs().valid);
+}
+
 LINE_TEST(suspend_sends_safe_outputs_first)
 {
 	struct asi_claim *claim;

@@ -258,9 +258,10 @@ static pid_t begin_write(unsigned int address, bool serial)
 	return pid;
 }
 
+/* The longest string then takes two seconds. */
 static void slow_down(void)
 {
-	set(sim.card, "speed", "1");
+	set(sim.card, "speed", "3");
 	asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0);
 }
 
@@ -278,7 +279,7 @@ LINE_TEST(transfers_run_side_by_side_and_hold_up_nothing)
 	running(2, "S-7.4.D");
 	running(3, "S-7.A.5");
 	slow_down();
-	for (unsigned int i = 0; i < 3; i++)
+	for (unsigned int i = 3; i--;)
 		writers[i] = begin_write(1 + i, i == 2);
 	REFUSED(read_string(1, ID), BUSY);
 	REFUSED(ask(3, ASI_CTT2_READ, 0, 0, 1, 0), BUSY);
@@ -386,6 +387,7 @@ LINE_TEST(a_trip_aborts_a_string)
 	pid_t writer;
 
 	slow_down();
+	set(sim.card, "speed", "1");
 	claim = asi_claim(asi, ASI_BIT(1), 1000, 0);
 	UNTIL(({ commit_all(claim, 5); get(slave, "outputs") == 5; }));
 	writer = begin_write(1, false);

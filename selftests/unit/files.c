@@ -141,6 +141,7 @@ TEST(mistakes_are_named_with_their_line)
 		{ HEAD "speed = 5\n", ":4: unknown key 'speed'" },
 		{ HEAD "just words\n[end]", ":4: 'just words' is neither" },
 		{ HEAD "[slave 1\n[end]", ":4: '[slave 1' is neither" },
+		{ HEAD "[slave 1]\nname = T\xfcr S\xc3\xbcr\n", ":5: this line is not wholly" },
 		{ HEAD "[motor]\n", ":4: unknown section [motor]" },
 		{ HEAD "los = 2,0\n", ":4: los: address 0" },
 		{ HEAD "[slave 32]\n", ":4: '32' is not an address" },

@@ -127,6 +127,119 @@ TEST(detection_runs_at_wire_speed)
 	ASSERT_GT(62 * 6 * SIM_CALL_US * 3 / 2, desk.wire.now_us - start);
 }
 
+static struct sim_slave *running(unsigned int address, u16 codes)
+{
+	struct sim_slave *slave = desk_plug(address, address, codes);
+
+	desk.line.online = true;
+	if (!desk_settle())
+		abort();
+	return slave;
+}
+
+static void steps(unsigned int count)
+{
+	while (count--)
+		desk_step();
+}
+
+TEST(a_late_host_that_toggles_a_bit_does_not_starve_the_handshake)
+{
+	struct asi_card_report report;
+	struct sim_slave *slave;
+	bool reported;
+
+	desk_init();
+	slave = running(1, 0x75f5);
+	desk.line.driven = ASI_BIT(1);
+	desk.line.commanded.channel[1][3] = 77;
+	for (int i = 0; i < 1000; i++) {
+		report = desk_report();
+		/* The next cycle has begun by the time that the host answers. */
+		sim_logic_step(&desk.wire, &report, &reported);
+		desk.line.commanded.digital[1] ^= 0x4;
+		desk_take(&report);
+	}
+	ASSERT_EQ(77, slave->out.channel[3]);
+}
+
+TEST(a_twin_whose_cycles_the_host_never_sees_turns_invalid)
+{
+	desk_init();
+	desk_plug(0, B(1), 0x0a7e);
+	running(1, 0x0a7e);
+	steps(4);
+	ASSERT_EQ(2, hweight64(desk.line.inputs.valid));
+	for (int i = 0; i < 17; i++) {
+		desk_report();
+		desk_step();
+	}
+	ASSERT_EQ(1, hweight64(desk.line.inputs.valid));
+}
+
+TEST(inputs_turn_invalid_when_two_slaves_answer)
+{
+	desk_init();
+	running(1, 0x70ff);
+	steps(2);
+	desk_plug(0, 1, 0x70ff)->unlocked = true;
+	steps(3);
+	ASSERT_EQ(0, desk.line.inputs.valid);
+}
+
+TEST(resuming_leaves_the_stated_outputs_of_an_8_bit_slave_alone)
+{
+	struct sim_slave *slave;
+
+	desk_init();
+	desk.line.config.slave[1] = (struct asi_slave_config){
+		.codes = { 7, 0xa, 7, 0xa }, .projected = 1,
+		.failsafe = ASI_FAILSAFE_VALUE, .failsafe_digital = 0xff,
+	};
+	slave = running(1, 0x7a7a);
+	steps(8);
+	slave->changes = 0;
+	for (unsigned int i = 0; i < 16; i++) {
+		desk.line.paused = i % 2 == 0;
+		ASSERT_TRUE(desk_settle());
+		steps(i / 2);
+	}
+	ASSERT_EQ(0xff, slave->out.digital);
+	ASSERT_EQ(0, slave->changes);
+}
+
+TEST(a_parameter_does_not_drop_a_multi_address_device)
+{
+	struct asi_parameter write = { .value = 3 };
+	struct asi_request request = { .address = 2, .parameter = &write };
+
+	desk_init();
+	desk_plug(0, 2, 0x60f5);
+	running(1, 0x60fa);
+	asi_engine_submit(&desk.engine, &request);
+	while (!request.done) {
+		desk_sync();
+		desk_step();
+		ASSERT_EQ(0, desk.engine.leaving);
+	}
+	ASSERT_EQ(0x6, desk.line.inputs.las);
+}
+
+TEST(a_string_turns_channels_invalid_at_once)
+{
+	struct asi_string string = {};
+	struct asi_request request = { .type = ASI_REQUEST_STRING, .address = 1,
+				       .timeout_ms = 1000, .string = &string };
+
+	desk_init();
+	running(1, 0x74fc);
+	steps(20);
+	ASSERT_EQ(ASI_CHANNEL_VALID(0), desk.line.inputs.channel_status[1]);
+	asi_engine_submit(&desk.engine, &request);
+	steps(2);
+	ASSERT_EQ(0, desk.line.inputs.channel_status[1]);
+}
+
 TEST(tags_and_the_clock_wrap_without_harm)
 {
 	struct sim_slave *slave;

@@ -90,6 +90,16 @@ const char *textfile_open(struct textfile *file, const char *path)
 	return decode(file);
 }
 
+/* In Windows-1252 such a pair would be nonsense, like "A tilde, currency sign". */
+static bool has_utf8_letter(const char *bytes, size_t length)
+{
+	for (size_t i = 1; i < length; i++) {
+		if ((u8)bytes[i - 1] == 0xc3 && ((u8)bytes[i] & 0xc0) == 0x80)
+			return true;
+	}
+	return false;
+}
+
 /* Line by line, as a file that several editors have been at can mix the two. */
 const char *textfile_next(struct textfile *file, char **line)
 {
@@ -107,8 +117,9 @@ const char *textfile_next(struct textfile *file, char **line)
 	file->position = min(file->position, file->size);
 
 	if (!convert("UTF-8", start, &size, &file->converted) &&
-	    !convert("WINDOWS-1252", start, &length, &file->converted))
-		return "this is not text in UTF-8, UTF-16 or Windows-1252";
+	    (has_utf8_letter(start, length) ||
+	     !convert("WINDOWS-1252", start, &length, &file->converted)))
+		return "this line is not wholly UTF-8 or Windows-1252; save the file as UTF-8";
 	*line = file->converted;
 	while (!strncmp(*line, UTF8_BOM, strlen(UTF8_BOM)))
 		*line += strlen(UTF8_BOM);

@@ -44,14 +44,14 @@ enum asi_reason asi_admission(const struct asi_engine *engine, unsigned int addr
 {
 	enum asi_reason reason = admit_alone(engine, address);
 	unsigned int member;
-	u64 members;
+	u64 members, taken = engine->reserved & (~engine->serving | engine->leaving);
 
 	if (reason || engine->node[address].profile != &asi_ctt5_profile)
 		return reason;
 
 	members = asi_ctt5_members(engine, address);
 	asi_for_each(member, members) {
-		if (admit_alone(engine, member) || asi_in(engine->reserved, member))
+		if (admit_alone(engine, member) || asi_in(taken, member))
 			return ASI_REASON_INCOMPLETE;
 	}
 	return members ? ASI_REASON_NONE : ASI_REASON_INCOMPLETE;

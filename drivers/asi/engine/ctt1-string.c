@@ -216,6 +216,9 @@ static bool take_reply(struct asi_engine *engine, unsigned int address, u8 reply
 		if (!node->transfer && !asi_in(engine->line->starting, address))
 			return plain || asi_ctt1_reply(engine, address, reply);
 		begin(engine, address);
+		/* The card may not yet be running the outputs that have just been frozen. */
+		if (plain)
+			return true;
 		fallthrough;
 	case CTT1_FREEZING:
 		if (!plain && !asi_ctt1_echoed(node, reply))

@@ -117,6 +117,7 @@ struct asi_engine {
 	u32 moved[2];		/* entries that the card may still run for another slave */
 	u8 owner[2][ASI_CARD_NUMBERS];
 	u32 batch[ASI_TAG_HISTORY];
+	u8 unheard[2];		/* reports since the last of an even and an odd cycle */
 	u16 layout_tag;
 	u16 window_calls, window_errors;
 	bool new_layout;

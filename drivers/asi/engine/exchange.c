@@ -3,6 +3,7 @@
 #include "profile.h"
 
 #define MISSES_TO_LOSE		3
+#define UNHEARD_REPORTS		16
 #define ERROR_WINDOW_CALLS	2000
 /* For plain bits, which one answered call delivers. */
 #define PLAIN_DRAIN_CALLS	64
@@ -18,7 +19,9 @@ void asi_exchange_resume(struct asi_engine *engine, unsigned int address)
 	struct asi_node *node = &engine->node[address];
 
 	asi_profile_describe(engine, address);
-	node->handshake = ASI_IDLE_NIBBLE;
+	/* To an S-7.A.A, all ones could be a clock edge that switches two outputs off. */
+	if (node->profile != &asi_ctt3_8bit || !asi_in(engine->serving, address))
+		node->handshake = ASI_IDLE_NIBBLE;
 	node->synchronised = false;
 	node->spoiled = false;
 	if (node->stalled)
@@ -186,9 +189,10 @@ static bool take_outcome(struct asi_engine *engine, unsigned int address, u8 res
 		count_error(engine, address, result);
 	}
 
-	if (asi_answered(result) && (!identify || (result & ASI_RESULT_DATA) == slave->codes.id)) {
+	if (asi_answered(result) && !(result & ASI_RESULT_DUPLICATE) &&
+	    (!identify || (result & ASI_RESULT_DATA) == slave->codes.id)) {
 		node->misses = 0;
-		return !(result & ASI_RESULT_DUPLICATE);
+		return true;
 	}
 	if (++node->misses >= MISSES_TO_LOSE) {
 		asi_exchange_lose(engine, address);
@@ -239,6 +243,25 @@ static void close_error_window(struct asi_engine *engine)
 	engine->window_errors = 0;
 }
 
+/* A host that sees only every other cycle would never hear of one twin of each pair. */
+static void age_other_half(struct asi_engine *engine, const struct asi_results *results)
+{
+	bool other = !results->odd;
+	unsigned int number;
+
+	engine->unheard[results->odd] = 0;
+	if (++engine->unheard[other] < UNHEARD_REPORTS)
+		return;
+	engine->unheard[other] = 0;
+	asi_for_each(number, engine->plan.enabled[other]) {
+		unsigned int address = engine->owner[other][number];
+
+		if (address != engine->owner[results->odd][number] &&
+		    asi_in(engine->serving, address))
+			asi_exchange_lose(engine, address);
+	}
+}
+
 static void note_table_in_force(struct asi_engine *engine, u16 tag)
 {
 	if ((s16)(tag - engine->layout_tag) >= 0) {
@@ -261,6 +284,7 @@ void asi_exchange_results(struct asi_engine *engine, const struct asi_results *r
 	if (!mode || mode != engine->plan.mode || results->status & ASI_STATUS_WATCHDOG)
 		return;
 	note_table_in_force(engine, results->table_tag);
+	age_other_half(engine, results);
 
 	asi_for_each(number, engine->plan.enabled[results->odd] & ~engine->moved[results->odd]) {
 		u8 result = results->result[number];

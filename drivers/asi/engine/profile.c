@@ -110,10 +110,12 @@ void asi_channel_invalidate(struct asi_engine *engine, unsigned int address, uns
 void asi_channels_age(struct asi_engine *engine, unsigned int address)
 {
 	struct asi_node *node = &engine->node[address];
-	unsigned int channel = ++node->calls % ASI_CHANNELS;
 
-	if ((u16)(node->calls - node->refreshed[channel]) > node->profile->stale_calls)
-		asi_channel_invalidate(engine, address, channel);
+	node->calls++;
+	for (unsigned int i = 0; i < engine->line->slave[address].input_channels; i++) {
+		if ((u16)(node->calls - node->refreshed[i]) >= node->profile->stale_calls)
+			asi_channel_invalidate(engine, address, i);
+	}
 }
 
 /* The slave has stopped keeping to its handshake, or has taken it up again. */

@@ -74,9 +74,11 @@ static inline void asi_node_divert(struct asi_engine *engine, unsigned int addre
 
 	if (node->plain_out) {
 		node->handshake = node->wire;
-		node->own_inputs = true;
-		asi_line_invalidate(engine->line, address);
+		node->since = engine->plan.tag;
+		engine->unseen |= ASI_BIT(address);
 	}
+	node->own_inputs = true;
+	asi_line_invalidate(engine->line, address);
 	node->plain_out = 0;
 	engine->diverted |= ASI_BIT(address);
 	engine->new_layout = true;

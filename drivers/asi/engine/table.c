@@ -100,6 +100,11 @@ static void plan_profiles(struct asi_engine *engine)
 	u64 fallen = engine->driving & ~driving & engine->combined;
 	unsigned int address;
 
+	/* A fail-safe value may equal the last commit, which the card may not have run yet. */
+	asi_for_each(address, engine->driving & ~driving) {
+		engine->node[address].since = engine->plan.tag;
+		engine->unseen |= ASI_BIT(address);
+	}
 	engine->driving = driving;
 	asi_for_each(address, fallen) {
 		struct asi_node *node = &engine->node[address];
@@ -135,11 +140,14 @@ static u64 plan_nibbles(struct asi_engine *engine)
 					  node->handshake);
 		if (wire == node->wire)
 			continue;
+		/* Plain bits that change in every cycle must not starve a handshake beside them. */
+		if ((wire ^ node->wire) & ~node->plain_out || !asi_in(engine->driving, address)) {
+			node->since = engine->plan.tag + 1;
+			engine->unseen |= ASI_BIT(address);
+		}
 		node->wire = wire;
-		node->since = engine->plan.tag + 1;
 		changed |= ASI_BIT(address);
 	}
-	engine->unseen |= changed;
 	return changed;
 }
 
