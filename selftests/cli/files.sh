@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317
+# shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
 # Saving, loading and comparing configurations, and line files.
 . "$(dirname "$0")/lib.sh"
 

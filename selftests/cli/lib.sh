@@ -57,7 +57,7 @@ fresh_line() {
 	for card in /sys/kernel/config/asi-sim/*; do
 		[ ! -d "$card" ] || asisim destroy --serial "${card##*/}"
 	done
-	asisim create --card "$ASI_TEST_CARD" "$@" >/dev/null
+	asisim create --card "$ASI_TEST_CARD" >/dev/null
 }
 
 run_tests() {

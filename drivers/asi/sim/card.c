@@ -9,7 +9,9 @@
 
 #define STUCK_PERIOD_US		100
 #define FROZEN_STEP_US		1000
+#define BATCH_US		2000
 #define LEAST_STEP_NS		(10 * NSEC_PER_USEC)
+#define MOST_REST_NS		(2 * NSEC_PER_MSEC)
 #define UNREADABLE		(BIT(SIM_ALL_ONES) | BIT(SIM_ALL_ZEROS))
 
 #define for_each_port(port, card) \
@@ -152,6 +154,18 @@ static bool waits_for_host(struct sim_port *port)
 	return port->waiting;
 }
 
+/* A slow host could not even take a timer's interrupt for each call without a table. */
+static u32 run_logic(struct sim_port *port, struct asi_card_report *report, bool *reported)
+{
+	u32 time_us = 0;
+
+	do
+		time_us += sim_logic_step(&port->line, report, reported);
+	while (port->card->patience_ms && !*reported && !port->line.logic.in_data_phase &&
+	       time_us < BATCH_US);
+	return time_us;
+}
+
 /* Returns the time until the next step, in microseconds of the wire. */
 static u32 step(struct sim_port *port, bool *interrupt)
 {
@@ -164,7 +178,7 @@ static u32 step(struct sim_port *port, bool *interrupt)
 	if (port->owed_us) {
 		time_us = port->owed_us;
 	} else {
-		time_us = sim_logic_step(&port->line, &report, interrupt);
+		time_us = run_logic(port, &report, interrupt);
 		if (*interrupt) {
 			put_report(port, &report);
 			port->unannounced = sim_chance(&card->seed, card->missed_ppm);
@@ -178,6 +192,18 @@ static u32 step(struct sim_port *port, bool *interrupt)
 		port->owed_us = time_us - min_t(u32, time_us, STUCK_PERIOD_US);
 	}
 	return time_us - port->owed_us;
+}
+
+/* Late, it does not catch up at the host's cost. Where it will not wait, it leaves it time. */
+static ktime_t next_step(const struct sim_port *port, u32 time_ns)
+{
+	ktime_t due = hrtimer_get_expires(&port->timer), now = ktime_get();
+	s64 rest = max_t(s64, time_ns / 2, LEAST_STEP_NS);
+
+	if (port->card->patience_ms && !port->line.logic.in_data_phase &&
+	    (port->card->faults || !sim_logic_awaits_host(&port->line)))
+		rest = clamp_t(s64, 2 * ktime_sub(now, due), rest, max_t(s64, rest, MOST_REST_NS));
+	return max(ktime_add_ns(due, time_ns), ktime_add_ns(now, rest));
 }
 
 static enum hrtimer_restart run_port(struct hrtimer *timer)
@@ -194,9 +220,7 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 		next = ktime_add_ms(ktime_get(), card->patience_ms);
 	} else {
 		time_ns = step(port, &interrupt) * (u32)NSEC_PER_USEC / card->speed;
-		/* Late, it does not catch up at the host's cost. */
-		next = max(ktime_add_ns(hrtimer_get_expires(timer), time_ns),
-			   ktime_add_ns(ktime_get(), max_t(u32, time_ns / 2, LEAST_STEP_NS)));
+		next = next_step(port, time_ns);
 	}
 	/* Started under the lock, so that stop_waiting() cannot come between. */
 	if (card->running)

@@ -15,7 +15,7 @@
 #include <linux/unaligned.h>
 #endif
 
-#if __has_include(<linux/hex.h>)
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
 #endif
 
