@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cards that fail, and a machine that sleeps. */
+/* Cards that fail. */
 #include <sys/klog.h>
 
 #include "harness.h"
@@ -163,24 +163,6 @@ LINE_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
 	bind_driver(driver, "bind", far_side);
 	ASSERT_EQ(0, inputs().valid);
-}
-
-LINE_TEST(suspend_sends_safe_outputs_first)
-{
-	struct asi_claim *claim;
-	const char *slave = driven_slave(&claim);
-
-	set("/sys/module/suspend/parameters", "pm_test_delay", "0");
-	set("/sys/power", "pm_test", "devices");
-	set("/sys/power", "state", "freeze");
-	UNTIL(active(1));
-	ASSERT_EQ(0, get(slave, "outputs"));
-	/* They were sent, rather than left to the card's watchdog or to a reset on waking. */
-	ASSERT_EQ(0, get(slave, "resets"));
-	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_HOST_WATCHDOGS));
-	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
-	DONE(asi_claim_acknowledge(claim));
-	UNTIL(get(slave, "outputs") == 9);
 }
 
 /* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */

@@ -6,6 +6,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: Open AS-Interface master card on SPI
 
+# A person has to be named here before this goes to the kernel.
 maintainers: []
 
 description:

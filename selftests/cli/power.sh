@@ -1,9 +1,17 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh
-# Reboot with outputs on. The console then shows whether slave 5 answered "all off".
+# Suspend, and then reboot with outputs on. The results go to the console, which outlives
+# both; for the reboot it shows whether slave 5 has answered "all off".
 set -e
 . "$(dirname "$0")/lib.sh"
+
+echo 0 >/dev/rig-status
+exec >/dev/console 2>&1
+modprobe -a asi-spi asi-pci
+for card in virtual spi pci; do
+	ASI_TEST_CARD=$card "$HERE"/../kselftest*/suspend | grep -v '^1\.\.' || :
+done
 
 # QEMU can hang if code is patched while another emulated CPU is running it.
 fresh_line
@@ -21,5 +29,4 @@ asictl set --watchdog 1h 5=15 &
 eventually is 15 asisim output 5
 
 echo 1 >/proc/sys/kernel/tracepoint_printk
-echo 0 >/dev/rig-status
 reboot -f
