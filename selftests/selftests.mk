@@ -78,4 +78,4 @@ lint:
 
 .PHONY: tidy-flags
 tidy-flags:
-	@echo $(ALL_CFLAGS) $(TOOL_CFLAGS) $(HARNESS)
+	@printf '%s\n' $(ALL_CFLAGS) $(TOOL_CFLAGS) $(HARNESS)

@@ -122,7 +122,8 @@ LINE_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
 	walk(_metadata, false);
 	walk(_metadata, true);
 	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
-		ASSERT_EQ(0, memcmp(&results[0][i], &results[1][i], sizeof(results[0][i])))
+		ASSERT_EQ(0, memcmp(&results[0][i].op, &results[1][i].op,
+				    _IOC_SIZE(ioctl_of[steps[i].command])))
 			TH_LOG("step %u, command %#x", i, steps[i].command);
 		tried |= steps[i].reason ? 0 : ASI_BIT(steps[i].command);
 	}

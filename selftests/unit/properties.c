@@ -38,7 +38,7 @@ static bool is_on(const struct sim_slave *slave)
 {
 	static const s16 zero[ASI_CHANNELS];
 
-	return slave->out.digital || memcmp(slave->out.channel, zero, sizeof(zero));
+	return slave->out.digital || memcmp(slave->out.channel, zero, sizeof(zero)) != 0;
 }
 
 static void check_lists(void)

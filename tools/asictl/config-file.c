@@ -209,7 +209,7 @@ static bool is_worth_writing(const struct asi_slave_config *slave, unsigned int 
 		return !slave->projected;
 	if (key == KEY_PROFILE || key == KEY_ID1)
 		return slave->projected ||
-		       memcmp(&slave->codes, &unused.codes, sizeof(unused.codes));
+		       memcmp(&slave->codes, &unused.codes, sizeof(unused.codes)) != 0;
 	return key == KEY_PARAMETER ||
 	       strcmp(config_slave_value(slave, key), config_slave_value(&unused, key)) != 0;
 }

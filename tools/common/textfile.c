@@ -75,14 +75,13 @@ const char *textfile_open(struct textfile *file, const char *path)
 	if (!stream)
 		return strerror(errno);
 	file->bytes = calloc(1, TEXTFILE_MAX_BYTES + 2);
-	if (file->bytes)
-		file->size = fread(file->bytes, 1, TEXTFILE_MAX_BYTES + 1, stream);
-	error = !file->bytes || ferror(stream) ? errno : 0;
+	file->size = file->bytes ? fread(file->bytes, 1, TEXTFILE_MAX_BYTES + 1, stream) : 0;
+	error = ferror(stream) ? errno : 0;
 	if (stream != stdin)
 		fclose(stream);
 
-	if (error)
-		return strerror(error);
+	if (error || !file->bytes)
+		return strerror(error ?: ENOMEM);
 	if (file->size > TEXTFILE_MAX_BYTES)
 		return "the file is too large: it is over 1 MiB";
 	if (file->size && file->bytes[file->size - 1] == DOS_END)
