@@ -257,7 +257,8 @@ static ssize_t slave_input_channels_store(struct config_item *item, const char *
 	}
 	if (*skip_spaces(page))
 		return -EINVAL;
-	memcpy(lock_slave(item)->input_channel, value, sizeof(value));
+	lock_slave(item);
+	memcpy(slave_model(item)->input_channel, value, sizeof(value));
 	unlock_slave(item);
 	return count;
 }

@@ -34,7 +34,7 @@ static u8 send_value(struct sim_slave *slave, u8 triple)
 		bool overflow = id2_of(slave) & 0x4 && (value == 0x7fff || value == 0x8000);
 
 		ctt1->bits = ctt1->channel << 18 | value << 2 | overflow << 1 |
-			     !sim_has_fault(slave, SIM_INVALID);
+			     (sim_has_fault(slave, SIM_INVALID) ? 0 : VALID);
 		ctt1->channel = (ctt1->channel + 1) % channels_of(slave);
 		sim_transferred(slave);
 	}

@@ -210,7 +210,7 @@ static int respond(const struct sim_slave *slave, int nibble)
 
 	if (nibble == SIM_NO_REPLY || sim_has_fault(slave, SIM_MUTE))
 		return SIM_NO_REPLY;
-	return nibble << 2 | parity << 1 | !sim_has_fault(slave, SIM_FRAMING);
+	return nibble << 2 | parity << 1 | (sim_has_fault(slave, SIM_FRAMING) ? 0 : 1);
 }
 
 /* From the request ST CB A4..A0 I4..I0 PB EB to the response ST I3..I0 PB EB. */
