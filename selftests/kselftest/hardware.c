@@ -155,14 +155,18 @@ LINE_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 {
 	const char *driver = "/sys/bus/pci/drivers/asi-sim", *far_side = "/0000:01:00.0";
 	struct asi_claim *claim;
+	const char *card;
 
 	setenv("ASI_TEST_CARD", "pci", 1);
 	rig_setup();
+	card = card_device();
 	driven_slave(&claim);
 	bind_driver(driver, "unbind", far_side);
 	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
 	bind_driver(driver, "bind", far_side);
 	ASSERT_EQ(0, inputs().valid);
+	bind_driver(card_driver(), "unbind", card);
+	ASSERT_EQ(ENODEV, sim_write("/sys/bus/pci/drivers/asi-pci", "bind", strrchr(card, '/') + 1));
 }
 
 /* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */

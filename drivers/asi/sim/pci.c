@@ -143,6 +143,8 @@ static void far_remove(struct pci_dev *pdev)
 	list_del(&side->node);
 	part(side);
 	mutex_unlock(&far_sides_lock);
+	/* The memory outlives us, and must not go on looking like a card. */
+	memset_io(side->memory, 0, ASI_CARD_SIZE);
 }
 
 /* Without these the PCI core would switch us off while the host is still suspending. */
