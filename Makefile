@@ -51,6 +51,7 @@ help:
 	@echo 'tools       libasi, asictl, asisim and the example'
 	@echo 'demo        a simulated conveyor, in a guest'
 	@echo 'test        unit tests, and selftests in guests with Linux 6.1 and 6.12-rt'
+	@echo 'test-gateway  the selftests on the model of a VBG-CAN gateway'
 	@echo 'test-debug  the selftests on the newest Linux, with its checkers'
 	@echo 'soak        a million cycles with telegram errors'
 	@echo 'fuzz        fuzz the engine and the file parsers'

@@ -5,8 +5,9 @@
 LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
 HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializers
 
-RIG := $(addprefix selftests/kselftest/,rig.c wire.c) tools/asisim/simfs.c drivers/asi/core/fields.c \
-       $(addprefix tools/common/,text.c parse.c names.c) $(wildcard tools/libasi/*.c)
+RIG := $(addprefix selftests/kselftest/,rig.c rig-gateway.c wire.c) tools/asisim/simfs.c \
+       drivers/asi/core/fields.c $(addprefix tools/common/,text.c parse.c names.c) \
+       $(wildcard tools/libasi/*.c)
 KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
 
 $(B)/harness/kselftest_harness.h:
@@ -30,6 +31,10 @@ $(eval $(call kselftest_rules,kselftest-i386,-m32 -static))
 .PHONY: kselftests kselftests-i386
 kselftests: $(KSELFTESTS:%=$(B)/kselftest/%)
 kselftests-i386: $(KSELFTESTS:%=$(B)/kselftest-i386/%)
+
+$(B)/vbg-model: $(call objects,$(wildcard selftests/vbg/*.c)) $(B)/lib/libasi.a
+	$(call say,LD)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
 # The plain C parts, in user space and under the sanitizers.
 SANITIZERS := address,undefined
@@ -62,7 +67,7 @@ endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
-.PHONY: unit-tests fuzzers demo test test-debug soak fuzz lint
+.PHONY: unit-tests fuzzers demo test test-gateway test-debug soak fuzz lint
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
@@ -70,7 +75,7 @@ demo:
 	@selftests/vm/run --card pci --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
-test test-debug soak fuzz:
+test test-gateway test-debug soak fuzz:
 	@selftests/run $@
 
 lint:

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
-asi-y := $(addprefix core/, chardev.o claim.o claim-file.o config.o config-check.o fields.o \
-	   line.o master.o netlink.o netlink-attr.o netlink-transfer.o notice.o op-config.o \
-	   op-control.o op-status.o op-transfer.o operation.o snapshot.o sysfs.o watch.o)
+asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o config.o config-check.o \
+	   fields.o line.o master.o netlink.o netlink-attr.o netlink-transfer.o notice.o \
+	   op-config.o op-control.o op-status.o op-transfer.o operation.o snapshot.o sysfs.o \
+	   watch.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)
@@ -14,6 +15,11 @@ asi-pci-y := hw/pci.o
 
 obj-$(CONFIG_ASI_SPI) += asi-spi.o
 asi-spi-y := hw/spi.o
+
+obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
+asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-sdo.o channels.o counters.o cycle.o \
+		   device.o jobs.o mailbox.o management.o projection.o session.o survey.o \
+		   transfers.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \

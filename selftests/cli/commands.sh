@@ -10,7 +10,7 @@ test_list_status_and_slaves() {
 	says 0 "'asictl online' starts it" asictl status
 	asictl online
 	is '["normal","configuration",[],["7B"],["7B"],[],[],[],true]' json \
-		'[.phase,.mode,.lps,.lds,.las,.lpf,.lcs,.los,.cycle_time_us==1000]' status
+		'[.phase,.mode,.lps,.lds,.las,.lpf,.lcs,.los,.cycle_time_us>=1000]' status
 	asictl wait 7B=9
 	says 0 '^7B *S-7.A.E *3 *active *F *1001 *\.000' asictl slaves
 	is '["7B","S-7.A.E",3,"active",9]' json '.[]|[.address,.profile,.id1,.state,.inputs]' slaves
@@ -42,7 +42,7 @@ test_get_and_set() {
 	is 15 asisim show 1 ever-on
 }
 
-test_commissioning_and_repair() {
+test_card_commissioning_and_repair() {
 	asictl online
 	asisim add 0 S-7.A.7
 	asictl wait slave-0
@@ -77,7 +77,7 @@ test_commissioning_and_repair() {
 	is '[]' json .lcs status
 }
 
-test_options_pause_los_and_calls() {
+test_card_options_pause_los_and_calls() {
 	asisim add 1 S-0.0
 	asisim add 2 S-7.0
 	asictl option los 2,5B
@@ -101,7 +101,7 @@ test_options_pause_los_and_calls() {
 	says 0 'no power' asictl status
 }
 
-test_transfers_and_safety() {
+test_card_transfers_and_safety() {
 	asisim set card speed=20
 	asisim add 1 S-7.4.D vendor=0x2a
 	asisim add 2 S-7.A.5 layout=0
@@ -124,7 +124,7 @@ test_transfers_and_safety() {
 	says 0 'S-7.4.D.*provisional' asictl slaves 1
 }
 
-test_progress_shows_on_a_terminal_only() {
+test_card_progress_shows_on_a_terminal_only() {
 	asisim add 1 S-7.4.D "parameters=$(printf '%090d' 0)"
 	asictl online
 	asictl option min-cycle-us 5000
@@ -133,7 +133,7 @@ test_progress_shows_on_a_terminal_only() {
 	[ ! -s errors ]
 }
 
-test_monitor_prints_into_a_pipe_at_once_and_recovers() {
+test_card_monitor_prints_into_a_pipe_at_once_and_recovers() {
 	local monitor address
 
 	asisim add 1 S-7.0

@@ -12,7 +12,7 @@ plug_sample() {
 	asisim add 5B S-7.A.5 vendor=0x2a device=0x1234
 }
 
-test_a_file_of_format_1_loads_whole() {
+test_card_a_file_of_format_1_loads_whole() {
 	asictl config load "$SAMPLE"
 	asictl config save saved
 	is "$(tail -n +2 "$SAMPLE" | md5sum)" sh -c 'tail -n +2 saved | md5sum'
@@ -20,7 +20,7 @@ test_a_file_of_format_1_loads_whole() {
 		slaves 'tür süd #2'
 }
 
-test_saving_reloading_the_modules_and_restoring() {
+test_card_saving_reloading_the_modules_and_restoring() {
 	plug_sample
 	asictl online
 	asictl project
@@ -30,8 +30,8 @@ test_saving_reloading_the_modules_and_restoring() {
 	asictl config save line.conf
 	says 0 'provisional-profiles = off' cat line.conf
 	asisim destroy
-	modprobe -a asi-pci asi-spi
-	rmmod asi_pci asi_spi asi_sim asi
+	modprobe -a asi-pci asi-spi asi-vbg-can
+	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
 	says 1 'module is not loaded' asictl status
 
 	fresh_line
@@ -44,7 +44,7 @@ test_saving_reloading_the_modules_and_restoring() {
 	is 5 asisim show 2 parameter
 }
 
-test_loading_the_same_disturbs_nothing() {
+test_card_loading_the_same_disturbs_nothing() {
 	local before
 
 	plug_sample
@@ -76,7 +76,7 @@ mistake() {
 	says 1 "$2" asictl config load bad
 }
 
-test_a_mistake_is_refused_with_its_line_and_changes_nothing() {
+test_card_a_mistake_is_refused_with_its_line_and_changes_nothing() {
 	asictl config save before
 	mistake 's/0x6$/16/' '^asictl: bad:24: parameter: 16 is not within 0 to 15'
 	mistake 's/^parameter = 0x3/parameter = 9/' 'bad:36: an A/B slave takes only 0 to 7'
@@ -107,7 +107,7 @@ test_saving_is_atomic_and_keeps_links_and_modes() {
 	asictl config diff real
 }
 
-test_a_bad_line_file_builds_nothing() {
+test_card_a_bad_line_file_builds_nothing() {
 	sed 's/S-7.3.D/S-7.3.G/' "$HERE/../conveyor.line" >bad.line
 	says 1 'bad.line:23: profile: ' asisim create bad.line
 	says 1 'bad.line:23: profile: ' asisim load bad.line
@@ -115,7 +115,7 @@ test_a_bad_line_file_builds_nothing() {
 	is 1 sh -c 'asisim show | wc -l'
 }
 
-test_unloading_a_driver_sends_safe_outputs_first() {
+test_card_unloading_a_driver_sends_safe_outputs_first() {
 	local card
 
 	for card in spi pci; do

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# For tests of the commands, in the guest. Each test_* function gets a fresh line.
+# For tests of the commands, in the guest. Each test_* function gets a fresh line;
+# test_card_* need the open card.
 
 fail() {
 	echo "$*"
@@ -54,16 +55,26 @@ eventually() {
 fresh_line() {
 	local card
 
+	for card in /sys/bus/platform/drivers/asi-vbg-can/*/asi/asi*; do
+		[ ! -d "$card" ] || asictl -d "${card##*/}" detach --force
+	done
 	for card in /sys/kernel/config/asi-sim/*; do
 		[ ! -d "$card" ] || asisim destroy --serial "${card##*/}"
 	done
-	asisim create --card "$ASI_TEST_CARD" >/dev/null
+	if [ "$ASI_TEST_CARD" = vbg-can ]; then
+		export ASISIM_DEVICE=asi1
+		gateway
+	else
+		unset ASISIM_DEVICE
+		asisim create --card "$ASI_TEST_CARD" >/dev/null
+	fi
 }
 
 run_tests() {
 	local names name number=0 failed=0
 
 	names=$(sed -n 's/^\(test_[a-z0-9_]*\)().*/\1/p' "$0")
+	[ "$ASI_TEST_CARD" != vbg-can ] || names=$(echo "$names" | grep -v '^test_card_')
 	echo "TAP version 13"
 	echo "1..$(echo "$names" | wc -l)"
 	for name in $names; do

@@ -9,7 +9,7 @@ set -e
 echo 0 >/dev/rig-status
 exec >/dev/console 2>&1
 modprobe -a asi-spi asi-pci
-for card in virtual spi pci; do
+for card in vbg-can virtual spi pci; do
 	ASI_TEST_CARD=$card "$HERE"/../kselftest*/suspend | grep -v '^1\.\.' || :
 done
 

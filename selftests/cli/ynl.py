@@ -64,12 +64,18 @@ def controls():
     assert {"offline", "offline-ready"} <= do("get-status")["flags"]
 
 
-def explains_and_notifies():
+def refusal(name, /, **attributes):
     try:
-        do("adopt")
-        raise AssertionError("adopting in protected mode was not refused")
+        do(name, **attributes)
     except NlError as error:
-        assert error.nl_msg.extack["msg"].startswith("wrong-mode: ")
+        return error.nl_msg.extack["msg"].split(":")[0]
+    return None
+
+
+def explains_and_notifies():
+    assert refusal("adopt") == "wrong-mode"
+    assert refusal("attach", driver="asi-vbg-can", interface="can7", node=3) == "no-interface"
+    assert refusal("detach") == "unsupported"
     events = [event["msg"] for event in listener.poll_ntf(duration=0.1)]
     assert any(event.get("phase") == "normal" for event in events)
     assert used == set(family.ops)

@@ -69,7 +69,7 @@ asictl wait not-Gate
 asictl status | grep '^\*'
 
 step "A new one, still at address 0, takes its place"
-run asisim add 0 S-7.A.7
+run asisim add 0 S-7.A.0
 run asictl wait config-ok
 expect 1 1 1
 run asictl slaves Gate

@@ -38,14 +38,14 @@ LINE_TEST(an_old_slave_moves_but_has_no_id1)
 	set(slave, "plugged", "1");
 	online();
 	ASSERT_FALSE(info(3).flags & ASI_SLAVE_EXTENDED_ID);
-	REFUSED(asi_write_id1(asi, 3, 1, 0), NO_EXTENDED_ID);
+	FAILED(asi_write_id1(asi, 3, 1, 0), NO_EXTENDED_ID, ID1_WRITE_FAILED);
 	DONE(asi_set_address(asi, 3, 4, 0));
 	cycles(AMPLE_CYCLES);
 	ASSERT_EQ(0, inputs().lpf);
 	ASSERT_EQ(4, stored_address(slave));
 }
 
-LINE_TEST(a_slave_whose_id1_cannot_be_read_is_not_taken_for_an_old_one)
+CARD_TEST(a_slave_whose_id1_cannot_be_read_is_not_taken_for_an_old_one)
 {
 	const char *slave = plug(3, "S-7.4.0");
 
@@ -74,15 +74,18 @@ LINE_TEST(the_rules_are_checked_before_anything_moves)
 	REFUSED(asi_set_address(asi, 2, ASI_B(1), 0), TWIN_STANDARD);
 	REFUSED(asi_set_address(asi, 2, 32, 0), BAD_ADDRESS);
 	plug(0, "S-0.0");
+	/* Only a master that makes its own calls can ask before its scan has come by. */
+	UNTIL(can(ASI_CAP_CALLS) || flag(ASI_FLAG_SLAVE_0));
 	REFUSED(asi_set_address(asi, 1, 9, 0), SLAVE_0_PRESENT);
 	ASSERT_EQ(1, history(standard, changes));
 	ASSERT_EQ(1, history(ab, changes));
 
 	set(second, "plugged", "1");
-	REFUSED(asi_set_address(asi, 1, 9, 0), DUPLICATE);
+	if (can(ASI_CAP_DUPLICATE_ADDRESS))
+		REFUSED(asi_set_address(asi, 1, 9, 0), DUPLICATE);
 }
 
-LINE_TEST(each_failure_has_its_own_reason)
+CARD_TEST(each_failure_has_its_own_reason)
 {
 	static const struct {
 		const char *fault;
@@ -213,7 +216,7 @@ LINE_TEST(a_replacement_is_addressed_before_the_los_can_trip_again)
 	ASSERT_EQ(0, get(slave, "address"));				\
 } while (0)
 
-LINE_TEST(a_replacement_that_is_refused_says_why)
+CARD_TEST(a_replacement_that_is_refused_says_why)
 {
 	const char *one = plug(1, "S-7.0"), *two = plug(2, "S-7.0"), *fresh = build(0, "S-7.0");
 	const char *surplus = build(9, "S-0.0"), *second = build(0, "S-7.0");
@@ -263,13 +266,16 @@ LINE_TEST(a_replacement_must_be_of_the_same_type_and_work)
 		set(fresh, "plugged", "0");
 		UNTIL(!flag(ASI_FLAG_SLAVE_0));
 	}
+	/* A gateway does not tell of its own attempts. */
+	if (card_is("vbg-can"))
+		return;
 	set(fresh, "codes", "70FF");
 	set(fresh, "faults", "no-assign");
 	set(fresh, "plugged", "1");
 	STAYS_AT_0(fresh, ASSIGN_FAILED);
 }
 
-LINE_TEST(single_calls_reach_any_address_even_offline)
+CARD_TEST(single_calls_reach_any_address_even_offline)
 {
 	const char *b = plug(ASI_B(3), "S-3.A.1");
 
@@ -288,7 +294,7 @@ LINE_TEST(single_calls_reach_any_address_even_offline)
 	ASSERT_EQ(ASI_PHASE_OFFLINE, inputs().phase);
 }
 
-LINE_TEST(single_calls_are_no_way_round_the_guards)
+CARD_TEST(single_calls_are_no_way_round_the_guards)
 {
 	const char *fresh = plug(0, "S-7.0"), *slave = plug(1, "S-7.0");
 
@@ -306,7 +312,7 @@ LINE_TEST(single_calls_are_no_way_round_the_guards)
 	ASSERT_STREQ("70FF", sim_read(fresh, "codes"));
 }
 
-LINE_TEST(reset_and_delete_calls_keep_the_lists_true)
+CARD_TEST(reset_and_delete_calls_keep_the_lists_true)
 {
 	const char *one = plug(1, "S-7.0"), *two = plug(2, "S-7.0");
 	struct asi_claim *claim;

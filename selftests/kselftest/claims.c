@@ -53,7 +53,8 @@ LINE_TEST(outputs_go_off_within_two_cycles_of_a_kill)
 	released = (long long)inputs().cycle;
 	cycles(3);
 	ASSERT_EQ(0, get(slave, "outputs"));
-	ASSERT_GE(released + 2, last_change(slave).cycle);
+	if (can(ASI_CAP_CYCLE_INTERRUPT))
+		ASSERT_GE(released + 2, last_change(slave).cycle);
 
 	owner(ASI_BIT(1), 3, LONG_WATCHDOG);
 	UNTIL(get(slave, "outputs") == 3);
@@ -107,7 +108,8 @@ LINE_TEST(a_hung_owner_needs_an_acknowledgment_and_a_new_commit)
 	cycles(3);
 	ASSERT_EQ(15, get(slave, "ever_on"));
 	ASSERT_EQ(0, last_change(slave).digital);
-	ASSERT_GE(tripped + 2, last_change(slave).cycle);
+	if (can(ASI_CAP_CYCLE_INTERRUPT))
+		ASSERT_GE(tripped + 2, last_change(slave).cycle);
 
 	set(slave, "ever_on", "0");
 	DONE(asi_acknowledge(asi));
@@ -259,7 +261,7 @@ LINE_TEST(scribbling_reaches_only_ones_own_slaves)
 	UNTIL(get(own, "outputs") == 0);
 }
 
-LINE_TEST(a_lost_switching_off_is_delivered_later)
+CARD_TEST(a_lost_switching_off_is_delivered_later)
 {
 	const char *slave = running(1);
 	struct asi_claim *claim = drive(ASI_BIT(1), 15, 0);
@@ -452,14 +454,19 @@ LINE_TEST(disturbing_anothers_slaves_needs_force)
 	REFUSED(asi_write_parameter(asi, 1, 3, 0), CLAIMED);
 	REFUSED(asi_set_slave(asi, 1, &config, ASI_FIELD_FAILSAFE, 0), CLAIMED);
 	REFUSED(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 5000, 0), CLAIMED);
-	REFUSED(asi_master_call(asi, ASI_CALL_RESET, 1, 0, 0), CLAIMED);
-	REFUSED(asi_master_call(asi, ASI_CALL_DELETE_ADDRESS, 1, 0, 0), CLAIMED);
-	REFUSED(asi_master_call(asi, ASI_CALL_WRITE_PARAMETER, 1, 0, 0), CLAIMED);
-	REFUSED(asi_master_call(asi, ASI_CALL_BROADCAST_RESET, 0, 0, 0), CLAIMED);
+	if (can(ASI_CAP_CALLS)) {
+		REFUSED(asi_master_call(asi, ASI_CALL_RESET, 1, 0, 0), CLAIMED);
+		REFUSED(asi_master_call(asi, ASI_CALL_DELETE_ADDRESS, 1, 0, 0), CLAIMED);
+		REFUSED(asi_master_call(asi, ASI_CALL_WRITE_PARAMETER, 1, 0, 0), CLAIMED);
+		REFUSED(asi_master_call(asi, ASI_CALL_BROADCAST_RESET, 0, 0, 0), CLAIMED);
+		ASSERT_EQ(7, asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0));
+	}
 
-	ASSERT_EQ(7, asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0));
 	DONE(asi_write_parameter(asi, 2, 3, 0));
-	DONE(asi_set_mode(asi, ASI_MODE_PROTECTED, ASI_OP_NO_RESTART));
+	if (can(ASI_CAP_LIVE_PROJECTION))
+		DONE(asi_set_mode(asi, ASI_MODE_PROTECTED, ASI_OP_NO_RESTART));
+	else
+		REFUSED(asi_set_lps(asi, ASI_BIT(1), 0), CLAIMED);
 	ASSERT_EQ(1, history(slave, changes));
 
 	DONE(asi_offline(asi, ASI_OP_FORCE));

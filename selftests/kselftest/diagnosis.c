@@ -6,7 +6,7 @@
 
 static const char *slaves[ASI_ADDRESSES];
 
-LINE_TEST(each_kind_of_bad_reply_has_its_counter)
+CARD_TEST(each_kind_of_bad_reply_has_its_counter)
 {
 	static const char * const faults[] = { "deaf", "framing", "parity" };
 	struct asi_counters counters;
@@ -33,7 +33,7 @@ LINE_TEST(each_kind_of_bad_reply_has_its_counter)
 	ASSERT_EQ(3, counter(LINE, ASI_COUNTER_NO_REPLY));
 }
 
-LINE_TEST(the_error_rate_and_cycle_times_follow_the_noise)
+CARD_TEST(the_error_rate_and_cycle_times_follow_the_noise)
 {
 	struct asi_counters line;
 
@@ -73,14 +73,15 @@ LINE_TEST(power_fail_and_return)
 	ASSERT_EQ(ASI_PHASE_OFFLINE, inputs().phase);
 	ASSERT_EQ(0, inputs().valid | inputs().las | inputs().digital[1]);
 	ASSERT_FALSE(flag(ASI_FLAG_CONFIG_OK | ASI_FLAG_LOW_VOLTAGE));
-	REFUSED(asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0), POWER_FAIL);
+	FAILED(asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0), POWER_FAIL, UNSUPPORTED);
+	REFUSED(asi_set_address(asi, 1, 2, 0), POWER_FAIL);
 	set(sim.line, "voltage_mv", "12000");
-	UNTIL(flag(ASI_FLAG_LOW_VOLTAGE));
+	UNTIL(flag(ASI_FLAG_LOW_VOLTAGE) == can(ASI_CAP_VOLTAGE));
 
 	set(sim.line, "voltage_mv", "30000");
 	UNTIL(flag(ASI_FLAG_CONFIG_OK) && inputs().digital[1] == 5);
 	ASSERT_EQ(1, counter(LINE, ASI_COUNTER_POWER_FAILS));
-	ASSERT_EQ(1, counter(LINE, ASI_COUNTER_LOW_VOLTAGES));
+	ASSERT_EQ(can(ASI_CAP_VOLTAGE), counter(LINE, ASI_COUNTER_LOW_VOLTAGES));
 	ASSERT_EQ(ASI_FAULT_POWER, status().fault);
 	ASSERT_EQ(0, list(ASI_LIST_LCS));
 }
@@ -106,7 +107,7 @@ LINE_TEST(all_62_lose_power_again_and_again_and_get_their_parameters)
 	ASSERT_EQ(6, counter(LINE, ASI_COUNTER_POWER_FAILS));
 }
 
-LINE_TEST(voltage_symmetry_and_earth_fault_are_switchable)
+CARD_TEST(voltage_symmetry_and_earth_fault_are_switchable)
 {
 	struct asi_supply supply;
 
@@ -141,7 +142,7 @@ LINE_TEST(a_card_without_the_extras_says_so)
 	REFUSED(asi_set_option(asi, ASI_OPTION_DETECT_EARTH_FAULT, 1, 0), UNSUPPORTED);
 }
 
-LINE_TEST(two_slaves_at_one_address_get_no_outputs)
+CARD_TEST(two_slaves_at_one_address_get_no_outputs)
 {
 	static const char * const profiles[] = { "S-7.0", "S-8.1" };
 	const char *first = plug(5, "S-7.0");
@@ -168,7 +169,7 @@ LINE_TEST(two_slaves_at_one_address_get_no_outputs)
 	ASSERT_EQ(0, list(ASI_LIST_DUPLICATE));
 }
 
-LINE_TEST(a_standard_slave_never_takes_a_b_slaves_calls)
+CARD_TEST(a_standard_slave_never_takes_a_b_slaves_calls)
 {
 	const char *b = plug(ASI_B(5), "S-7.A.E"), *standard;
 
@@ -184,7 +185,7 @@ LINE_TEST(a_standard_slave_never_takes_a_b_slaves_calls)
 	ASSERT_EQ(0, get(standard, "ever_on"));
 }
 
-LINE_TEST(tracepoints_show_each_telegram_decoded)
+CARD_TEST(tracepoints_show_each_telegram_decoded)
 {
 	static const char * const expected[] = {
 		"read-io address=3B wire=0 good reply=7", "read-id2 address=3B wire=0 good reply=e",

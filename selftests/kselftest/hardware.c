@@ -32,7 +32,7 @@ static bool only_the_truth(struct __test_metadata *_metadata)
 	return true;
 }
 
-LINE_TEST(a_failing_card_is_given_up_and_taken_back)
+CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 {
 	static const char * const faults[] = {
 		"all-ones", "all-zeros", "nonsense", "no-interrupt", "stuck-interrupt", "frozen",
@@ -64,7 +64,7 @@ LINE_TEST(a_failing_card_is_given_up_and_taken_back)
 	ASSERT_EQ(9, get(slave, "ever_on"));
 }
 
-LINE_TEST(a_card_that_resets_itself_is_set_up_again)
+CARD_TEST(a_card_that_resets_itself_is_set_up_again)
 {
 	struct asi_claim *claim;
 	const char *slave = driven_slave(&claim);
@@ -75,7 +75,7 @@ LINE_TEST(a_card_that_resets_itself_is_set_up_again)
 	ASSERT_EQ(1, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 }
 
-LINE_TEST(a_call_in_progress_ends_when_the_card_fails)
+CARD_TEST(a_call_in_progress_ends_when_the_card_fails)
 {
 	plug(1, "S-7.0");
 	online();
@@ -85,7 +85,7 @@ LINE_TEST(a_call_in_progress_ends_when_the_card_fails)
 	DONE(asi_offline(asi, 0));
 }
 
-LINE_TEST(the_cards_watchdog_gives_each_slave_its_failsafe)
+CARD_TEST(the_cards_watchdog_gives_each_slave_its_failsafe)
 {
 	const char *off = plug(1, "S-7.A.E"), *value = plug(ASI_B(1), "S-7.A.E");
 	const char *hold = plug(2, "S-7.0");
@@ -110,7 +110,7 @@ LINE_TEST(the_cards_watchdog_gives_each_slave_its_failsafe)
 	ASSERT_EQ(inputs().las, claim_status(claim).held);
 }
 
-LINE_TEST(what_is_not_a_card_is_not_probed)
+CARD_TEST(what_is_not_a_card_is_not_probed)
 {
 	const char *device = card_device(), *driver = card_driver();
 
@@ -129,7 +129,7 @@ LINE_TEST(what_is_not_a_card_is_not_probed)
 }
 
 /* Only the SPI card has bits to flip, whichever card the other tests use. */
-LINE_TEST(flipped_spi_bits_corrupt_nothing)
+CARD_TEST(flipped_spi_bits_corrupt_nothing)
 {
 	struct change changes[64];
 	struct asi_claim *claim;
@@ -151,7 +151,7 @@ LINE_TEST(flipped_spi_bits_corrupt_nothing)
 	ASSERT_EQ(9, get(slave, "ever_on"));
 }
 
-LINE_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
+CARD_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 {
 	const char *driver = "/sys/bus/pci/drivers/asi-sim", *far_side = "/0000:01:00.0";
 	struct asi_claim *claim;
@@ -170,7 +170,7 @@ LINE_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 }
 
 /* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */
-TEST_F_TIMEOUT(line, a_flapping_slave_leaves_the_log_alone, 3600)
+TEST_F_TIMEOUT(card, a_flapping_slave_leaves_the_log_alone, 3600)
 {
 	long long seconds = strtoll(getenv("ASI_FLAP_SECONDS") ?: "10", NULL, 10), end;
 	const char *slave = plug(1, "S-7.0");

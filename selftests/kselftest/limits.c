@@ -78,10 +78,12 @@ LINE_TEST(addresses_past_their_limits_are_refused)
 		REFUSED(asi_set_address(asi, bad[i], 1, 0), BAD_ADDRESS);
 		REFUSED(asi_set_address(asi, 1, bad[i], 0), BAD_ADDRESS);
 		REFUSED(asi_write_id1(asi, bad[i], 0, 0), BAD_ADDRESS);
-		REFUSED(asi_master_call(asi, ASI_CALL_RESET, bad[i], 0, 0), BAD_ADDRESS);
+		if (can(ASI_CAP_CALLS))
+			REFUSED(asi_master_call(asi, ASI_CALL_RESET, bad[i], 0, 0), BAD_ADDRESS);
 		REFUSED(asi_transfer_string(asi, &string), BAD_ADDRESS);
 		REFUSED(asi_transfer_inverter(asi, &inverter), BAD_ADDRESS);
-		REFUSED(asi_transfer_ctt2(asi, &ctt2), BAD_ADDRESS);
+		if (can(ASI_CAP_CTT2_TO_5))
+			REFUSED(asi_transfer_ctt2(asi, &ctt2), BAD_ADDRESS);
 		REFUSED(asi_transfer_monitor(asi, &monitor), BAD_ADDRESS);
 	}
 	for (unsigned int bit = 0; bit <= 32; bit += 32) {
@@ -115,8 +117,10 @@ LINE_TEST(values_are_taken_up_to_their_limits_and_no_further)
 	REFUSED(asi_write_parameter(asi, 1, 16, 0), BAD_VALUE);
 	REFUSED(asi_write_parameter(asi, 1, 256, 0), BAD_VALUE);
 	REFUSED(asi_write_id1(asi, 1, 16, 0), BAD_VALUE);
-	REFUSED(asi_master_call(asi, 12, 1, 0, 0), BAD_VALUE);
-	REFUSED(asi_master_call(asi, ASI_CALL_READ_IO, 1, 1, 0), BAD_VALUE);
+	if (can(ASI_CAP_CALLS)) {
+		REFUSED(asi_master_call(asi, 12, 1, 0, 0), BAD_VALUE);
+		REFUSED(asi_master_call(asi, ASI_CALL_READ_IO, 1, 1, 0), BAD_VALUE);
+	}
 	REFUSED(asi_transfer_string(asi, &string), BAD_VALUE);
 	REFUSED(asi_transfer_inverter(asi, &inverter), BAD_VALUE);
 	REFUSED(asi_watch(asi, 2, ASI_WATCH_MAX_DEPTH + 1), BAD_VALUE);
@@ -198,7 +202,7 @@ LINE_TEST(the_input_mapping_cannot_be_made_writable)
 
 LINE_TEST(queues_are_bounded_and_readers_cannot_crowd_out_a_controller)
 {
-	const char *device = strdup(text("asi%d", sim_master_of(&sim)));
+	const char *device = strdup(text("asi%d", master_number()));
 	struct asi_event event;
 	struct asi *reader;
 
@@ -234,7 +238,7 @@ LINE_TEST(every_sysfs_and_configfs_file_refuses_nonsense)
 	glob(text("%s/*", build(1, "S-7.0")), 0, NULL, &files);
 	glob(text("%s/[a-z]*", sim.line), GLOB_APPEND, NULL, &files);
 	glob(text("%s/*", sim.card), GLOB_APPEND, NULL, &files);
-	glob(text("/sys/class/asi/asi%d/[clmps]*", sim_master_of(&sim)), GLOB_APPEND, NULL, &files);
+	glob(text("/sys/class/asi/asi%d/[clmps]*", master_number()), GLOB_APPEND, NULL, &files);
 	ASSERT_LT(50, files.gl_pathc);
 
 	for (size_t n = 0; n < files.gl_pathc; n++) {

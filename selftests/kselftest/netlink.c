@@ -115,7 +115,7 @@ static void walk(struct __test_metadata *_metadata, bool netlink)
 	}
 }
 
-LINE_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
+CARD_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
 {
 	u64 tried = 0;
 
@@ -140,6 +140,8 @@ static int try_everything(bool by_ioctl, int fd)
 		memset(&argument, 0, sizeof(argument));
 		error = !by_ioctl ? -wire_request(fd, command, &argument) :
 			ioctl(fd, ioctl_of[command], &argument) ? errno : 0;
+		if (command == ASI_CMD_GET_SUPPLY && error == EOPNOTSUPP && !can(ASI_CAP_VOLTAGE))
+			continue;
 		if (error != (looks ? 0 : EPERM))
 			return command;
 	}
@@ -148,7 +150,7 @@ static int try_everything(bool by_ioctl, int fd)
 
 LINE_TEST(without_privilege_one_can_look_but_change_nothing)
 {
-	struct asi *reader = asi_open(text("asi%d", sim_master_of(&sim)), ASI_READ_ONLY);
+	struct asi *reader = asi_open(text("asi%d", master_number()), ASI_READ_ONLY);
 	u32 events = status().event_sequence;
 
 	for (int own_namespace = 0; own_namespace < 2; own_namespace++) {
@@ -191,6 +193,8 @@ LINE_TEST(events_tell_every_change_in_sequence)
 		struct asi_notice notice = {};
 
 		ASSERT_LT(0, wire_receive(fd, &message));
+		if (wire_master_in(&message.head) != master_number())
+			continue;
 		wire_decode(&message.head, asi_notice_fields, &notice);
 		ASSERT_EQ(++replayed.event_sequence, notice.sequence);
 		types |= BIT(notice.type);
@@ -292,7 +296,7 @@ LINE_TEST(nests_and_data_are_checked_too)
 }
 
 /* Sending returns at once: the handler does not sleep, and so holds none of netlink's locks. */
-LINE_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
+CARD_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
 {
 	struct asi_string write = { .address = 1, .type = 3, .length = ASI_STRING_MAX };
 	const char *slave = plug(1, "S-7.4.0");

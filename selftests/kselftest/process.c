@@ -58,7 +58,7 @@ LINE_TEST(each_of_62_slaves_has_its_own_data)
 	}
 }
 
-LINE_TEST(a_cycle_of_31_slaves_takes_at_most_5_ms)
+CARD_TEST(a_cycle_of_31_slaves_takes_at_most_5_ms)
 {
 	plug_all(slaves, "S-7.0", LOW_HALF);
 	online();
@@ -69,7 +69,7 @@ LINE_TEST(a_cycle_of_31_slaves_takes_at_most_5_ms)
 	ASSERT_EQ(32 * 156, get(slaves[17], "period_us"));
 }
 
-LINE_TEST(twins_alternate_and_one_alone_does_not)
+CARD_TEST(twins_alternate_and_one_alone_does_not)
 {
 	const char *a = plug(1, "S-7.A.E"), *b = plug(ASI_B(1), "S-7.A.E");
 	const char *alone = plug(ASI_B(2), "S-7.A.E");
@@ -106,7 +106,7 @@ LINE_TEST(a_lost_slave_reads_invalid_and_comes_back)
 	set(slave, "plugged", "0");
 	UNTIL(!active(7));
 	ASSERT_EQ(0, inputs().lds | inputs().valid | inputs().digital[7]);
-	ASSERT_EQ(3, counter(7, ASI_COUNTER_NO_REPLY));
+	ASSERT_EQ(can(ASI_CAP_CALL_RESULTS) ? 3 : 0, counter(7, ASI_COUNTER_NO_REPLY));
 	ASSERT_EQ(1, counter(7, ASI_COUNTER_DROPOUTS));
 	set(slave, "plugged", "1");
 	UNTIL(inputs().digital[7] == 9);
@@ -131,7 +131,7 @@ static long long interrupts(void)
 	return total;
 }
 
-LINE_TEST(the_interrupt_count_rises_with_the_cycles)
+CARD_TEST(the_interrupt_count_rises_with_the_cycles)
 {
 	long long before;
 	u64 cycle;
@@ -163,7 +163,7 @@ static void pin_interrupts_to_cpu_0(void)
 }
 
 /* The slaves return what they get, so a torn commit or snapshot shows as two values. */
-LINE_TEST(snapshots_and_commits_are_never_torn)
+CARD_TEST(snapshots_and_commits_are_never_torn)
 {
 	struct asi_inputs in;
 	unsigned int address, changes = 0, value = 0, last = 0;
@@ -189,7 +189,7 @@ LINE_TEST(snapshots_and_commits_are_never_torn)
 	}
 }
 
-LINE_TEST(a_commit_says_in_which_cycle_it_went_out)
+CARD_TEST(a_commit_says_in_which_cycle_it_went_out)
 {
 	const char *slave = plug(1, "S-8.0");
 	struct change changes[64];
@@ -207,7 +207,7 @@ LINE_TEST(a_commit_says_in_which_cycle_it_went_out)
 }
 
 /* With a long gap between cycles, the program is in time for the next at least once. */
-LINE_TEST(exchange_reaches_the_very_next_cycle)
+CARD_TEST(exchange_reaches_the_very_next_cycle)
 {
 	const char *slave = plug(1, "S-7.0");
 	struct asi_inputs in = {};
@@ -236,8 +236,11 @@ LINE_TEST(waiting_ends_on_a_time_out_and_on_a_change_of_phase)
 	REFUSED(asi_wait(asi, &in, 20), TIMEOUT);
 	ASSERT_EQ(0, poll(&news, 1, 0));
 	waiter = child();
-	if (!waiter)
-		_exit(asi_wait(asi, &in, -1) || in.phase != ASI_PHASE_DETECTION);
+	if (!waiter) {
+		while (!asi_wait(asi, &in, -1) && in.phase == ASI_PHASE_OFFLINE)
+			;
+		_exit(in.phase != ASI_PHASE_DETECTION);
+	}
 	online();
 	ASSERT_EQ(0, exit_code(waiter));
 
@@ -248,7 +251,7 @@ LINE_TEST(waiting_ends_on_a_time_out_and_on_a_change_of_phase)
 	ASSERT_EQ(POLLPRI, news.revents);
 }
 
-LINE_TEST(a_slow_reader_misses_no_pulse)
+CARD_TEST(a_slow_reader_misses_no_pulse)
 {
 	const char *slave = plug(3, "S-0.0");
 	struct asi_event events[100];
@@ -291,7 +294,7 @@ LINE_TEST(a_full_queue_is_flagged)
 	ASSERT_LT(events[7].sequence + 10, next.sequence);
 }
 
-LINE_TEST(missed_interrupts_are_counted_and_flagged)
+CARD_TEST(missed_interrupts_are_counted_and_flagged)
 {
 	struct asi_event event;
 
@@ -310,9 +313,9 @@ LINE_TEST(missed_interrupts_are_counted_and_flagged)
 
 LINE_TEST(sysfs_names_the_line)
 {
-	const char *directory = strdup(text("/sys/class/asi/asi%d", sim_master_of(&sim)));
+	const char *directory = strdup(text("/sys/class/asi/asi%d", master_number()));
 
-	ASSERT_STREQ("test", sim_read(directory, "serial"));
+	ASSERT_STREQ(card_is("vbg-can") ? "vcan0-3" : "test", sim_read(directory, "serial"));
 	ASSERT_STREQ("offline", sim_read(directory, "phase"));
 	plug(1, "S-7.0");
 	protect();
@@ -321,7 +324,7 @@ LINE_TEST(sysfs_names_the_line)
 	UNTIL(get(directory, "cycle") > 0);
 }
 
-LINE_TEST(the_two_lines_of_a_card_are_independent)
+CARD_TEST(the_two_lines_of_a_card_are_independent)
 {
 	const char *first, *second;
 

@@ -193,12 +193,12 @@ static void swing_all(struct __test_metadata *_metadata, const u16 *patterns, si
 /* Every bit swings in each; 0x7fff and 0 swing between the signed and unsigned extremes. */
 static const u16 patterns[] = { 0x7fff, 0x0000, 0x1b6c };
 
-LINE_TEST(values_arrive_whole)
+CARD_TEST(values_arrive_whole)
 {
 	swing_all(_metadata, patterns, 1);
 }
 
-LINE_TEST(values_arrive_whole_with_telegrams_lost_and_interrupts_missed)
+CARD_TEST(values_arrive_whole_with_telegrams_lost_and_interrupts_missed)
 {
 	set(sim.line, "noise_ppm", "10000");
 	set(sim.card, "missed_ppm", "50000");
@@ -216,7 +216,7 @@ static unsigned int cycles_to_be_safe(const struct kind *kind)
 	return kind->address == 13 ? 4 : kind->address == ASI_B(13) ? 10 : 2;
 }
 
-LINE_TEST(all_go_safe_within_their_transfer_time)
+CARD_TEST(all_go_safe_within_their_transfer_time)
 {
 	u64 all = plug_kinds();
 	struct change changes[64];
@@ -240,7 +240,7 @@ LINE_TEST(all_go_safe_within_their_transfer_time)
 	}
 }
 
-LINE_TEST(all_are_safe_before_a_pause_and_before_offline)
+CARD_TEST(all_are_safe_before_a_pause_and_before_offline)
 {
 	struct asi_claim *claim = drive(plug_kinds(), 0, 0);
 	const u16 pattern = 0xfff6;
@@ -260,7 +260,7 @@ LINE_TEST(all_are_safe_before_a_pause_and_before_offline)
 		ASSERT_EQ(0, get(slaves[kind->address], "resets"));
 }
 
-LINE_TEST(the_cards_watchdog_makes_all_safe)
+CARD_TEST(the_cards_watchdog_makes_all_safe)
 {
 	struct asi_claim *claim = drive(plug_kinds(), 0, 0);
 
@@ -287,7 +287,7 @@ LINE_TEST(channels_obey_the_watchdog_and_stated_values)
 	ASSERT_EQ(1234, channel_at(held, 0));
 }
 
-LINE_TEST(transfer_times_on_a_full_line)
+CARD_TEST(transfer_times_on_a_full_line)
 {
 	const char *in = plug(1, "S-7.3.E"), *out = plug(2, "S-7.3.6"), *fast = plug(3, "S-6.0.A");
 	const char *four = plug(5, "S-7.A.7"), *eight = plug(ASI_B(5), "S-7.A.A");
@@ -306,7 +306,7 @@ LINE_TEST(transfer_times_on_a_full_line)
 	ASSERT_EQ(8 * cycle_us, get(eight, "period_us"));
 }
 
-LINE_TEST(channels_have_format_overflow_and_validity)
+CARD_TEST(channels_have_format_overflow_and_validity)
 {
 	const char *slave = plug(1, "S-7.3.D"), *serial = plug(3, "S-7.A.5");
 
@@ -339,7 +339,7 @@ LINE_TEST(channels_have_format_overflow_and_validity)
 	UNTIL(!flag(ASI_FLAG_CTT_ERROR) && inputs().channel[1][1] == -5);
 }
 
-LINE_TEST(a_serial_slave_has_plain_bits_too)
+CARD_TEST(a_serial_slave_has_plain_bits_too)
 {
 	const char *slave = plug(1, "S-7.5.5");
 
@@ -350,7 +350,7 @@ LINE_TEST(a_serial_slave_has_plain_bits_too)
 	ASSERT_EQ(0x3, inputs().digital[1]);
 }
 
-LINE_TEST(a_multi_address_device_runs_whole_or_not_at_all)
+CARD_TEST(a_multi_address_device_runs_whole_or_not_at_all)
 {
 	const char *head = plug(1, "S-6.0.B"), *last = build(3, "S-6.0.5");
 
@@ -366,7 +366,7 @@ LINE_TEST(a_multi_address_device_runs_whole_or_not_at_all)
 	UNTIL(!inputs().las && channel_at(head, 0) == 0);
 }
 
-LINE_TEST(a_provisional_profile_runs_only_if_allowed)
+CARD_TEST(a_provisional_profile_runs_only_if_allowed)
 {
 	const char *slave = plug(1, "S-7.3.4");
 	static struct asi_config config;
@@ -393,7 +393,7 @@ LINE_TEST(a_provisional_profile_runs_only_if_allowed)
 	ASSERT_EQ(0, channel_at(slave, 0));
 }
 
-LINE_TEST(identity_is_read_projected_and_checked)
+CARD_TEST(identity_is_read_projected_and_checked)
 {
 	struct asi_slave_config waive = { .waived = ASI_CHECK_IDENTITY };
 
@@ -427,7 +427,7 @@ LINE_TEST(identity_is_read_projected_and_checked)
 	ASSERT_EQ(ASI_BIT(2), inputs().las);
 }
 
-LINE_TEST(a_slave_that_hides_its_identity_stays_inactive)
+CARD_TEST(a_slave_that_hides_its_identity_stays_inactive)
 {
 	slaves[1] = plug(1, "S-7.4.4");
 	slaves[2] = plug(2, "S-7.A.5");
@@ -456,6 +456,8 @@ LINE_TEST(a_safe_input_shows_its_state_and_never_its_code)
 	for (unsigned int i = 0; i < ARRAY_SIZE(states); i++) {
 		set(slave, "inputs", "%u", states[i]);
 		cycles(40);
+		if (!can(ASI_CAP_CYCLE_INTERRUPT))
+			UNTIL(inputs().digital[1] == states[i]);
 		ASSERT_EQ(1, asi_events(asi, events, 8, 0));
 		ASSERT_EQ(states[i], events[0].value);
 		ASSERT_EQ(states[i] ? 0 : ASI_BIT(1), list(ASI_LIST_SAFETY_TRIPPED));

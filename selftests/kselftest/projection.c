@@ -77,7 +77,7 @@ LINE_TEST(protected_mode_activates_only_what_matches)
 	ASSERT_EQ(ASI_BIT(1) | ASI_BIT(2) | ASI_BIT(4), inputs().las);
 }
 
-LINE_TEST(each_check_can_be_waived_alone)
+CARD_TEST(each_check_can_be_waived_alone)
 {
 	static const struct asi_codes codes[] = {
 		{ 8, 0, 0xf, 0xf }, { 7, 1, 0xf, 0xf }, { 7, 0, 3, 0xf }, { 7, 0, 0xf, 3 },
@@ -107,7 +107,7 @@ LINE_TEST(the_lps_is_written_whole_or_not_at_all)
 	ASSERT_EQ(ASI_BIT(2), inputs().lps);
 }
 
-LINE_TEST(protected_mode_is_entered_with_or_without_a_restart)
+CARD_TEST(protected_mode_is_entered_with_or_without_a_restart)
 {
 	const char *slave = plug(1, "S-7.0"), *surplus = build(2, "S-7.0");
 	struct change changes[64];

@@ -89,8 +89,8 @@ static void remove_during_every_call(struct __test_metadata *_metadata, bool unp
 		if (!callers[call])
 			_exit(block_in(call, call == EXCHANGE ? drive(0x22, 9, 0) : NULL));
 	}
-	UNTIL(get(slave, "outputs") && channel_at(analog, 3) && info(2).transfer_done &&
-	      info(3).transfer_done);
+	UNTIL(get(slave, "outputs") && channel_at(analog, 3) && info(2).transfer_total &&
+	      (info(3).transfer_done || !can(ASI_CAP_CTT2_TO_5)));
 
 	if (unplug)
 		set("/dev", "rig-rig", "unplug");
@@ -111,7 +111,7 @@ LINE_TEST(unbinding_ends_every_call_after_safe_outputs)
 }
 
 /* The guest has no PCIe card afterwards, so this runs last. */
-LINE_TEST(hot_unplug_ends_every_call_after_safe_outputs)
+CARD_TEST(hot_unplug_ends_every_call_after_safe_outputs)
 {
 	setenv("ASI_TEST_CARD", "pci", 1);
 	rig_setup();

@@ -2,13 +2,16 @@
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
+#include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <sys/prctl.h>
 #include <time.h>
 
 #include "parse.h"
+#include "rig-gateway.h"
 #include "rig.h"
+#include "wire.h"
 
 struct asi *asi;
 struct sim sim;
@@ -34,11 +37,37 @@ bool card_is(const char *transport)
 	return !strcmp(getenv("ASI_TEST_CARD") ?: "", transport);
 }
 
+int master_number(void)
+{
+	return card_is("vbg-can") ? gateway_master() : sim_master_of(&sim);
+}
+
+bool can(enum asi_capability capability)
+{
+	struct asi_info master;
+
+	MUST(asi_get_info(asi, &master));
+	return master.capabilities & capability;
+}
+
+void run(const char *command)
+{
+	char *rest = text("%s", command), *words[16] = {};
+	pid_t pid;
+
+	for (unsigned int i = 0; rest && i < ARRAY_SIZE(words) - 1; i++)
+		words[i] = strsep(&rest, " ");
+	must(!posix_spawnp(&pid, words[0], NULL, NULL, words, environ) && !exit_code(pid), command,
+	     "it has failed");
+}
+
 void rig_teardown(void)
 {
 	glob_t cards;
 
 	must(getenv("ASI_TEST_CARD"), "ASI_TEST_CARD", "not set; use selftests/vm/run");
+	if (gateway_master() >= 0)
+		must(!gateway_detach(gateway_master(), ASI_OP_FORCE), "detach", wire_extack);
 	if (glob(SIM_ROOT "/*", 0, NULL, &cards))
 		return;
 	for (size_t i = 0; i < cards.gl_pathc; i++) {
@@ -52,17 +81,22 @@ void rig_teardown(void)
 
 void rig_open(void)
 {
-	asi = asi_open(text("asi%d", sim_master_of(&sim)), 0);
+	asi = asi_open(text("asi%d", master_number()), 0);
 	must(asi, "asi_open", asi_error());
 }
 
 void rig_create(const char *key, const char *value)
 {
 	rig_teardown();
-	must_do(sim_make_card(&sim, "test", getenv("ASI_TEST_CARD")));
+	must_do(sim_make_card(&sim, "test",
+			      card_is("vbg-can") ? "virtual" : getenv("ASI_TEST_CARD")));
 	if (key)
 		set(sim.card, key, "%s", value);
 	must_do(sim_start_card(&sim));
+	if (card_is("vbg-can")) {
+		gateway_start();
+		must(!gateway_attach(GATEWAY_BUS, GATEWAY_NODE), "attach", wire_extack);
+	}
 	rig_open();
 }
 
@@ -73,7 +107,7 @@ void rig_setup(void)
 
 const char *card_device(void)
 {
-	const char *path = realpath(text("/sys/class/asi/asi%d/device", sim_master_of(&sim)), NULL);
+	const char *path = realpath(text("/sys/class/asi/asi%d/device", master_number()), NULL);
 
 	must(path, "the card's device", strerror(errno));
 	return path;
@@ -233,7 +267,8 @@ void protect(void)
 {
 	online();
 	MUST(asi_adopt(asi, 0));
-	MUST(asi_set_mode(asi, ASI_MODE_PROTECTED, ASI_OP_NO_RESTART));
+	MUST(asi_set_mode(asi, ASI_MODE_PROTECTED,
+			  can(ASI_CAP_LIVE_PROJECTION) ? ASI_OP_NO_RESTART : 0));
 }
 
 void set_failsafe(unsigned int address, u8 kind, u8 digital, s16 channel)
@@ -263,13 +298,23 @@ bool keep_waiting(double since)
 	return now_s() - since < PATIENCE_S;
 }
 
-void cycles(unsigned int count)
+static void own_cycles(unsigned int count)
 {
 	struct asi_inputs snapshot = inputs();
 	u64 last = snapshot.cycle + count;
 
 	while (snapshot.cycle < last)
 		MUST(asi_wait(asi, &snapshot, 1000 * PATIENCE_S));
+}
+
+/* A gateway's line has cycles of its own, between those in which data goes and comes. */
+void cycles(unsigned int count)
+{
+	own_cycles(count);
+	if (!card_is("vbg-can"))
+		return;
+	gateway_rounds(min(count, 4U) + 2);
+	own_cycles(1);
 }
 
 void commit_all(struct asi_claim *claim, int value)

@@ -32,6 +32,10 @@ void rig_teardown(void);
 void rig_create(const char *key, const char *value);
 void rig_open(void);
 bool card_is(const char *transport);
+int master_number(void);
+bool can(enum asi_capability capability);
+/* A program with its arguments, split at spaces. */
+void run(const char *command);
 /* The directories of the card's device and of its driver. @verb is bind or unbind. */
 const char *card_device(void);
 const char *card_driver(void);

@@ -150,7 +150,7 @@ LINE_TEST(each_allocation_of_probe_can_fail)
 
 LINE_TEST(each_allocation_of_open_claim_and_the_operations_can_fail)
 {
-	const char *device = strdup(text("asi%d", sim_master_of(&sim))), *slave = plug(1, "S-7.0");
+	const char *device = strdup(text("asi%d", master_number())), *slave = plug(1, "S-7.0");
 	int failures = 0;
 	bool injected = true;
 

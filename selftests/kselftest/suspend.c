@@ -17,7 +17,9 @@ LINE_TEST(suspend_sends_safe_outputs_first)
 	/* They were sent, rather than left to the card's watchdog or to a reset on waking. */
 	ASSERT_EQ(0, get(slave, "resets"));
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_HOST_WATCHDOGS));
-	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
+	/* A gateway's model is frozen with all other programs, and so may be missed. */
+	if (!card_is("vbg-can"))
+		ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	DONE(asi_claim_acknowledge(claim));
 	UNTIL(get(slave, "outputs") == 9);
 }

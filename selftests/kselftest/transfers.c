@@ -103,9 +103,12 @@ LINE_TEST(string_requests_are_checked)
 	REFUSED(write_string(1, 0, 1), BAD_LENGTH);
 	REFUSED(write_string(1, 4, 1), BAD_LENGTH);
 	REFUSED(write_string(1, 222, 1), BAD_LENGTH);
-	REFUSED(write_string(1, 21, 1), BAD_LENGTH);
+	/* What a slave takes, and which parameters select strings, a gateway keeps to itself. */
+	if (!card_is("vbg-can")) {
+		REFUSED(write_string(1, 21, 1), BAD_LENGTH);
+		REFUSED(asi_write_parameter(asi, 1, 0xe, 0), BAD_VALUE);
+	}
 	REFUSED(move_string(1, ASI_STRING_WRITE_PARAMETER, data_in_control_bits, 3), CONTROL_BITS);
-	REFUSED(asi_write_parameter(asi, 1, 0xe, 0), BAD_VALUE);
 	DONE(asi_pause(asi, 0));
 	REFUSED(read_string(1, ID), PAUSED);
 	DONE(asi_resume(asi));
@@ -114,7 +117,7 @@ LINE_TEST(string_requests_are_checked)
 	ASSERT_STREQ("", sim_read(slave, "parameters"));
 }
 
-LINE_TEST(a_slaves_string_errors_reach_the_caller)
+CARD_TEST(a_slaves_string_errors_reach_the_caller)
 {
 	const char *slave = running(1, "S-7.4.D");
 
@@ -148,7 +151,7 @@ LINE_TEST(an_inverter_takes_four_values_and_a_parameter)
 	ASSERT_EQ(0, get(slave, "ever_on"));
 }
 
-LINE_TEST(each_ctt2_service_has_its_bytes_on_the_wire)
+CARD_TEST(each_ctt2_service_has_its_bytes_on_the_wire)
 {
 	static const struct {
 		u8 subindex, read, write, reply;
@@ -183,7 +186,7 @@ LINE_TEST(each_ctt2_service_has_its_bytes_on_the_wire)
 	}
 }
 
-LINE_TEST(the_smallest_and_largest_ctt2_objects_go_both_ways)
+CARD_TEST(the_smallest_and_largest_ctt2_objects_go_both_ways)
 {
 	const char *slave = running(1, "S-7.5.5");
 
@@ -198,7 +201,7 @@ LINE_TEST(the_smallest_and_largest_ctt2_objects_go_both_ways)
 	}
 }
 
-LINE_TEST(all_three_layers_of_ctt2_error_reach_the_caller)
+CARD_TEST(all_three_layers_of_ctt2_error_reach_the_caller)
 {
 	const char *slave = build(1, "S-7.A.5");
 
@@ -270,7 +273,7 @@ static void speed_up(void)
 	set(sim.card, "speed", "20");
 }
 
-LINE_TEST(transfers_run_side_by_side_and_hold_up_nothing)
+CARD_TEST(transfers_run_side_by_side_and_hold_up_nothing)
 {
 	const char *first = running(1, "S-7.4.0"), *plain = running(4, "S-7.0");
 	struct asi_slave_config stored = { .parameter = 3 };
@@ -299,7 +302,7 @@ LINE_TEST(transfers_run_side_by_side_and_hold_up_nothing)
 	ASSERT_STREQ(hex_text(blocks(219, 1), 219), sim_read(first, "parameters"));
 }
 
-LINE_TEST(a_transfer_ends_cleanly_and_the_next_gets_its_own_answer)
+CARD_TEST(a_transfer_ends_cleanly_and_the_next_gets_its_own_answer)
 {
 	static const int reasons[] = {
 		ASI_REASON_INTERRUPTED, ASI_REASON_SLAVE_LOST, ASI_REASON_OFFLINE,
@@ -341,7 +344,7 @@ LINE_TEST(a_transfer_ends_cleanly_and_the_next_gets_its_own_answer)
 	}
 }
 
-LINE_TEST(a_late_reply_is_not_taken_for_the_next_one)
+CARD_TEST(a_late_reply_is_not_taken_for_the_next_one)
 {
 	const char *slave = running(1, "S-7.A.5");
 
@@ -354,7 +357,7 @@ LINE_TEST(a_late_reply_is_not_taken_for_the_next_one)
 	ASSERT_STREQ("0000000033", hex_text(ctt2.data, ctt2.length));
 }
 
-LINE_TEST(fail_safe_values_cut_a_transfer_short)
+CARD_TEST(fail_safe_values_cut_a_transfer_short)
 {
 	static const char * const profiles[] = { "S-7.4.0", "S-7.4.4", "S-B.A.5" };
 	/* Leaving the string, and then the profile's transfer time. */
@@ -380,7 +383,7 @@ LINE_TEST(fail_safe_values_cut_a_transfer_short)
 	}
 }
 
-LINE_TEST(a_trip_aborts_a_string)
+CARD_TEST(a_trip_aborts_a_string)
 {
 	const char *slave = running(1, "S-7.4.0");
 	struct asi_claim *claim;
@@ -410,6 +413,7 @@ LINE_TEST(a_safety_monitors_diagnosis_is_read)
 	const char *slave = running(1, "S-7.F.F");
 	struct asi_monitor monitor = { .address = 1 };
 
+	DONE(asi_set_option(asi, ASI_OPTION_PROVISIONAL_PROFILES, 1, 0));
 	set(slave, "diagnosis", "020002012104013f05");
 	set(sim.line, "noise_ppm", "10000");
 	DONE(asi_transfer_monitor(asi, &monitor));
@@ -421,9 +425,9 @@ LINE_TEST(a_safety_monitors_diagnosis_is_read)
 	ASSERT_STREQ("0405", hex_text(monitor.circuit[1].colour, 2));
 
 	set(slave, "diagnosis", "080000");
-	REFUSED(asi_transfer_monitor(asi, &monitor), NOT_READY);
+	FAILED(asi_transfer_monitor(asi, &monitor), NOT_READY, MASTER_REFUSED);
 	set(slave, "diagnosis", "%s", "");
-	REFUSED(asi_transfer_monitor(asi, &monitor), SEQUENCE);
+	FAILED(asi_transfer_monitor(asi, &monitor), SEQUENCE, MASTER_REFUSED);
 	UNTIL(get(slave, "outputs") == 0);
 	DONE(asi_set_option(asi, ASI_OPTION_PROVISIONAL_PROFILES, 0, 0));
 	REFUSED(asi_transfer_monitor(asi, &monitor), PROVISIONAL);

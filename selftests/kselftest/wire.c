@@ -156,6 +156,15 @@ void wire_decode(const struct nlmsghdr *head, const struct asi_field *fields, vo
 	}
 }
 
+int wire_master_in(const struct nlmsghdr *head)
+{
+	for_each_in_message(attr, head) {
+		if (type_of(attr) == ASI_A_MASTER)
+			return *(int *)payload(attr);
+	}
+	return -1;
+}
+
 void wire_send(int fd, const struct message *message)
 {
 	if (send(fd, message, message->head.nlmsg_len, 0) < 0 && errno != ENOBUFS)
@@ -199,10 +208,15 @@ int wire_request(int fd, unsigned int command, void *argument)
 
 int wire_open(void)
 {
+	return wire_open_for(master_number());
+}
+
+int wire_open_for(unsigned int number)
+{
 	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_GENERIC), on = 1;
 	static struct message message;
 
-	master = sim_master_of(&sim);
+	master = number;
 	setsockopt(fd, SOL_NETLINK, NETLINK_EXT_ACK, &on, sizeof(on));
 	setsockopt(fd, SOL_NETLINK, NETLINK_CAP_ACK, &on, sizeof(on));
 	begin(&message, GENL_ID_CTRL, CTRL_CMD_GETFAMILY, 0);

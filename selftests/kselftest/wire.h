@@ -17,6 +17,7 @@ struct message {
 extern const unsigned long ioctl_of[ASI_CMD_MONITOR + 1];
 
 int wire_open(void);
+int wire_open_for(unsigned int number);
 void wire_subscribe(int fd);
 /* With the attribute that names the test's master. */
 void wire_begin(struct message *message, unsigned int command, int flags);
@@ -27,6 +28,7 @@ void wire_send(int fd, const struct message *message);
 /* One datagram. */
 int wire_receive(int fd, struct message *message);
 void wire_decode(const struct nlmsghdr *head, const struct asi_field *fields, void *argument);
+int wire_master_in(const struct nlmsghdr *head);
 /* Up to the acknowledgment. Returns its error, and leaves its text in wire_extack. */
 int wire_finish(int fd, unsigned int command, void *argument);
 /* As an ioctl, but returns a negative errno. */

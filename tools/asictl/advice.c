@@ -6,8 +6,8 @@ static const struct {
 	u32 flag;
 	const char *sentence;
 } conditions[] = {
-	{ ASI_FLAG_MASTER_FAULT, "The card does not respond; check it and its connection. The "
-				 "driver keeps trying." },
+	{ ASI_FLAG_MASTER_FAULT, "The master does not respond; check it and its connection, and "
+				 "the kernel log. The driver keeps trying." },
 	{ ASI_FLAG_POWER_FAIL,
 	  "The line has no power; check the AS-i supply, and look for a short." },
 	{ ASI_FLAG_EARTH_FAULT, "A wire of the line touches earth; look for damaged cable." },

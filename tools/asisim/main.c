@@ -2,6 +2,7 @@
 /* asisim: build simulated AS-i lines, and play the machine. */
 #include <errno.h>
 #include <libasi.h>
+#include <stdlib.h>
 
 #include "asisim.h"
 
@@ -18,7 +19,7 @@ const struct sim *chosen_line(void)
 
 	if (*sim.card)
 		return &sim;
-	number = asi_find(chosen_device);
+	number = asi_find(chosen_device ?: getenv("ASISIM_DEVICE"));
 	if (number < 0)
 		fail_as_libasi();
 	must(sim_of_master(&sim, number));
@@ -62,7 +63,8 @@ int main(int argc, char **argv)
 		.name = "asisim",
 		.synopsis = "[-d asiN] COMMAND",
 		.footer = "An ADDR is 7, 7A or 7B. A PROFILE is S-7.A.7. A POINT is a slave's\n"
-			  "bits (7B), one bit (7B.2) or a channel (12:0).",
+			  "bits (7B), one bit (7B.2) or a channel (12:0). The line is\n"
+			  "$ASISIM_DEVICE, or else that of asictl.",
 		.commands = commands,
 	};
 

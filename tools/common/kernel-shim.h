@@ -22,6 +22,7 @@ typedef __s64 s64;
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
 #define sizeof_field(type, member) sizeof(((type *)0)->member)
+#define EXPORT_SYMBOL_ASI(symbol) extern typeof(symbol) symbol
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define min(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })

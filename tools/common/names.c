@@ -25,7 +25,8 @@ const char * const list_names[] = {
 
 const char * const capability_names[] = {
 	"cycle-interrupt", "snapshot", "atomic-config", "host-watchdog", "voltage", "symmetry",
-	"earth-fault", "duplicate-address", "calls", "ctt1", "ctt2-to-5", "simulated", NULL
+	"earth-fault", "duplicate-address", "calls", "ctt1", "ctt2-to-5", "simulated",
+	"live-projection", "waivers", "call-results", "stored-config", NULL
 };
 
 const char * const fault_names[] = {

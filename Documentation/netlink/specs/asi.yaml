@@ -4,8 +4,8 @@ name: asi
 protocol: genetlink-legacy
 uapi-header: asi/netlink.h
 doc: |
-  Configuration and diagnosis of AS-Interface masters. Each command is the ioctl of the
-  same name, which the headers in include/uapi/asi describe.
+  Configuration and diagnosis of AS-Interface masters. Each command but attach and detach
+  is the ioctl of the same name, which the headers in include/uapi/asi describe.
 
   A refusal is a reply with the reason and the culprit, followed by the error, whose
   extack message starts with the reason's name. A transfer (string, inverter, ctt2,
@@ -39,7 +39,7 @@ definitions:
     type: flags
     entries: [cycle-interrupt, snapshot, atomic-config, host-watchdog, voltage,
               symmetry, earth-fault, duplicate-address, calls, ctt1, ctt2-to-5,
-              simulated]
+              simulated, live-projection, waivers, call-results, stored-config]
   -
     name: fault
     type: enum
@@ -109,7 +109,9 @@ definitions:
               several-missing, other-config-error, forbidden-call, starting,
               provisional-profile, wrong-identity, no-identity, incomplete, not-active,
               busy, bad-length, control-bits, slave-lost, slave-aborted, sequence-error,
-              state-refused, slave-error, fail-safe, not-ready]
+              state-refused, slave-error, fail-safe, not-ready, no-interface,
+              interface-down, no-gateway, not-a-gateway, attached, master-refused,
+              config-changed]
   -
     name: codes
     type: struct
@@ -493,6 +495,14 @@ attribute-sets:
         doc: The state of a claim.
         type: u8
         enum: claim-state
+      -
+        name: interface
+        doc: The name of the network interface that a gateway is on.
+        type: string
+      -
+        name: node
+        doc: The gateway's number on that network.
+        type: u32
   -
     name: slave
     subset-of: asi
@@ -832,6 +842,25 @@ operations:
           attributes: [master, op-flags, address, timeout-ms]
         reply:
           attributes: [master, monitor-state, circuit-1, circuit-2]
+    -
+      name: attach
+      doc: Make a master for a gateway. The driver is asi-vbg-can.
+      value: 112
+      attribute-set: asi
+      flags: [admin-perm]
+      do:
+        request:
+          attributes: [driver, interface, node]
+        reply:
+          attributes: [master]
+    -
+      name: detach
+      doc: Give a gateway's slaves their fail-safe values, and remove its master.
+      attribute-set: asi
+      flags: [admin-perm]
+      do:
+        request:
+          attributes: [master, op-flags]
     -
       name: event
       doc: A change of state. A gap in the sequence means that events were lost.

@@ -27,6 +27,9 @@ static enum asi_reason check_options(const struct asi_options *options, u32 capa
 {
 	if (options->los & ~ASI_ALL_SLAVES)
 		return ASI_REASON_BAD_ADDRESS;
+	if (!options->value[ASI_OPTION_RESTART_ON_PROTECT] &&
+	    !(capabilities & ASI_CAP_LIVE_PROJECTION))
+		return ASI_REASON_UNSUPPORTED;
 	for (unsigned int i = 0; i < ASI_OPTION_SLOTS; i++) {
 		u32 value = options->value[i];
 
@@ -171,8 +174,12 @@ enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, st
 	memset(&config->slave[ASI_ADDRESS_B], 0, sizeof(config->slave[0]));
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		reason = check_slave(&config->slave[address], address) ?:
-			 check_neighbours(config, address);
+		struct asi_slave_config *slave = &config->slave[address];
+
+		reason = check_slave(slave, address) ?: check_neighbours(config, address);
+		if (!reason && (slave->waived || slave->identity.known) &&
+		    !(capabilities & ASI_CAP_WAIVERS))
+			reason = ASI_REASON_UNSUPPORTED;
 		if (reason)
 			return asi_blame(op, address, reason);
 	}

@@ -17,20 +17,24 @@ static bool same_failsafe(const struct asi_slave_config *a, const struct asi_sla
 	       !memcmp(a->failsafe_channel, b->failsafe_channel, sizeof(a->failsafe_channel));
 }
 
-static bool needs_restart(const struct asi_line *line, const struct asi_config *draft, u32 flags)
+static bool needs_restart(const struct asi_master *master, const struct asi_config *draft,
+			  u32 flags)
 {
+	const struct asi_line *line = &master->line;
+	bool protect = draft->mode == ASI_MODE_PROTECTED;
 	bool wanted = flags & ASI_OP_RESTART ||
 		      (draft->options.value[ASI_OPTION_RESTART_ON_PROTECT] &&
 		       !(flags & ASI_OP_NO_RESTART));
 	unsigned int address;
 
-	if (!wanted || draft->mode != ASI_MODE_PROTECTED || line->inputs.phase == ASI_PHASE_OFFLINE)
+	if (line->inputs.phase == ASI_PHASE_OFFLINE ||
+	    (master->info.capabilities & ASI_CAP_LIVE_PROJECTION && !(wanted && protect)))
 		return false;
 	asi_for_each(address, ASI_ALL_SLAVES) {
 		if (!same_projection(&draft->slave[address], &line->config.slave[address]))
 			return true;
 	}
-	return line->config.mode != ASI_MODE_PROTECTED;
+	return protect && line->config.mode != ASI_MODE_PROTECTED;
 }
 
 /* The configuration errors that the line would have. */
@@ -78,12 +82,20 @@ static u64 disturbed_by(const struct asi_line *line, const struct asi_config *dr
 	return disturbed;
 }
 
-static void install(struct asi_line *line, const struct asi_config *draft)
+/**
+ * asi_master_set_config() - put a configuration into force
+ * @master: the master, locked
+ * @config: the configuration
+ *
+ * For a master with ASI_CAP_STORED_CONFIG, to tell what it now has.
+ */
+void asi_master_set_config(struct asi_master *master, const struct asi_config *config)
 {
+	struct asi_line *line = &master->line;
 	unsigned int address;
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		u8 parameter = draft->slave[address].parameter;
+		u8 parameter = config->slave[address].parameter;
 
 		if (parameter == line->config.slave[address].parameter ||
 		    parameter == line->slave[address].parameter)
@@ -91,9 +103,28 @@ static void install(struct asi_line *line, const struct asi_config *draft)
 		line->slave[address].parameter = parameter;
 		line->list[ASI_LIST_PENDING] |= ASI_BIT(address);
 	}
-	line->config = *draft;
+	line->config = *config;
+	line->config_serial++;
+	line->changed = true;
 	asi_for_each(address, ASI_ALL_SLAVES)
 		asi_line_set_failsafe(line, address);
+	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_CONFIG });
+}
+EXPORT_SYMBOL_ASI(asi_master_set_config);
+
+/* A master that stores its configuration is asked, and sees to the restart itself. */
+static enum asi_reason install(struct asi_caller *caller, struct asi_op *op, bool restart)
+{
+	struct asi_request request = { .type = ASI_REQUEST_CONFIG, .address = ASI_ADDRESS_NONE,
+				       .config = caller->draft,
+				       .config_serial = caller->config_serial, .op = op };
+	struct asi_master *master = caller->master;
+
+	if (master->info.capabilities & ASI_CAP_STORED_CONFIG)
+		return asi_request_run(caller, &request);
+	asi_master_set_config(master, caller->draft);
+	master->line.restart |= restart;
+	return ASI_REASON_NONE;
 }
 
 /* Drops the lock. */
@@ -103,31 +134,32 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 	struct asi_master *master = caller->master;
 	struct asi_config *draft = caller->draft;
 	struct asi_line *line = &master->line;
-	bool restart, provisional, same;
+	bool restart, provisional;
 	enum asi_reason reason;
 
 	/* The cycle need not wait for this. */
 	asi_master_unlock(master);
 	reason = asi_config_check(draft, master->info.capabilities, op);
-	same = !memcmp(draft, &line->config, sizeof(*draft));
 	asi_master_lock(master);
+	if (reason || asi_is_gone(master))
+		return reason ?: ASI_REASON_GONE;
 
 	provisional = draft->options.value[ASI_OPTION_PROVISIONAL_PROFILES] ||
 		      (master->info.capabilities & ASI_CAP_SIMULATED && !provisional_denied);
-	if (reason || (same && provisional == line->provisional))
-		return reason;
+	if (!memcmp(draft, &line->config, sizeof(*draft)) && provisional == line->provisional)
+		return ASI_REASON_NONE;
 	if (draft->mode == ASI_MODE_PROTECTED && line->config.mode != ASI_MODE_PROTECTED &&
 	    asi_in(line->list[ASI_LIST_LDS] | line->list[ASI_LIST_DUPLICATE], 0))
 		return asi_blame(op, 0, ASI_REASON_SLAVE_0_PRESENT);
-	restart = needs_restart(line, draft, op->flags);
-	reason = asi_guard(caller, op, disturbed_by(line, draft, restart, provisional));
+	restart = needs_restart(master, draft, op->flags);
+	if (restart && op->flags & ASI_OP_NO_RESTART)
+		return ASI_REASON_UNSUPPORTED;
+	reason = asi_guard(caller, op, disturbed_by(line, draft, restart, provisional)) ?:
+		 install(caller, op, restart);
 	if (reason)
 		return reason;
 
-	install(line, draft);
 	master->provisional_denied = provisional_denied;
 	line->provisional = provisional;
-	line->restart |= restart;
-	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_CONFIG });
 	return asi_settle(master);
 }

@@ -47,7 +47,7 @@ struct asi_master {
 	/* Held throughout an operation that changes the line; nests outside @lock. */
 	struct mutex operation_lock;
 	/*
-	 * Guards all that follows. Never held while waiting, allocating or faulting. Anyone
+	 * Guards all that follows. Never held while waiting for the line or for memory. Anyone
 	 * can take it by asking for the status, so it lends them the interrupt's priority.
 	 */
 	struct rt_mutex lock;
@@ -92,6 +92,7 @@ struct asi_caller {
 	const struct asi_file *file;	/* none on netlink */
 	bool hung_up;			/* set from outside; ends a transfer as a signal does */
 	struct asi_config *draft;	/* a copy of the configuration, for those that edit it */
+	u32 config_serial;		/* of the one that it is a copy of */
 };
 
 enum asi_access {
@@ -206,6 +207,10 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 /* config-check.c */
 enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
 enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);
+
+/* attach.c */
+enum asi_reason asi_attach(struct asi_attachment *attachment);
+enum asi_reason asi_detach(struct asi_master *master, struct asi_op *op);
 
 /* notice.c */
 int asi_notices_init(struct asi_master *master);

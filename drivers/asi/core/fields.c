@@ -12,6 +12,8 @@
 #define FIELD_IF(name, type, member, b)	{ WHOLE(name, type, member), .bit = (b) }
 #define STRING(name, type, member, b) \
 	{ WHOLE(name, type, member), .kind = ASI_KIND_STRING, .bit = (b) }
+#define NEEDED_STRING(name, type, member) \
+	{ WHOLE(name, type, member), .kind = ASI_KIND_STRING, .required = true }
 #define NEST(name, type, member, kind_, count_) \
 	{ MEMBER(name, type, member), .size = sizeof_field(struct type, member[0]), \
 	  .kind = (kind_), .count = (count_) }
@@ -118,7 +120,7 @@ const struct asi_field asi_notice_fields[] = {
 	{}
 };
 
-const struct asi_message asi_messages[ASI_CMD_MONITOR + 1] = {
+const struct asi_message asi_messages[ASI_CMD_DETACH + 1] = {
 	[ASI_CMD_GET_INFO].reply = info_fields,
 	[ASI_CMD_GET_STATUS].reply = status_fields,
 	[ASI_CMD_GET_SLAVE] = {
@@ -190,5 +192,11 @@ const struct asi_message asi_messages[ASI_CMD_MONITOR + 1] = {
 		FIELDS(FIELD(MONITOR_STATE, asi_monitor, state),
 		       FIELD(CIRCUIT_1, asi_monitor, circuit[0]),
 		       FIELD(CIRCUIT_2, asi_monitor, circuit[1])),
+	},
+	[ASI_CMD_ATTACH] = {
+		FIELDS(NEEDED_STRING(DRIVER, asi_attachment, driver),
+		       NEEDED_STRING(INTERFACE, asi_attachment, interface),
+		       NEEDED(NODE, asi_attachment, node)),
+		FIELDS(FIELD(MASTER, asi_attachment, master)),
 	},
 };

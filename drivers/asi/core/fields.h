@@ -73,8 +73,17 @@ struct asi_notice {
 	u8 claim_state;
 };
 
+/* An ASI_CMD_ATTACH. */
+struct asi_attachment {
+	struct asi_op op;
+	char driver[32];
+	char interface[16];
+	u32 node;
+	u32 master;
+};
+
 /* By &enum asi_command; a list that would be empty is NULL. */
-extern const struct asi_message asi_messages[ASI_CMD_MONITOR + 1];
+extern const struct asi_message asi_messages[ASI_CMD_DETACH + 1];
 extern const struct asi_field asi_notice_fields[];
 /* For ASI_KIND_SLAVES; the members are those of a &struct asi_slave_op. */
 extern const struct asi_field asi_slave_fields[];

@@ -54,7 +54,13 @@ static bool codes_match(const struct asi_slave_config *config, const struct asi_
 	return !(differing & ~config->waived);
 }
 
-/* How a detected slave differs from its projection, if at all. */
+/**
+ * asi_slave_mismatch() - compare a detected slave with its projection
+ * @config: the projection
+ * @slave: the slave
+ *
+ * Return: how it differs, if at all.
+ */
 enum asi_reason asi_slave_mismatch(const struct asi_slave_config *config,
 				   const struct asi_slave *slave)
 {
@@ -68,13 +74,19 @@ enum asi_reason asi_slave_mismatch(const struct asi_slave_config *config,
 		return ASI_REASON_WRONG_IDENTITY;
 	return ASI_REASON_NONE;
 }
+EXPORT_SYMBOL_ASI(asi_slave_mismatch);
 
 static bool waits_for_claim(const struct asi_line *line)
 {
 	return asi_option(line, ASI_OPTION_OFFLINE_UNCLAIMED) && !line->list[ASI_LIST_CLAIMED];
 }
 
-/* What keeps the line in the offline phase, if anything. */
+/**
+ * asi_line_why_stopped() - what keeps a line in the offline phase
+ * @line: the line
+ *
+ * Return: the reason, if there is any.
+ */
 enum asi_reason asi_line_why_stopped(const struct asi_line *line)
 {
 	if (line->conditions & ASI_FLAG_MASTER_FAULT)
@@ -87,6 +99,7 @@ enum asi_reason asi_line_why_stopped(const struct asi_line *line)
 		return ASI_REASON_POWER_FAIL;
 	return ASI_REASON_NONE;
 }
+EXPORT_SYMBOL_ASI(asi_line_why_stopped);
 
 static bool leaves_room_for_b(const struct asi_line *line, unsigned int address)
 {
@@ -97,7 +110,13 @@ static bool leaves_room_for_b(const struct asi_line *line, unsigned int address)
 	return !config->projected || asi_is_ab(&config->codes);
 }
 
-/* The lowest address that nothing uses or expects, A before B; 0 if there is none. */
+/**
+ * asi_line_next_free() - the lowest address that nothing uses or expects, A before B
+ * @line: the line
+ * @ab: whether it is for an A/B slave
+ *
+ * Return: the address; 0 if there is none.
+ */
 unsigned int asi_line_next_free(const struct asi_line *line, bool ab)
 {
 	u64 used = line->list[ASI_LIST_LDS] | line->list[ASI_LIST_LPS] |
@@ -111,6 +130,7 @@ unsigned int asi_line_next_free(const struct asi_line *line, bool ab)
 	}
 	return 0;
 }
+EXPORT_SYMBOL_ASI(asi_line_next_free);
 
 /* Values stated for one type of slave must never reach another, so those get zero. */
 void asi_line_set_failsafe(struct asi_line *line, unsigned int address)
@@ -130,6 +150,11 @@ void asi_line_set_failsafe(struct asi_line *line, unsigned int address)
 		line->safe.channel[address][i] = applies ? config->failsafe_channel[i] : 0;
 }
 
+/**
+ * asi_line_invalidate() - make a slave's inputs invalid and zero
+ * @line: the line
+ * @address: the slave
+ */
 void asi_line_invalidate(struct asi_line *line, unsigned int address)
 {
 	struct asi_inputs *inputs = &line->inputs;
@@ -140,14 +165,26 @@ void asi_line_invalidate(struct asi_line *line, unsigned int address)
 	memset(inputs->channel[address], 0, sizeof(inputs->channel[address]));
 	line->changed = true;
 }
+EXPORT_SYMBOL_ASI(asi_line_invalidate);
 
+/**
+ * asi_line_activate() - put a slave into the LAS, with its fail-safe values
+ * @line: the line
+ * @address: the slave
+ */
 void asi_line_activate(struct asi_line *line, unsigned int address)
 {
 	line->list[ASI_LIST_LAS] |= ASI_BIT(address);
 	asi_line_set_failsafe(line, address);
 	line->changed = true;
 }
+EXPORT_SYMBOL_ASI(asi_line_activate);
 
+/**
+ * asi_line_deactivate() - take a slave out of the LAS, so that claims hold it
+ * @line: the line
+ * @address: the slave
+ */
 void asi_line_deactivate(struct asi_line *line, unsigned int address)
 {
 	line->news.dropped |= line->list[ASI_LIST_LAS] & ASI_BIT(address);
@@ -157,7 +194,14 @@ void asi_line_deactivate(struct asi_line *line, unsigned int address)
 	asi_line_set_failsafe(line, address);
 	asi_line_invalidate(line, address);
 }
+EXPORT_SYMBOL_ASI(asi_line_deactivate);
 
+/**
+ * asi_request_end() - end a request, which the driver must then leave alone
+ * @line: the line
+ * @request: the request
+ * @reason: its result
+ */
 void asi_request_end(struct asi_line *line, struct asi_request *request, enum asi_reason reason)
 {
 	request->op->reason = reason;
@@ -166,6 +210,7 @@ void asi_request_end(struct asi_line *line, struct asi_request *request, enum as
 	request->done = true;
 	line->changed = true;
 }
+EXPORT_SYMBOL_ASI(asi_request_end);
 
 static bool has_profile(const struct asi_codes *codes, u8 io, u8 id)
 {
@@ -250,9 +295,7 @@ static void record_errors(struct asi_line *line)
 	fault[ASI_FAULT_SURPLUS] |= fresh & list[ASI_LIST_SURPLUS];
 	fault[ASI_FAULT_MISMATCHED] |= fresh & list[ASI_LIST_MISMATCHED];
 
-	if (!asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))
-		errors &= list[ASI_LIST_LOS];
-	if (errors)
+	if (errors & asi_line_tripping(line))
 		line->los_tripped = true;
 }
 
@@ -323,7 +366,12 @@ static u32 derive_flags(const struct asi_line *line)
 	       flag_if(list[ASI_LIST_DUPLICATE], ASI_FLAG_DUPLICATE_ADDRESS);
 }
 
-/* Bring all that is derived up to date. A driver calls it while line->changed is set. */
+/**
+ * asi_line_assess() - bring all that is derived up to date
+ * @line: the line
+ *
+ * A driver calls it while &asi_line.changed is set.
+ */
 void asi_line_assess(struct asi_line *line)
 {
 	struct asi_inputs *inputs = &line->inputs;
@@ -340,3 +388,4 @@ void asi_line_assess(struct asi_line *line)
 	inputs->lpf = line->list[ASI_LIST_LPF];
 	inputs->lce = line->list[ASI_LIST_LCE];
 }
+EXPORT_SYMBOL_ASI(asi_line_assess);

@@ -3,11 +3,16 @@
 #include "core.h"
 
 #define CHANNELS_POLICY	NLA_POLICY_EXACT_LEN(ASI_CHANNELS * sizeof(s16))
+#define STRING_POLICY(member) \
+	{ .type = NLA_NUL_STRING, .len = sizeof_field(struct asi_attachment, member) - 1 }
 
 /* Only what a request can have; all else is refused. */
 const struct nla_policy asi_policy[ASI_A_MAX + 1] = {
 	[ASI_A_MASTER]			= { .type = NLA_U32 },
 	[ASI_A_OP_FLAGS]		= { .type = NLA_U32 },
+	[ASI_A_DRIVER]			= STRING_POLICY(driver),
+	[ASI_A_INTERFACE]		= STRING_POLICY(interface),
+	[ASI_A_NODE]			= { .type = NLA_U32 },
 	[ASI_A_MODE]			= { .type = NLA_U8 },
 	[ASI_A_ADDRESS]			= { .type = NLA_U8 },
 	[ASI_A_PROJECTED_CODES]		= NLA_POLICY_EXACT_LEN(sizeof(struct asi_codes)),

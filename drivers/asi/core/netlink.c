@@ -15,7 +15,7 @@ static int put_message(struct sk_buff *skb, void *head, const struct asi_master 
 {
 	if (!head)
 		return -EMSGSIZE;
-	if (nla_put_u32(skb, ASI_A_MASTER, master->number) ||
+	if ((master && nla_put_u32(skb, ASI_A_MASTER, master->number)) ||
 	    (op->reason && (nla_put_u16(skb, ASI_A_REASON, op->reason) ||
 			    nla_put_u8(skb, ASI_A_CULPRIT, op->culprit))) ||
 	    asi_attrs_put(skb, fields, op)) {
@@ -45,6 +45,23 @@ static unsigned int command_in(const struct nlmsghdr *head)
 }
 
 /* A refusal comes with a reply too, since only that can carry the reason as a number. */
+static int reply(struct sk_buff *skb, const struct asi_caller *caller, u32 port,
+		 const struct nlmsghdr *head, const struct asi_op *op)
+{
+	unsigned int command = command_in(head);
+	const struct asi_field *fields = asi_messages[command].reply;
+
+	if (op->reason && command != ASI_CMD_CTT2)
+		fields = NULL;
+	if ((!op->reason && !fields) || READ_ONCE(caller->hung_up) ||
+	    put_message(skb, genlmsg_put(skb, port, head->nlmsg_seq, &family, 0, command),
+			caller->master, fields, op))
+		nlmsg_free(skb);
+	else
+		genlmsg_unicast(&init_net, skb, port);
+	return -asi_reason_errno(op->reason);
+}
+
 static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsghdr *head,
 			 struct asi_op *op)
 {
@@ -59,15 +76,7 @@ static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsg
 		return -ENOMEM;
 
 	op->reason = asi_operation_run(caller, operation, op);
-	if (op->reason && command != ASI_CMD_CTT2)
-		fields = NULL;
-	if ((!op->reason && !fields) || READ_ONCE(caller->hung_up) ||
-	    put_message(skb, genlmsg_put(skb, port, head->nlmsg_seq, &family, 0, command),
-			caller->master, fields, op))
-		nlmsg_free(skb);
-	else
-		genlmsg_unicast(&init_net, skb, port);
-	return -asi_reason_errno(op->reason);
+	return reply(skb, caller, port, head, op);
 }
 
 /*
@@ -113,6 +122,52 @@ static struct asi_master *named_master(struct nlattr **attrs, struct netlink_ext
 	return ERR_PTR(-ENODEV);
 }
 
+static int get_request(struct genl_info *info, struct asi_op *op)
+{
+	if (info->attrs[ASI_A_OP_FLAGS])
+		op->flags = nla_get_u32(info->attrs[ASI_A_OP_FLAGS]);
+	return asi_attrs_get(asi_messages[info->genlhdr->cmd].request, genlmsg_data(info->genlhdr),
+			     genlmsg_len(info->genlhdr), op, info->extack);
+}
+
+/* Attach, or with a master detach. */
+static int run_attachment(struct genl_info *info, struct asi_master *master)
+{
+	struct asi_caller caller = { .master = master };
+	struct asi_attachment attachment = {};
+	struct asi_op *op = &attachment.op;
+	int error = get_request(info, op);
+	struct sk_buff *skb;
+
+	if (error)
+		return error;
+	skb = genlmsg_new(MESSAGE_SIZE(0), GFP_KERNEL);
+	if (!skb)
+		return -ENOMEM;
+	op->reason = asi_op_check(op, sizeof(*op), 0, master ? ASI_OP_FORCE : 0, 0) ?:
+		     master ? asi_detach(master, op) : asi_attach(&attachment);
+	if (op->reason)
+		info->extack->_msg = asi_reason_message(op->reason);
+	return reply(skb, &caller, info->snd_portid, info->nlhdr, op);
+}
+
+static int do_attach(struct sk_buff *skb, struct genl_info *info)
+{
+	return run_attachment(info, NULL);
+}
+
+static int do_detach(struct sk_buff *skb, struct genl_info *info)
+{
+	struct asi_master *master = named_master(info->attrs, info->extack);
+	int error;
+
+	if (IS_ERR(master))
+		return PTR_ERR(master);
+	error = run_attachment(info, master);
+	put_device(&master->dev);
+	return error;
+}
+
 static int do_operation(struct sk_buff *skb, struct genl_info *info)
 {
 	struct asi_master *master = named_master(info->attrs, info->extack);
@@ -124,13 +179,9 @@ static int do_operation(struct sk_buff *skb, struct genl_info *info)
 		return PTR_ERR(master);
 
 	op = new_argument(master, command);
-	if (op) {
-		if (info->attrs[ASI_A_OP_FLAGS])
-			op->flags = nla_get_u32(info->attrs[ASI_A_OP_FLAGS]);
-		error = asi_attrs_get(asi_messages[command].request, genlmsg_data(info->genlhdr),
-				      genlmsg_len(info->genlhdr), op, info->extack) ?:
+	if (op)
+		error = get_request(info, op) ?:
 			run(master, skb, (struct nlmsghdr *)info->nlhdr, op);
-	}
 	kfree(op);
 	put_device(&master->dev);
 	return error;
@@ -244,6 +295,8 @@ static const struct genl_ops commands[] = {
 	{ CHANGES(INVERTER) },
 	{ CHANGES(CTT2) },
 	{ CHANGES(MONITOR) },
+	{ .cmd = ASI_CMD_ATTACH, .doit = do_attach, .flags = GENL_ADMIN_PERM },
+	{ .cmd = ASI_CMD_DETACH, .doit = do_detach, .flags = GENL_ADMIN_PERM },
 };
 
 static const struct genl_multicast_group groups[] = {

@@ -72,14 +72,6 @@ static void copy_failsafe(struct asi_slave_config *to, const struct asi_slave_co
 	memcpy(to->failsafe_channel, from->failsafe_channel, sizeof(to->failsafe_channel));
 }
 
-static void drop_failsafe(struct asi_slave_config *slave)
-{
-	static const struct asi_slave_config off;
-
-	copy_failsafe(slave, &off);
-}
-
-/* What was stated for one type of slave does not carry over to another. */
 static void set_codes(struct asi_slave_config *slave, struct asi_codes codes)
 {
 	if (asi_is_ab(&codes) && codes.id1 <= 0xf)
@@ -87,7 +79,7 @@ static void set_codes(struct asi_slave_config *slave, struct asi_codes codes)
 	if (!memcmp(&slave->codes, &codes, sizeof(codes)))
 		return;
 	slave->codes = codes;
-	drop_failsafe(slave);
+	asi_drop_failsafe(slave);
 	memset(&slave->identity, 0, sizeof(slave->identity));
 }
 
@@ -95,7 +87,7 @@ static void set_projected(struct asi_slave_config *slave, u8 projected)
 {
 	slave->projected = projected;
 	if (!projected)
-		drop_failsafe(slave);
+		asi_drop_failsafe(slave);
 }
 
 enum asi_reason asi_op_set_slave(struct asi_caller *caller, void *argument)

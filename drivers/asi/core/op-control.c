@@ -89,6 +89,15 @@ static enum asi_reason check_parameter(const struct asi_line *line,
 				   write->value);
 }
 
+/* Only a master that stores its own configuration can fail here, after the slave has the value. */
+static enum asi_reason store_parameter(struct asi_caller *caller, struct asi_parameter *write)
+{
+	caller->draft->slave[write->address].parameter = write->value;
+	if (asi_config_apply(caller, &write->op, caller->master->provisional_denied))
+		return ASI_REASON_PARTIAL;
+	return ASI_REASON_NONE;
+}
+
 enum asi_reason asi_op_write_parameter(struct asi_caller *caller, void *argument)
 {
 	struct asi_parameter *write = argument;
@@ -116,23 +125,15 @@ enum asi_reason asi_op_write_parameter(struct asi_caller *caller, void *argument
 	} else if (reason) {
 		return reason;
 	}
-	if (write->op.flags & ASI_OP_STORE &&
-	    line->config.slave[address].parameter != write->value) {
-		line->config.slave[address].parameter = write->value;
-		asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_CONFIG });
-	}
 	asi_master_sync(master);
-	return ASI_REASON_NONE;
+	return write->op.flags & ASI_OP_STORE ? store_parameter(caller, write) : ASI_REASON_NONE;
 }
 
 /* If a slave's absence would trip the LOS, taking it away disturbs them all. */
 static u64 with_consequences(const struct asi_line *line, u64 addresses)
 {
-	u64 tripping = asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR) ? ASI_ALL_SLAVES :
-								       line->config.options.los;
-
 	if (line->config.mode == ASI_MODE_PROTECTED &&
-	    addresses & tripping & ~line->list[ASI_LIST_MISSING])
+	    addresses & asi_line_tripping(line) & ~line->list[ASI_LIST_MISSING])
 		return addresses | line->list[ASI_LIST_LAS];
 	return addresses;
 }

@@ -139,7 +139,8 @@ enum asi_reason asi_op_get_counters(struct asi_caller *caller, void *argument)
 		memcpy(counters->value, line->counter, sizeof(line->counter));
 	} else {
 		counters->op.fields = 0;
-		counters->error_ppm = error_ppm(line->slave[address].counter);
+		counters->error_ppm = caller->master->info.capabilities & ASI_CAP_CALL_RESULTS ?
+				      error_ppm(line->slave[address].counter) : 0;
 		memcpy(counters->value, line->slave[address].counter,
 		       sizeof(line->slave[address].counter));
 	}

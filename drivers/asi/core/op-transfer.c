@@ -16,7 +16,8 @@ static enum asi_reason transfer(struct asi_caller *caller, struct asi_request re
 	if (request.timeout_ms > ASI_TRANSFER_MAX_MS)
 		return ASI_REASON_BAD_VALUE;
 	request.timeout_ms = request.timeout_ms ?: ASI_TRANSFER_DEFAULT_MS;
-	return asi_guard(caller, request.op, ASI_BIT(request.address)) ?:
+	return asi_guard(caller, request.op,
+			 ASI_BIT(request.address) | caller->master->line.held_up) ?:
 	       asi_request_run(caller, &request);
 }
 

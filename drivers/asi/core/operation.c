@@ -45,7 +45,7 @@ static const struct asi_operation operations[] = {
 	OPERATION(RESUME, resume, asi_op, ASI_CHANGES, 0, 0),
 	OPERATION(ACKNOWLEDGE, acknowledge, asi_op, ASI_CHANGES, 0, 0),
 	OPERATION(RESET_COUNTERS, reset_counters, asi_list_op, ASI_CHANGES, 0, 0),
-	OPERATION(WRITE_PARAMETER, write_parameter, asi_parameter, ASI_CHANGES,
+	OPERATION(WRITE_PARAMETER, write_parameter, asi_parameter, ASI_EDITS,
 		  ASI_OP_FORCE | ASI_OP_STORE, ASI_FIELD_ECHO),
 	OPERATION(SET_ADDRESS, set_address, asi_readdress, ASI_CHANGES, ASI_OP_FORCE, 0),
 	OPERATION(WRITE_ID1, write_id1, asi_id1, ASI_CHANGES, ASI_OP_FORCE, 0),
@@ -101,6 +101,10 @@ static enum asi_reason run_locked(struct asi_caller *caller, const struct asi_op
 	enum asi_reason reason = ASI_REASON_GONE;
 
 	asi_master_lock(master);
+	if (caller->draft) {
+		*caller->draft = master->line.config;
+		caller->config_serial = master->line.config_serial;
+	}
 	if (!asi_is_gone(master))
 		reason = operation->run(caller, argument);
 	asi_master_unlock(master);
@@ -116,9 +120,8 @@ static enum asi_reason run_alone(struct asi_caller *caller, const struct asi_ope
 
 	if (mutex_lock_killable(&master->operation_lock))
 		return ASI_REASON_INTERRUPTED;
-	/* The configuration changes only under both locks. */
 	if (operation->access == ASI_EDITS)
-		caller->draft = kmemdup(&master->line.config, sizeof(*caller->draft), GFP_KERNEL);
+		caller->draft = kmalloc(sizeof(*caller->draft), GFP_KERNEL);
 	if (operation->access != ASI_EDITS || caller->draft)
 		reason = run_locked(caller, operation, argument);
 	mutex_unlock(&master->operation_lock);

@@ -2,15 +2,15 @@
 /* The input mapping: publishing snapshots, and waiting for them. */
 #include "core.h"
 
-#define HEAD_BYTES	offsetof(struct asi_inputs, reserved2)
 #define STATE_START	offsetof(struct asi_inputs, flags)
+#define STATE_END	offsetof(struct asi_inputs, channel)
 
 static_assert(sizeof(struct asi_input_map) <= ASI_MAP_SIZE && ASI_MAP_SIZE <= PAGE_SIZE);
 
 static bool differs(const struct asi_inputs *a, const struct asi_inputs *b)
 {
 	return a->cycle != b->cycle ||
-	       memcmp((void *)a + STATE_START, (void *)b + STATE_START, HEAD_BYTES - STATE_START);
+	       memcmp((void *)a + STATE_START, (void *)b + STATE_START, STATE_END - STATE_START);
 }
 
 void asi_snapshot_publish(struct asi_master *master, u64 now)

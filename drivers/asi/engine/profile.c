@@ -44,10 +44,8 @@ static const struct asi_profile *profile_of(const struct asi_codes *codes)
 	return NULL;
 }
 
-void asi_profile_describe(struct asi_engine *engine, unsigned int address)
+static void describe(struct asi_slave *slave, struct asi_node *node)
 {
-	struct asi_slave *slave = &engine->line->slave[address];
-	struct asi_node *node = &engine->node[address];
 	const struct asi_codes *codes = &slave->codes;
 
 	slave->input_bits = input_bits[codes->io];
@@ -61,7 +59,33 @@ void asi_profile_describe(struct asi_engine *engine, unsigned int address)
 	node->profile = profile_of(codes);
 	if (node->profile && node->profile->describe)
 		node->profile->describe(slave, node);
+}
 
+/**
+ * asi_slave_describe() - fill in the bits, channels and flags that follow from a slave's codes
+ * @slave: the slave
+ *
+ * Return: the capability that a master needs for it, if any.
+ */
+u32 asi_slave_describe(struct asi_slave *slave)
+{
+	struct asi_node node;
+
+	describe(slave, &node);
+	if (!node.profile || node.profile == &asi_safety_profile ||
+	    node.profile == &asi_monitor_profile)
+		return 0;
+	return node.profile == &asi_ctt1_values || node.profile == &asi_ctt1_strings ?
+	       ASI_CAP_CTT1 : ASI_CAP_CTT2_TO_5;
+}
+EXPORT_SYMBOL_ASI(asi_slave_describe);
+
+void asi_profile_describe(struct asi_engine *engine, unsigned int address)
+{
+	struct asi_slave *slave = &engine->line->slave[address];
+	const struct asi_codes *codes = &slave->codes;
+
+	describe(slave, &engine->node[address]);
 	asi_list_assign(&engine->sensors, address, slave->flags & ASI_SLAVE_SAFETY ||
 			(codes->io == 0x1 && codes->id == 0x1) ||
 			(codes->io == 0x3 && asi_is_ab(codes) && codes->id2 == 0x1));

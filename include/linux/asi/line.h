@@ -64,6 +64,7 @@ struct asi_news {
 /**
  * struct asi_line - an AS-i line
  * @config: core: the configuration
+ * @config_serial: core: advances whenever @config changes
  * @commanded: core: what the claims ask for
  * @driven: core: the slaves that get @commanded; all others get @safe
  * @batch: core: advances whenever @commanded takes a commit
@@ -79,6 +80,7 @@ struct asi_news {
  * @counter: driver: the line's own, by &enum asi_counter
  * @starting: driver: slaves whose identity is being read
  * @draining: driver: slaves that get @safe whatever @driven says, before a stop
+ * @held_up: driver: slaves whose outputs would have to wait for any slave's transfer
  * @conditions: driver: the flags that only the hardware knows
  * @error_ppm: driver: as in &struct asi_counters
  * @cycle_time_min_us: driver: as in &struct asi_status
@@ -98,6 +100,7 @@ struct asi_news {
  */
 struct asi_line {
 	struct asi_config config;
+	u32 config_serial;
 	struct asi_outputs commanded;
 	u64 driven;
 	u32 batch;
@@ -114,6 +117,7 @@ struct asi_line {
 	u64 counter[ASI_COUNTER_COUNT];
 	u64 starting;
 	u64 draining;
+	u64 held_up;
 	u32 conditions;
 	u32 error_ppm;
 	u32 cycle_time_min_us;
@@ -137,6 +141,8 @@ enum asi_request_type {
 	ASI_REQUEST_ADDRESS,
 	ASI_REQUEST_ID1,
 	ASI_REQUEST_CALL,
+	/* With ASI_CAP_STORED_CONFIG: store it, and call asi_master_set_config(). */
+	ASI_REQUEST_CONFIG,
 	/* Transfers; each slave can have one at a time. */
 	ASI_REQUEST_STRING,
 	ASI_REQUEST_INVERTER,
@@ -150,6 +156,8 @@ enum asi_request_type {
  * @address: the slave
  * @done: set by asi_request_end(), after which the driver must not touch it
  * @timeout_ms: for a transfer
+ * @config: for ASI_REQUEST_CONFIG: the new configuration, checked by the core
+ * @config_serial: for ASI_REQUEST_CONFIG: that of the one which it was made from
  * @op: the operation's argument, checked by the core, seen through the other members
  * @parameter: for ASI_REQUEST_PARAMETER
  * @readdress: for ASI_REQUEST_ADDRESS
@@ -165,6 +173,8 @@ struct asi_request {
 	u8 address;
 	bool done;
 	u32 timeout_ms;
+	const struct asi_config *config;
+	u32 config_serial;
 	union {
 		struct asi_op *op;
 		struct asi_parameter *parameter;
@@ -188,9 +198,24 @@ static inline u32 asi_option(const struct asi_line *line, enum asi_option option
 	return line->config.options.value[option];
 }
 
+/* The addresses at which a configuration error takes the line offline. */
+static inline u64 asi_line_tripping(const struct asi_line *line)
+{
+	return asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR) ? ASI_ALL_SLAVES :
+							       line->config.options.los;
+}
+
 static inline bool asi_is_ab(const struct asi_codes *codes)
 {
 	return codes->id == ASI_ID_AB;
+}
+
+/* What was stated for one type of slave does not carry over to another. */
+static inline void asi_drop_failsafe(struct asi_slave_config *slave)
+{
+	slave->failsafe = ASI_FAILSAFE_OFF;
+	slave->failsafe_digital = 0;
+	memset(slave->failsafe_channel, 0, sizeof(slave->failsafe_channel));
 }
 
 /* Note a fault at an address, or at ASI_ADDRESS_B for the whole line. */
@@ -205,6 +230,7 @@ void asi_line_init(struct asi_line *line, u32 capabilities);
 void asi_config_defaults(struct asi_config *config, u32 capabilities);
 enum asi_reason asi_slave_mismatch(const struct asi_slave_config *config,
 				   const struct asi_slave *slave);
+u32 asi_slave_describe(struct asi_slave *slave);
 enum asi_reason asi_line_why_stopped(const struct asi_line *line);
 unsigned int asi_line_next_free(const struct asi_line *line, bool ab);
 void asi_line_set_failsafe(struct asi_line *line, unsigned int address);

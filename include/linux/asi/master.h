@@ -44,6 +44,27 @@ struct asi_master_desc {
 	u32 capabilities;
 };
 
+/**
+ * struct asi_attacher - a driver of gateways, which cannot be found and so are named by users
+ * @name: the driver's; its module has the alias "asi-attach-" followed by that
+ * @attach: make a master for the gateway at a node of a network interface, and give its number
+ * @owns: whether a master's parent device is one that @attach has made
+ * @detach: remove such a device
+ * @node: for the core
+ *
+ * The core calls one of them at a time.
+ */
+struct asi_attacher {
+	const char *name;
+	enum asi_reason (*attach)(const char *interface, u32 node, u32 *number);
+	bool (*owns)(const struct device *parent);
+	void (*detach)(struct device *parent);
+	struct list_head node;
+};
+
+void asi_attacher_register(struct asi_attacher *attacher);
+void asi_attacher_unregister(struct asi_attacher *attacher);
+
 struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi_master_desc *desc);
 int asi_master_register(struct asi_master *master);
 void asi_master_unregister(struct asi_master *master);
@@ -55,5 +76,6 @@ unsigned int asi_master_number(const struct asi_master *master);
 void asi_master_lock(struct asi_master *master);
 void asi_master_unlock(struct asi_master *master);
 void asi_master_update(struct asi_master *master);
+void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
 
 #endif /* _LINUX_ASI_MASTER_H */

@@ -7,6 +7,7 @@
 #define _LINUX_ASI_PLAIN_H
 
 #ifdef __KERNEL__
+#include <linux/asi/compat.h>
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>

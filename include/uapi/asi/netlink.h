@@ -7,7 +7,10 @@
 #define ASI_FAMILY_VERSION	1
 #define ASI_MCGRP_MONITOR	"monitor"
 
-/* A command has the number, and the meaning, of the ioctl of the same name. */
+/*
+ * A command has the number, and the meaning, of the ioctl of the same name. Attaching and
+ * detaching have none: they make and remove the master of a gateway on another bus.
+ */
 enum asi_command {
 	ASI_CMD_GET_INFO		= 0x01,
 	ASI_CMD_GET_STATUS		= 0x02,
@@ -37,6 +40,8 @@ enum asi_command {
 	ASI_CMD_INVERTER		= 0x1a,
 	ASI_CMD_CTT2			= 0x1b,
 	ASI_CMD_MONITOR			= 0x1c,
+	ASI_CMD_ATTACH			= 0x70,
+	ASI_CMD_DETACH			= 0x71,
 	ASI_CMD_EVENT			= 0x80,
 };
 
@@ -123,6 +128,8 @@ enum asi_attribute {
 	ASI_A_LIST			= 76,
 	ASI_A_CHANGED			= 77,
 	ASI_A_CLAIM_STATE		= 78,
+	ASI_A_INTERFACE			= 79,
+	ASI_A_NODE			= 80,
 	__ASI_A_MAX
 };
 

@@ -82,7 +82,7 @@ X(56, WRONG_IDENTITY, "wrong-identity", EMEDIUMTYPE, \
 X(57, NO_IDENTITY, "no-identity", EPROTO, "the slave's identity could not be read") \
 X(58, INCOMPLETE, "incomplete", ENXIO, "an address of this multi-address slave is missing") \
 X(59, NOT_ACTIVE, "not-active", ENXIO, "the slave is not active") \
-X(60, BUSY, "busy", EBUSY, "another transfer with this slave is running") \
+X(60, BUSY, "busy", EBUSY, "another transfer is running") \
 X(61, BAD_LENGTH, "bad-length", EMSGSIZE, "that length does not fit the slave or the service") \
 X(62, CONTROL_BITS, "control-bits", EINVAL, \
 	"bits 1 and 0 of every third byte are the follow and valid bits; leave them 0") \
@@ -93,7 +93,15 @@ X(66, MODE_REFUSED, "state-refused", EPROTO, \
 	"the slave did not switch to the state asked for, and may not have it") \
 X(67, SLAVE_ERROR, "slave-error", EREMOTEIO, "the slave refused the request") \
 X(68, FAIL_SAFE, "fail-safe", ECANCELED, "the transfer gave way to fail-safe outputs") \
-X(69, NOT_READY, "not-ready", EAGAIN, "the safety monitor has no diagnosis yet")
+X(69, NOT_READY, "not-ready", EAGAIN, "the safety monitor has no diagnosis yet") \
+X(70, NO_INTERFACE, "no-interface", ENODEV, "there is no CAN interface of that name") \
+X(71, INTERFACE_DOWN, "interface-down", ENETDOWN, "the CAN interface is down, or bus-off") \
+X(72, NO_GATEWAY, "no-gateway", ENXIO, "nothing answers at that node") \
+X(73, NOT_GATEWAY, "not-a-gateway", EMEDIUMTYPE, "that node does not answer as the gateway does") \
+X(74, ATTACHED, "attached", EEXIST, "that gateway is attached already") \
+X(75, MASTER_REFUSED, "master-refused", EREMOTEIO, "the master refused, and does not say why") \
+X(76, CONFIG_CHANGED, "config-changed", EAGAIN, \
+	"the configuration was changed at the master itself meanwhile; look, and try again")
 
 #define ASI_REASON_CONSTANT(number, constant, name, error, message) \
 	ASI_REASON_##constant = (number),

@@ -165,6 +165,11 @@ enum asi_list {
  * @ASI_CAP_CTT1: channels and strings of S-7.3 and S-7.4 slaves
  * @ASI_CAP_CTT2_TO_5: the combined transactions of master profile M4
  * @ASI_CAP_SIMULATED: there is no real wire behind it
+ * @ASI_CAP_LIVE_PROJECTION: changes its projection and enters protected mode
+ *	without a restart
+ * @ASI_CAP_WAIVERS: can waive single checks of a slave, and check its identity
+ * @ASI_CAP_CALL_RESULTS: counts the result of each call; otherwise only retries
+ * @ASI_CAP_STORED_CONFIG: keeps its projection and mode without power
  */
 enum asi_capability {
 	ASI_CAP_CYCLE_INTERRUPT		= 1 << 0,
@@ -179,6 +184,10 @@ enum asi_capability {
 	ASI_CAP_CTT1			= 1 << 9,
 	ASI_CAP_CTT2_TO_5		= 1 << 10,
 	ASI_CAP_SIMULATED		= 1 << 11,
+	ASI_CAP_LIVE_PROJECTION		= 1 << 12,
+	ASI_CAP_WAIVERS			= 1 << 13,
+	ASI_CAP_CALL_RESULTS		= 1 << 14,
+	ASI_CAP_STORED_CONFIG		= 1 << 15,
 };
 
 /**

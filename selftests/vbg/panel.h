@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a test can see of the gateway's model, and do to it: a file that both map. */
+#ifndef VBG_PANEL_H
+#define VBG_PANEL_H
+
+#include <stdint.h>
+
+#define PANEL_PATH	"/tmp/vbg-panel"
+
+struct eeprom {
+	uint64_t lps;
+	uint8_t cfg[64][2];
+	uint8_t parameter[64];
+	uint8_t configuration_mode;
+	uint8_t auto_address;
+};
+
+struct panel {
+	struct eeprom eeprom;
+
+	/* The model counts these. */
+	_Atomic unsigned int rounds;		/* of exchanging data with its line */
+	_Atomic unsigned int eeprom_writes;
+	_Atomic unsigned int host_losses;	/* times that the host's heartbeat stayed away */
+	_Atomic unsigned int mistakes;		/* of the host */
+
+	/* A test sets these. The model clears the first three when it has acted on them. */
+	_Atomic int reboot;
+	_Atomic int buttons;			/* the EEPROM was changed at the device */
+	_Atomic int refusal;			/* the result for the next @refused_opcode */
+	_Atomic int refused_opcode;
+	_Atomic int sdo_aborts;			/* these count down */
+	_Atomic int lost_outputs;
+	_Atomic int lost_inputs;
+	_Atomic int deaf;			/* and silent */
+	_Atomic int foreign;			/* it is some other CANopen device */
+	_Atomic int held_offline;		/* from its menu */
+	_Atomic int mistakes_expected;
+};
+
+#endif /* VBG_PANEL_H */
