@@ -115,6 +115,50 @@ test_card_a_bad_line_file_builds_nothing() {
 	is 1 sh -c 'asisim show | wc -l'
 }
 
+test_card_a_line_file_of_format_1_loads() {
+	asisim load "$HERE/format-1.line"
+	is 29500 asisim show line voltage-mv
+	is 250 asisim show 0 flap-ms
+	is 95 asisim show 2 watchdog-ms
+	is '-100 200 0 0' asisim show 4 input-channels
+	is 20 asisim show 5B answer-ms
+	asictl online
+	is '["2","4","5B"]' json .lds status
+}
+
+test_card_start_runs_a_line_from_its_stored_file() {
+	local stored=/etc/asi/sim0-0.conf
+
+	rm -rf /etc/asi
+	mkdir /etc/asi
+	asisim add 2 S-7.0
+	is false json .started start
+	ln -s nowhere $stored
+	refused bad-file start
+	rm $stored
+	head -n 30 "$SAMPLE" >$stored
+	refused bad-file start
+	is 'offline configuration' json .phase,.mode status
+
+	cp "$SAMPLE" $stored
+	sed -i /^los/d $stored
+	is "$stored true" json .file,.started start
+	is 'normal protected' json .phase,.mode status
+	asictl name 2 Unsaved
+	is false json .started start
+	is Unsaved asictl name 2
+}
+
+test_card_start_is_not_kept_off_by_a_controller_that_came_first() {
+	asisim load "$HERE/../conveyor.line"
+	mkdir -p /etc/asi
+	sed /^los/d "$SAMPLE" >/etc/asi/sim0-0.conf
+	conveyor &
+	eventually is true json '.claimed != []' status
+	refused claimed config load /etc/asi/sim0-0.conf
+	is true json .started start
+}
+
 test_card_unloading_a_driver_sends_safe_outputs_first() {
 	local card
 

@@ -12,10 +12,10 @@
 #include "names.h"
 
 extern const struct command list_command, status_command, slaves_command, counters_command,
-	online_command, offline_command, pause_command, resume_command, acknowledge_command,
-	mode_command, project_command, name_command, failsafe_command, address_command,
-	id1_command, param_command, option_command, config_command, get_command, set_command,
-	string_command, inverter_command, ctt2_command, safety_command, call_command,
+	start_command, online_command, offline_command, pause_command, resume_command,
+	acknowledge_command, mode_command, project_command, name_command, failsafe_command,
+	address_command, id1_command, param_command, option_command, config_command, get_command,
+	set_command, string_command, inverter_command, ctt2_command, safety_command, call_command,
 	monitor_command, wait_command, attach_command, detach_command;
 
 /* line.c: the chosen master. Whatever fails here ends the program. */
@@ -66,6 +66,9 @@ struct asi *open_device(unsigned int flags);
 long long now_ms(void);
 bool point_is_valid(const struct asi_inputs *inputs, const struct point *point);
 struct asi_slave_info active_slave(unsigned int address);
+
+/* config.c: apply a file, all or nothing. */
+void load_config(const char *path, struct asi_op op);
 
 /* values.c */
 const char *parse_identity(const char *word, struct asi_identity *identity);

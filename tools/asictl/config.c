@@ -46,22 +46,26 @@ static void read_file(const char *path)
 		fail("bad-file", "%s", wrong);
 }
 
-static void load(const char *path)
+void load_config(const char *path, struct asi_op op)
 {
-	struct asi_config_op set = { .op = op_from_options() };
+	struct asi_config_op set = { .op = op };
 	unsigned int line;
 
 	read_file(path);
 	set.config = file.config;
-	if (!try_request(ASI_CMD_SET_CONFIG, &set)) {
-		print_result(NULL, NULL);
+	if (!try_request(ASI_CMD_SET_CONFIG, &set))
 		return;
-	}
 	line = config_blame(&file, &set.op);
 	if (line)
 		fail("bad-file", "%s",
 		     linefile_error(path, line, asi_reason_message(set.op.reason)));
 	refused(&set.op);
+}
+
+static void load(const char *path)
+{
+	load_config(path, op_from_options());
+	print_result(NULL, NULL);
 }
 
 static void compare(json_object *differences, const char *section, const char *key,

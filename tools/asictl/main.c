@@ -5,7 +5,7 @@
 int main(int argc, char **argv)
 {
 	static const struct command * const commands[] = {
-		&list_command, &status_command, &slaves_command, &counters_command,
+		&list_command, &status_command, &slaves_command, &counters_command, &start_command,
 		&online_command, &offline_command, &pause_command, &resume_command,
 		&acknowledge_command, &mode_command, &project_command, &name_command,
 		&failsafe_command, &address_command, &id1_command, &param_command, &option_command,
