@@ -25,6 +25,6 @@ obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \
 	       module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o slave-io.o \
 	       slave-multiplex.o slave-safety.o virtual.o wire.o)
-asi-sim-$(if $(CONFIG_ASI_PCI),y) += sim/pci.o
-asi-sim-$(if $(CONFIG_ASI_SPI),y) += sim/spi.o
+asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o
+asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/spi.o
 CFLAGS_sim/card.o := -I$(src)/sim
