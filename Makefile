@@ -40,19 +40,29 @@ modules:
 	$(Q)$(MAKE) -C '$(KDIR)' M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
 include tools/tools.mk
+include Documentation/docs.mk
+include packaging/install.mk
 include selftests/selftests.mk
 
 clean:
 	rm -rf $(B)
 
 help:
-	@echo 'all         modules and tools (the default)'
-	@echo 'modules     for the running kernel, or for KDIR'
-	@echo 'tools       libasi, asictl, asisim and the example'
-	@echo 'demo        a simulated conveyor, in a guest'
-	@echo 'test        unit tests, and selftests in guests with Linux 6.1 and 6.12-rt'
+	@echo 'all           modules and tools (the default)'
+	@echo 'modules       for the running kernel, or for KDIR'
+	@echo 'tools         libasi, asictl, asisim and the example'
+	@echo 'man           the man pages, in build/man'
+	@echo 'htmldocs      the manual, in build/html'
+	@echo 'install       modules, tools and man pages; takes PREFIX and DESTDIR'
+	@echo 'uninstall     remove those again'
+	@echo 'deb           Debian packages, in build/deb'
+	@echo 'demo          a simulated conveyor, in a guest'
+	@echo 'test          unit tests, and selftests in guests with Linux 6.1 and 6.12-rt'
 	@echo 'test-gateway  the selftests on the model of a VBG-CAN gateway'
-	@echo 'test-debug  the selftests on the newest Linux, with its checkers'
-	@echo 'soak        a million cycles with telegram errors'
-	@echo 'fuzz        fuzz the engine and the file parsers'
-	@echo 'lint        checkpatch, W=1, sparse, clang-tidy and shellcheck'
+	@echo 'test-debug    the selftests on the newest Linux, with its checkers'
+	@echo 'test-build    the modules for five kernels and inside a kernel tree'
+	@echo 'test-install  the packages, in a Debian guest with systemd'
+	@echo 'record-abi    put additions to the ABI under its guard'
+	@echo 'soak          a million cycles with telegram errors'
+	@echo 'fuzz          fuzz the engine and the file parsers'
+	@echo 'lint          checkpatch, W=1, sparse, clang-tidy, shellcheck and Sphinx'

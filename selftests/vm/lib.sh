@@ -5,6 +5,7 @@
 VM_DIR=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 TOP=$(cd "$VM_DIR/../.." && pwd)
 CACHE=${ASI_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/asi}
+STABLE=bookworm
 
 # depmod and modprobe are not on an ordinary user's path.
 PATH=$PATH:/usr/sbin:/sbin
@@ -50,4 +51,37 @@ add_libraries() {
 
 archive() {
 	(cd "$1" && find . -mindepth 1 | cpio -o -H newc -R 0:0 --quiet)
+}
+
+# mirror_of PATTERN: the machine's own mirror whose address ends like PATTERN.
+mirror_of() {
+	# shellcheck disable=SC2016
+	apt-get indextargets --no-release-info --format '$(REPO_URI)' |
+		awk -v end="$1/?\$" '$0 ~ end && !found { print; found = 1 }'
+}
+
+# apt_sources ARCHITECTURES SUITE...: lines for a sources.list, with this machine's mirrors.
+apt_sources() {
+	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg suite mirror
+
+	for suite in "${@:2}"; do
+		case $suite in
+		*-security) mirror=$(mirror_of debian-security) ;;
+		*) mirror=$(mirror_of debian) ;;
+		esac
+		[ -z "$mirror" ] || echo "deb [arch=$1 signed-by=$keyring] $mirror $suite main"
+	done
+}
+
+# kvm_works KERNEL-IMAGE
+# Some machines have a /dev/kvm on which no guest gets as far as finding that it has no root.
+kvm_works() {
+	local verdict
+
+	[ -w /dev/kvm ] || return 1
+	verdict=$CACHE/kvm-$(cat /proc/sys/kernel/random/boot_id)
+	[ -e "$verdict" ] || { timeout -s KILL 10 qemu-system-x86_64 -accel kvm -cpu host -nodefaults \
+		-display none -serial stdio -no-reboot -kernel "$1" \
+		-append 'console=ttyS0 quiet panic=-1' </dev/null >"$verdict" 2>&1 || :; }
+	grep -q 'Unable to mount root' "$verdict"
 }

@@ -120,6 +120,22 @@ static u32 learn_options(const char *names)
 	return bits;
 }
 
+/* The man pages and the shell's completion are made from the help, so it names them all. */
+static void print_options(void)
+{
+	u32 own = learn_options(command->options);
+	const char *before = "\nOptions:";
+
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (!(own & BIT(i)))
+			continue;
+		printf("%s --%s%s", before, options[i].name, options[i].has_arg ? " VALUE" : "");
+		before = ",";
+	}
+	if (own)
+		putchar('\n');
+}
+
 static void print_help(void)
 {
 	if (command) {
@@ -128,6 +144,7 @@ static void print_help(void)
 		       toupper(*command->summary), command->summary + 1);
 		if (command->details)
 			printf("\n%s\n", command->details);
+		print_options();
 		return;
 	}
 	printf("usage: %s %s\n\n", program->name, program->synopsis);

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Sphinx's settings. Use it through "make htmldocs" and "make man", which add the rest."""
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parent / "sphinx"))
+
+project = "AS-Interface for Linux"
+extensions = ["kernel_doc", "man_tables", "tool_help"]
+highlight_language = "none"
+primary_domain = "c"
+# It would make a dash of the two hyphens of an option.
+smartquotes = False
+c_id_attributes = ["__user"]
+
+html_show_copyright = False
+html_theme_options = {"page_width": "1100px"}
+
+man_pages = [
+    ("man/asictl", "asictl", "commission, watch and repair AS-i lines", [], 1),
+    ("man/asisim", "asisim", "build simulated AS-i lines, and play the machine", [], 1),
+    ("userspace-api/controller", "libasi", "write a controller for an AS-i line", [], 3),
+    ("userspace-api/files", "asi-files", "configuration and line files of AS-i lines", [], 5),
+]
