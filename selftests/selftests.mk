@@ -67,7 +67,8 @@ endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
-.PHONY: unit-tests fuzzers demo test test-gateway test-debug soak fuzz lint
+.PHONY: unit-tests fuzzers demo lint record-abi
+.PHONY: test test-gateway test-debug test-build test-install soak fuzz
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
@@ -75,8 +76,11 @@ demo:
 	@selftests/vm/run --card pci --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
-test test-gateway test-debug soak fuzz:
+test test-gateway test-debug test-build test-install soak fuzz:
 	@selftests/run $@
+
+record-abi: $(B)/lib/$(SONAME)
+	@selftests/abi/guard --record . $<
 
 lint:
 	@selftests/lint

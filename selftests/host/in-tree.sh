@@ -1,0 +1,76 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# drivers/asi builds inside the newest kernel's tree. Only that directory is compiled, on top of
+# tinyconfig, which has nothing that our Kconfig might forget to ask for, and is 32-bit.
+# shellcheck source=selftests/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# A tree of links to the kernel's, with our files added as the manual says.
+drop_in() {
+	local source directory
+
+	"$VM_DIR/kernel" debug >/dev/null
+	source=$("$VM_DIR/kernel" source)/tree
+	for directory in include/{linux,uapi} include drivers .; do
+		mkdir -p "$scratch/linux/$directory"
+		find "$source/$directory" -mindepth 1 -maxdepth 1 ! -name '.*' -printf '%f\n' |
+			grep -vxFf <(ls "$scratch/linux/$directory") |
+			sed "s|^|$source/$directory/|" | xargs ln -st "$scratch/linux/$directory"
+	done
+	cp -r --parents drivers/asi include/{linux,uapi}/asi "$scratch/linux"
+	# The Makefile would find the real tree through a link; the others are to be edited.
+	cp --remove-destination "$source/Makefile" "$scratch/linux"
+	cp --remove-destination "$source"/drivers/{Kconfig,Makefile} "$scratch/linux/drivers"
+	echo 'source "drivers/asi/Kconfig"' >>"$scratch/linux/drivers/Kconfig"
+	# shellcheck disable=SC2016
+	echo 'obj-$(CONFIG_ASI) += asi/' >>"$scratch/linux/drivers/Makefile"
+}
+
+kbuild() {
+	make -s -j"$(nproc)" -C "$scratch/linux" O="$scratch/out" ARCH=i386 "$@" 2>&1
+}
+
+has() {
+	local setting
+
+	for setting; do
+		grep -qx "CONFIG_$setting" "$scratch/out/.config" || fail "not set: $setting"
+	done
+}
+
+# build_with SETTING...: which must all be granted.
+build_with() {
+	drop_in
+	kbuild tinyconfig
+	printf 'CONFIG_%s\n' "$@" >>"$scratch/out/.config"
+	kbuild olddefconfig
+	has "$@"
+	kbuild prepare
+	is '' kbuild drivers/asi/
+}
+
+# Nothing of our own is missing or doubled, and nothing divides 64 bits as only libgcc could.
+links() {
+	ld -m elf_i386 -r --whole-archive -o "$scratch/all.o" "$@"
+	nm -u "$scratch/all.o" >"$scratch/undefined"
+	says 0 genl_register_family cat "$scratch/undefined"
+	says 1 '' grep -E ' (asi_|sim_|devm_asi_|__u?(div|mod|divmod)di)' "$scratch/undefined"
+}
+
+test_all_as_modules() {
+	local ours
+
+	mapfile -t ours < <(sed -n 's/^obj-..CONFIG_\(.*\)) .*/\1=m/p' drivers/asi/Makefile)
+	build_with {MODULES,NET,PCI,PCI_MSI,SPI,CAN}=y "${ours[@]}"
+	has RT_MUTEXES=y CRC_ITU_T=m CONFIGFS_FS=m
+	links "$scratch"/out/drivers/asi/*.o
+}
+
+# The simulator has far sides for the buses that the kernel has, whichever drivers are chosen.
+test_only_the_simulator_built_in() {
+	build_with {NET,PCI,PCI_MSI,SPI,ASI,ASI_SIM}=y
+	has RT_MUTEXES=y CRC_ITU_T=y CONFIGFS_FS=y
+	links "$scratch/out/drivers/asi/built-in.a"
+}
+
+run_on_host

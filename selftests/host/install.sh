@@ -1,0 +1,42 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# make install and make uninstall, into a directory.
+# shellcheck source=selftests/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+stage() {
+	make -s DESTDIR="$scratch/a stage" PREFIX=/opt/asi KDIR="$kernel/build" \
+		MODULE_DIR=build/guest/linux-6.1/modules "$@"
+}
+
+test_what_is_installed_works() {
+	local prefix=$scratch/root/opt/asi
+
+	stage install DESTDIR="$scratch/root"
+	export PKG_CONFIG_SYSROOT_DIR=$scratch/root PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig
+	is "asictl $(pkg-config --modversion libasi)" "$prefix/bin/asictl" --version
+	# shellcheck disable=SC2046
+	gcc "$prefix/share/doc/asi/examples/conveyor.c" $(pkg-config --cflags --libs libasi) \
+		-o "$scratch/conveyor"
+	says 0 'asi_open@LIBASI_1' nm -D "$scratch/conveyor"
+	says 1 'not an AS-i master' env LD_LIBRARY_PATH="$prefix/lib" ASI_DEVICE=none \
+		"$scratch/conveyor"
+	says 0 man3/libasi.3 man -M "$prefix/share/man" -w libasi
+	says 0 '^ExecStart=/opt/asi/bin/asictl ' cat "$prefix/lib/systemd/system/asi-line@.service"
+	says 0 '^6\.1\.' modinfo -F vermagic "$scratch"/root/lib/modules/6.1.*/updates/asi/asi.ko
+}
+
+test_uninstall_leaves_only_the_configuration() {
+	stage install install-dkms
+	echo mine >"$scratch/a stage/etc/asi/mine.conf"
+	stage uninstall uninstall-dkms
+	is etc/asi/mine.conf find "$scratch/a stage" ! -type d -printf '%P\n'
+	is 'etc/asi opt/asi' eval "find '$scratch/a stage' -name 'asi*' -printf '%P\n' | sort"
+}
+
+test_the_changelog_is_for_this_version() {
+	says 0 "^asi ($(build/bin/asictl --version | cut -d' ' -f2))" head -n 1 debian/changelog
+}
+
+kernel=$("$VM_DIR/kernel" 6.1)
+run_on_host

@@ -1,0 +1,40 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Every module builds for each kernel that we support, with W=1 and without a warning.
+# shellcheck source=selftests/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# builds_for KERNEL VERMAGIC
+builds_for() {
+	local kernel names name
+
+	kernel=$("$VM_DIR/kernel" "$1")
+	PATH=$kernel/bin:$PATH
+	is '' eval "make -s -j$(nproc) modules W=1 KDIR='$kernel/build' MODULE_DIR='$scratch' 2>&1"
+	names=$(sed -n 's/^obj-.* += \(.*\)\.o$/\1/p' drivers/asi/Makefile | grep .)
+	for name in $names; do
+		says 0 "$2" modinfo -F vermagic "$scratch/drivers/asi/$name.ko"
+	done
+}
+
+test_6_1() {
+	builds_for 6.1 '^6\.1\.'
+}
+
+test_6_12() {
+	builds_for 6.12 '^6\.12\.'
+}
+
+test_6_12_rt() {
+	builds_for 6.12-rt preempt_rt
+}
+
+test_arm64() {
+	builds_for arm64 aarch64
+}
+
+test_newest() {
+	builds_for debug "^$(make -s -C "$("$VM_DIR/kernel" source)/tree" kernelversion)"
+}
+
+run_on_host

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For tests that need no guest. Each test_* function runs at the top of the project, with an
+# empty directory in $scratch.
+# shellcheck source=selftests/cli/lib.sh
+. "$(dirname "$0")/../cli/lib.sh"
+# shellcheck source=selftests/vm/lib.sh
+. "$(dirname "$0")/../vm/lib.sh"
+cd "$TOP" || exit
+
+run_on_host() {
+	local name log status failed=0
+
+	for name in $(compgen -A function test_); do
+		scratch=$(mktemp -d)
+		log=$(set -eo pipefail; "$name" 2>&1)
+		status=$?
+		rm -rf "$scratch"
+		if [ $status != 0 ]; then
+			echo "# ${log//$'\n'/$'\n'# }"
+			echo -n 'not '
+			failed=1
+		fi
+		echo "ok $(basename "$0" .sh).${name#test_}"
+	done
+	return $failed
+}
+
+# The commands of a tool, from its table of them in the source.
+commands_of() {
+	cat "tools/$1"/*.c | tr -d '\n\t' | grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
+}
