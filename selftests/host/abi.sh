@@ -110,4 +110,4 @@ test_additions_pass() {
 	guard_copy libasi.so.1
 }
 
-run_on_host
+run_on_host "$@"

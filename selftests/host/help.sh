@@ -96,4 +96,4 @@ test_files_are_completed() {
 	is '' offers asictl config "$scratch/a"
 }
 
-run_on_host
+run_on_host "$@"

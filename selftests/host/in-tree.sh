@@ -73,4 +73,4 @@ test_only_the_simulator_built_in() {
 	links "$scratch/out/drivers/asi/built-in.a"
 }
 
-run_on_host
+run_on_host "$@"

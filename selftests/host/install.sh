@@ -39,4 +39,4 @@ test_the_changelog_is_for_this_version() {
 }
 
 kernel=$("$VM_DIR/kernel" 6.1)
-run_on_host
+run_on_host "$@"

@@ -37,4 +37,4 @@ test_newest() {
 	builds_for debug "^$(make -s -C "$("$VM_DIR/kernel" source)/tree" kernelversion)"
 }
 
-run_on_host
+run_on_host "$@"

@@ -8,10 +8,11 @@
 . "$(dirname "$0")/../vm/lib.sh"
 cd "$TOP" || exit
 
+# run_on_host [PREFIX]: all tests, or those whose names start so.
 run_on_host() {
 	local name log status failed=0
 
-	for name in $(compgen -A function test_); do
+	for name in $(compgen -A function "test_${1:-}"); do
 		scratch=$(mktemp -d)
 		log=$(set -eo pipefail; "$name" 2>&1)
 		status=$?
