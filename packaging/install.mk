@@ -84,7 +84,8 @@ install-modules: modules
 	$(Q)$(DEPMOD)
 
 uninstall-modules:
-	$(Q)if [ -d '$(DESTDIR)$(MODULES_TO)' ]; then rm -r '$(DESTDIR)$(MODULES_TO)' && $(DEPMOD); fi
+	$(Q)if [ -d '$(DESTDIR)$(MODULES_TO)' ]; then \
+		rm -r '$(DESTDIR)$(MODULES_TO)' && $(DEPMOD); fi
 
 install-dkms:
 	$(Q)find Kbuild drivers include -type f \

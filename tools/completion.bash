@@ -56,7 +56,8 @@ _asi_offer_arguments() {
 		<<<"$help")
 	# The help of this one is a table of its names.
 	[ "${arguments[*]}" != option ] ||
-		_asi_offer -W "$(sed -nE '3,$s/^(([a-z-]+, )*[a-z-]+) .*/\1/p' <<<"$help" | tr -d ,)"
+		_asi_offer -W "$(sed -nE '3,$s/^(([a-z-]+, )*[a-z-]+) .*/\1/p' <<<"$help" |
+			tr -d ,)"
 }
 
 _asi_offer_options() {
@@ -74,7 +75,8 @@ _asi_complete() {
 	if [[ $pending == -d || $pending == --device ]]; then
 		_asi_offer_masters
 	elif [ -n "$pending" ]; then
-		_asi_offer -W "$(sed -nE "1s/.*$pending ([a-z0-9|-]+)\].*/\1/p" <<<"$help" | tr '|' ' ')"
+		_asi_offer -W "$(sed -nE "1s/.*$pending ([a-z0-9|-]+)\].*/\1/p" <<<"$help" |
+			tr '|' ' ')"
 	elif [[ $current == -* ]]; then
 		_asi_offer_options
 	elif [[ ${arguments[*]-} == @(|help) ]]; then

@@ -34,6 +34,23 @@ test_uninstall_leaves_only_the_configuration() {
 	is 'etc/asi opt/asi' eval "find '$scratch/a stage' -name 'asi*' -printf '%P\n' | sort"
 }
 
+# dkms_names SETTING...: the modules that dkms.conf names for such a kernel; with none, no headers.
+dkms_names() {
+	rm -f "$scratch/.config"
+	[ $# = 0 ] || printf 'CONFIG_%s\n' "$@" >"$scratch/.config"
+	# shellcheck disable=SC2016
+	source_tree="$scratch/a stage/usr/src" kernel_source_dir=$scratch \
+		bash -c '. "$source_tree"/asi-*/dkms.conf && echo "${BUILT_MODULE_NAME[@]}"'
+}
+
+test_dkms_names_only_what_a_kernel_can_have() {
+	stage install-dkms
+	is asi dkms_names NET=y SPI_MASTER=y CAN=m
+	is 'asi asi-pci asi-sim' dkms_names PCI_MSI=y CONFIGFS_FS=m
+	is 'asi asi-spi asi-vbg-can' dkms_names SPI_MASTER=y CRC_ITU_T=m CAN=m CAN_DEV=m
+	is 'asi asi-pci asi-spi asi-vbg-can asi-sim' dkms_names
+}
+
 test_the_changelog_is_for_this_version() {
 	says 0 "^asi ($(build/bin/asictl --version | cut -d' ' -f2))" head -n 1 debian/changelog
 }

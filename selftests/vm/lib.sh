@@ -80,8 +80,8 @@ kvm_works() {
 
 	[ -w /dev/kvm ] || return 1
 	verdict=$CACHE/kvm-$(cat /proc/sys/kernel/random/boot_id)
-	[ -e "$verdict" ] || { timeout -s KILL 10 qemu-system-x86_64 -accel kvm -cpu host -nodefaults \
-		-display none -serial stdio -no-reboot -kernel "$1" \
+	[ -e "$verdict" ] || { timeout -s KILL 10 qemu-system-x86_64 -accel kvm -cpu host \
+		-nodefaults -display none -serial stdio -no-reboot -kernel "$1" \
 		-append 'console=ttyS0 quiet panic=-1' </dev/null >"$verdict" 2>&1 || :; }
 	grep -q 'Unable to mount root' "$verdict"
 }
