@@ -36,6 +36,10 @@ $(B)/vbg-model: $(call objects,$(wildcard selftests/vbg/*.c)) $(B)/lib/libasi.a
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
+$(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
+	$(call say,LD)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
 # The plain C parts, in user space and under the sanitizers.
 SANITIZERS := address,undefined
 UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
@@ -82,9 +86,14 @@ test test-gateway test-debug test-build test-install soak fuzz:
 record-abi: $(B)/lib/$(SONAME)
 	@selftests/abi/guard --record . $<
 
+bench:
+	@selftests/vm/packages build
+	@$(MAKE) -s $(B)/bench >/dev/null
+	@selftests/vm/run --kernel 6.12-rt --icount --timeout 7200 --add $(B)/bench bench $(PARTS)
+
 lint:
 	@selftests/lint
 
-.PHONY: tidy-flags
+.PHONY: bench tidy-flags
 tidy-flags:
 	@printf '%s\n' $(ALL_CFLAGS) $(TOOL_CFLAGS) $(HARNESS)

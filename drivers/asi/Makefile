@@ -24,7 +24,7 @@ asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-sdo.o channels.o counter
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \
 	       module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o slave-io.o \
-	       slave-multiplex.o slave-safety.o virtual.o wire.o)
+	       slave-multiplex.o slave-safety.o stopwatch.o virtual.o wire.o)
 asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o
 asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/spi.o
 CFLAGS_sim/card.o := -I$(src)/sim

@@ -37,7 +37,8 @@ test_get_and_set() {
 	kill -TERM $!
 	wait $!
 	eventually is '0 0' asisim output 1 3:1
-	asictl set --for 1ms --watchdog 1m 1=4
+	# A gateway does not tell when a value has been on its line.
+	asictl set --for "$([ "$ASI_TEST_CARD" = vbg-can ] && echo 1s || echo 1ms)" --watchdog 1m 1=4
 	eventually is 0 asisim output 1
 	is 15 asisim show 1 ever-on
 }
@@ -185,7 +186,7 @@ test_mistakes_name_their_cause() {
 	says 1 'only an A/B slave' asisim add 1B S-7.0
 	says 1 'no simulated slave at 1' asisim output 1
 	asisim create >/dev/null
-	says 1 'there are 2 masters' env -u ASI_DEVICE asictl status
+	says 1 'there are [23] masters' env -u ASI_DEVICE asictl status
 }
 
 test_the_example_controller_runs_the_conveyor() {

@@ -37,6 +37,7 @@ LINE_TEST(attaching_is_refused_with_its_cause)
 	ASSERT_EQ(ASI_REASON_INVALID, gateway_detach(master_number(), ASI_OP_STORE));
 
 	detach();
+	gateway_rounds(2);
 	panel->foreign = 1;
 	ASSERT_EQ(ASI_REASON_NOT_GATEWAY, gateway_attach(GATEWAY_BUS, GATEWAY_NODE));
 	gateway_rounds(2);

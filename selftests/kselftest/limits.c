@@ -248,7 +248,8 @@ LINE_TEST(every_sysfs_and_configfs_file_refuses_nonsense)
 			ASSERT_NE(0, sim_write("", path, i ? nonsense[i - 1] : flood))
 				TH_LOG("%s", path);
 		}
-		if (before && !strstr(path, "time_us") && !strstr(path, "/spi_"))
+		if (before && !strstr(path, "/time") && !strstr(path, "/spi_") &&
+		    !strstr(path, "_ns") && !strstr(path, "/cycle"))
 			ASSERT_STREQ(before, sim_read("", path));
 	}
 }

@@ -71,7 +71,8 @@ void gateway_rounds(unsigned int count)
 
 int gateway_bus(void)
 {
-	struct sockaddr_can address = { AF_CAN, (int)if_nametoindex(GATEWAY_BUS) };
+	struct sockaddr_can address = { .can_family = AF_CAN,
+					.can_ifindex = (int)if_nametoindex(GATEWAY_BUS) };
 	int bus = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, CAN_RAW), bytes = 1 << 26;
 
 	setsockopt(bus, SOL_SOCKET, SO_RCVBUFFORCE, &bytes, sizeof(bytes));

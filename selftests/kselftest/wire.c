@@ -82,7 +82,8 @@ static void put_slaves(struct message *message, const struct asi_slave_config *s
 	unsigned int address;
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		struct asi_slave_op slave = { { .fields = ~0U }, slaves[address], address };
+		struct asi_slave_op slave = { .op.fields = ~0U, .config = slaves[address],
+					      .address = address };
 		struct nlattr *nest = wire_put(message, ASI_A_SLAVE, NULL, 0);
 
 		asi_for_each_field(field, asi_slave_fields)

@@ -57,7 +57,8 @@ static long long now_ms(void)
 
 static void join_bus(void)
 {
-	struct sockaddr_can address = { AF_CAN, (int)if_nametoindex(interface) };
+	struct sockaddr_can address = { .can_family = AF_CAN,
+					.can_ifindex = (int)if_nametoindex(interface) };
 
 	close(bus);
 	bus = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK, CAN_RAW);
@@ -163,7 +164,7 @@ static void exchange(void)
 
 static void serve(void)
 {
-	struct pollfd sources[] = { { bus, POLLIN }, { asi_fd(line), POLLPRI } };
+	struct pollfd sources[] = { { bus, POLLIN, 0 }, { asi_fd(line), POLLPRI, 0 } };
 	static long long exchanged_at;
 	struct can_frame frame;
 

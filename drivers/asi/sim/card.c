@@ -216,6 +216,7 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 	u32 time_ns;
 
 	raw_spin_lock_irqsave(&card->lock, flags);
+	sim_stopwatch_disturb();
 	if (waits_for_host(port)) {
 		next = ktime_add_ms(ktime_get(), card->patience_ms);
 	} else {
@@ -225,6 +226,8 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 	/* Started under the lock, so that stop_waiting() cannot come between. */
 	if (card->running)
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS_HARD);
+	if (interrupt)
+		sim_stopwatch_start(&card->stopwatch);
 	raw_spin_unlock_irqrestore(&card->lock, flags);
 
 	if (interrupt)

@@ -58,6 +58,9 @@ SIM_NUMBER(card_, missed_ppm, 0, MILLION);
 SIM_NUMBER(card_, spi_error_ppm, 0, MILLION);
 SIM_NUMBER_RO(card_, spi_messages, spi_messages);
 SIM_NUMBER_RO(card_, spi_bytes, spi_bytes);
+SIM_NUMBER_RO(card_, interrupt_ns, stopwatch.interrupt_ns);
+SIM_NUMBER_RO(card_, timed_cycles, stopwatch.timed_cycles);
+SIM_NUMBER_RO(card_, timed_ns, stopwatch.timed_ns);
 SIM_SHOW(card_, lines, lines)
 SIM_SHOW(card_, live, live)
 
@@ -196,7 +199,8 @@ static struct configfs_attribute *card_attrs[] = {
 	&card_attr_transport, &card_attr_lines, &card_attr_capabilities, &card_attr_live,
 	&card_attr_patience_ms, &card_attr_speed, &card_attr_faults, &card_attr_reset,
 	&card_attr_missed_ppm, &card_attr_spi_error_ppm, &card_attr_spi_messages,
-	&card_attr_spi_bytes, NULL
+	&card_attr_spi_bytes, &card_attr_interrupt_ns, &card_attr_timed_cycles, &card_attr_timed_ns,
+	NULL
 };
 
 static void release_card(struct config_item *item)

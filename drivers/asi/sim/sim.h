@@ -30,6 +30,13 @@ struct sim_transport {
 	void (*interrupt)(struct sim_card *card);
 };
 
+struct sim_stopwatch {
+	u64 interrupt_ns;
+	u64 timed_cycles;
+	u64 timed_ns;
+	int happenings;
+};
+
 struct sim_port {
 	struct config_group group;
 	struct sim_card *card;
@@ -70,6 +77,7 @@ struct sim_card {
 	u32 seed;
 	u64 spi_messages;
 	u64 spi_bytes;
+	struct sim_stopwatch stopwatch;
 	struct sim_port port[ASI_CARD_LINES];
 };
 
@@ -85,6 +93,11 @@ void sim_card_stop(struct sim_card *card);
 void sim_card_doorbell(struct sim_card *card);
 void sim_card_refresh(struct sim_card *card);
 void sim_card_reset(struct sim_card *card);
+
+/* stopwatch.c; the card must be locked */
+void sim_stopwatch_disturb(void);
+void sim_stopwatch_start(struct sim_stopwatch *watch);
+void sim_stopwatch_stop(struct sim_stopwatch *watch, u64 now_ns);
 
 /* local.c: what the virtual and the SPI card share */
 int sim_local_attach(struct sim_card *card);

@@ -30,6 +30,7 @@ static void virtual_ring(void *context, u32 value)
 	struct sim_card *card = context;
 
 	raw_spin_lock_irq(&card->lock);
+	sim_stopwatch_stop(&card->stopwatch, ktime_get_ns());
 	sim_card_doorbell(card);
 	raw_spin_unlock_irq(&card->lock);
 }

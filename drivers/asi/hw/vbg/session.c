@@ -13,8 +13,8 @@
 #define HURRIED_MS	10
 /* Two cycles for the image to reach a slave with a twin, and as many for retries. */
 #define BITS_MS		20
-/* For slaves to become active that ought to. */
-#define EXPECTATION_MS	1000
+/* For slaves to become active that ought to, and for the line to stop. */
+#define START_TIMEOUTS	2
 #define STOP_TIMEOUTS	4
 
 /* Fail-safe values for channels do not wait for a long series of commands. */
@@ -92,6 +92,17 @@ enum asi_reason vbg_drain(struct vbg *gw, u64 slaves)
 	return ASI_REASON_NONE;
 }
 
+/* Inputs turn invalid before the gateway is told, as it may then zero them. */
+static enum asi_reason quieten(struct vbg *gw)
+{
+	if (vbg_drain(gw, ASI_ALL_SLAVES))
+		return ASI_REASON_MASTER_FAULT;
+	asi_master_lock(gw->master);
+	gw->quiet = true;
+	vbg_unlock(gw);
+	return ASI_REASON_NONE;
+}
+
 static enum asi_reason stop_line(struct vbg *gw)
 {
 	u32 flags;
@@ -126,12 +137,17 @@ enum asi_reason vbg_go_offline(struct vbg *gw)
 {
 	if (!gw->running)
 		return ASI_REASON_NONE;
-	if (vbg_drain(gw, ASI_ALL_SLAVES) || stop_line(gw))
+	if (quieten(gw) || stop_line(gw))
 		return ASI_REASON_MASTER_FAULT;
 	asi_master_lock(gw->master);
 	enter_offline(gw);
 	vbg_unlock(gw);
 	return ASI_REASON_NONE;
+}
+
+static void expect_slaves(struct vbg *gw)
+{
+	gw->expected_by = jiffies + msecs_to_jiffies(START_TIMEOUTS * gw->co.timeout_ms);
 }
 
 /* The gateway drives whatever is in its image as soon as it finds a slave. */
@@ -143,7 +159,7 @@ static enum asi_reason go_online(struct vbg *gw)
 	gw->running = true;
 	vbg_unlock(gw);
 	gw->phase_since = jiffies;
-	gw->expected_by = jiffies + msecs_to_jiffies(EXPECTATION_MS);
+	expect_slaves(gw);
 	return vbg_insist(gw, &VBG_COMMAND(VBG_SET_OFFLINE, 0, 0));
 }
 
@@ -153,7 +169,7 @@ static enum asi_reason set_paused(struct vbg *gw, bool paused, u64 active)
 	unsigned int address;
 
 	if (paused)
-		vbg_drain(gw, ASI_ALL_SLAVES);
+		quieten(gw);
 	asi_for_each(address, paused ? 0 : active)
 		vbg_send_parameter(gw, address);
 	if (vbg_insist(gw, &VBG_COMMAND(VBG_SET_DATA_EX, 0, !paused)))
@@ -282,7 +298,7 @@ static unsigned int serve(struct vbg *gw, bool hurried)
 	bool look = test_and_clear_bit(VBG_LOOK, &gw->calls);
 
 	if (look)
-		gw->expected_by = jiffies + msecs_to_jiffies(EXPECTATION_MS);
+		expect_slaves(gw);
 	vbg_write_channels(gw, false);
 	if (look || !time_in_range_open(jiffies, gw->surveyed_at, gw->surveyed_at + period))
 		vbg_survey(gw);

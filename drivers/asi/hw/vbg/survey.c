@@ -3,8 +3,6 @@
 #include "vbg.h"
 
 #define STORED_FLAGS	(VBG_CONFIGURATION | VBG_AUTO_ADDRESS)
-/* A search of all addresses takes less than this. */
-#define SEARCH_MS	200
 #define START_TIMEOUTS	6
 #define POWER_FAIL	ASI_BIT(0)
 
@@ -170,7 +168,7 @@ static void take_brief_errors(struct vbg *gw, u64 errors)
 
 static void take_stop(struct vbg *gw, const struct vbg_view *view)
 {
-	unsigned long limit = msecs_to_jiffies(START_TIMEOUTS * gw->co.timeout_ms);
+	unsigned long timeout = msecs_to_jiffies(gw->co.timeout_ms);
 	struct asi_line *line = gw->line;
 	u8 phase = view->flags & (VBG_OFFLINE | VBG_POWER_FAIL) ? ASI_PHASE_OFFLINE :
 		   view->lds ? ASI_PHASE_ACTIVATION : ASI_PHASE_DETECTION;
@@ -181,10 +179,12 @@ static void take_stop(struct vbg *gw, const struct vbg_view *view)
 	if (phase != line->inputs.phase || view->flags & VBG_POWER_FAIL)
 		gw->phase_since = jiffies;
 	line->inputs.phase = phase;
+	/* It does not say when it has been round all addresses, which takes about 10 ms. */
 	line->searched = phase == ASI_PHASE_DETECTION &&
-			 time_after(jiffies, gw->phase_since + msecs_to_jiffies(SEARCH_MS));
+			 time_after(jiffies, gw->phase_since + timeout / 2);
 	/* It can be held offline from its own menu. */
-	if (phase != ASI_PHASE_DETECTION && time_after(jiffies, gw->phase_since + limit))
+	if (phase != ASI_PHASE_DETECTION &&
+	    time_after(jiffies, gw->phase_since + START_TIMEOUTS * timeout))
 		canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
 }
 

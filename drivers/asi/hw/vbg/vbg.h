@@ -87,7 +87,7 @@ struct vbg {
 	bool known;			/* the node has been a gateway, so PDOs may go to it */
 	bool connected;
 	bool running;			/* it has been told to go online */
-	bool quiet;			/* it has been told to pause */
+	bool quiet;			/* it has been told to pause, or is about to stop */
 	bool storing;			/* a configuration is on its way into it */
 	bool retired;			/* the threads have ended */
 	u64 vacating;			/* get fail-safe values, as something is to happen */

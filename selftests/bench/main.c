@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Documentation/admin-guide/real-time.rst has the method of each figure.
+ *
+ * usage: bench [cost|latency|reaction|wire|scale]...
+ */
+#include <sys/mman.h>
+
+#include "bench.h"
+
+static unsigned int met, missed;
+
+void report(const char *name, double figure, double baseline, double most)
+{
+	double ratio = baseline ? figure / baseline : figure;
+	bool good = ratio <= most;
+
+	printf("%-49s %9.0f ", name, figure);
+	if (baseline)
+		printf("%9.0f %7.3f %8.3f", baseline, ratio, most);
+	else
+		printf("%9s %7s %8.0f", "-", "-", most);
+	puts(good ? "" : "  MISSED");
+	fflush(stdout);
+	met += good;
+	missed += !good;
+}
+
+void need(bool good, const char *what)
+{
+	if (good)
+		return;
+	fprintf(stderr, "bench: %s (%s; %s)\n", what, strerror(errno), asi_error());
+	exit(EXIT_FAILURE);
+}
+
+/* Below the card's interrupt thread, as a controller should be. */
+void be_real_time(bool real_time)
+{
+	struct sched_param priority = { .sched_priority = real_time ? 40 : 0 };
+
+	need(!sched_setscheduler(0, real_time ? SCHED_FIFO | SCHED_RESET_ON_FORK : SCHED_OTHER,
+				 &priority), "cannot set the priority");
+}
+
+void sleep_until(long long time_ns)
+{
+	struct timespec time = { time_ns / 1000000000, time_ns % 1000000000 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
+void add_slaves(const char *profile, u64 addresses, const char *behaviour)
+{
+	unsigned int address;
+
+	asi_for_each(address, addresses)
+		set(plug(address, profile), behaviour, "1");
+}
+
+void make_line(const char *card, const char *profile, u64 addresses, const char *behaviour)
+{
+	asi_close(asi);
+	setenv("ASI_TEST_CARD", card, 1);
+	rig_setup();
+	add_slaves(profile, addresses, behaviour);
+}
+
+/* Three is prime to the two cycles of a twin, so every slave's nibble changes in every call. */
+void change_outputs(struct asi_claim *claim, unsigned int round)
+{
+	memset(asi_outputs(claim), (int)(1 + round % 3), sizeof(struct asi_outputs));
+}
+
+int main(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		void (*run)(void);
+	} parts[] = {
+		{ "cost", bench_cost }, { "latency", bench_latency }, { "reaction", bench_reaction },
+		{ "wire", bench_wire }, { "scale", bench_scale },
+	};
+
+	need(!mlockall(MCL_CURRENT | MCL_FUTURE), "cannot lock the memory");
+	printf("%-49s %9s %9s %7s %8s\n", "", "figure", "baseline", "ratio", "at most");
+	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++) {
+		bool wanted = argc == 1;
+
+		for (int n = 1; n < argc; n++)
+			wanted |= !strcmp(argv[n], parts[i].name);
+		rig_teardown();
+		be_real_time(true);
+		if (wanted)
+			parts[i].run();
+	}
+	printf("%u passed, %u failed\n", met, missed);
+	return missed || !met;
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Times on the wire, by the host's clock, and the traffic on SPI. */
+#include "bench.h"
+
+#define ROUNDS		1000
+/* Four codes, the parameter and the first data for each slave, and a look at address 0. */
+#define STARTING_CALLS	(62 * 6 + 1)
+
+static double cycle_time_us(void)
+{
+	struct asi_inputs first, last;
+
+	cycles(10);
+	first = inputs();
+	cycles(ROUNDS);
+	last = inputs();
+	/* To the microsecond, as the two snapshots have different paths behind them. */
+	return (double)(((last.time_ns - first.time_ns) / (last.cycle - first.cycle) + 500) / 1000);
+}
+
+static void bench_spi(void)
+{
+	long long bytes = 0, messages = 0, bytes_before, messages_before;
+	struct asi_inputs in = {};
+	struct asi_claim *claim;
+
+	make_line("spi", "S-7.A.0", ASI_ALL_SLAVES, "swing");
+	protect();
+	claim = drive(ASI_ALL_SLAVES, 0, 0);
+	for (int round = -10; round < ROUNDS; round++) {
+		bytes_before = get(sim.card, "spi_bytes");
+		messages_before = get(sim.card, "spi_messages");
+		change_outputs(claim, round + 10);
+		need(!asi_exchange(claim, &in, -1), "no snapshot");
+		if (round < 0)
+			continue;
+		bytes = max(bytes, get(sim.card, "spi_bytes") - bytes_before);
+		messages = max(messages, get(sim.card, "spi_messages") - messages_before);
+	}
+	asi_release(claim);
+	report("SPI: most bytes in a cycle", (double)bytes, 0, 160);
+	report("SPI: most messages in a cycle", (double)messages, 0, 3);
+}
+
+void bench_wire(void)
+{
+	long long start;
+
+	make_line("virtual", "S-7.0", LOW_HALF, "swing");
+	online();
+	report("Cycle of 31 slaves, us", cycle_time_us(), CYCLE_US, 1);
+
+	make_line("virtual", "S-7.A.0", ASI_ALL_SLAVES, "swing");
+	start = now_ns();
+	online();
+	start = now_ns() - start;
+	need(inputs().las == ASI_ALL_SLAVES, "not all slaves are active");
+	report("Two cycles, for 62 slaves, us", 2 * cycle_time_us(), 2 * CYCLE_US, 1);
+	report("Online to 62 slaves active, us", (double)start / 1000, STARTING_CALLS * CALL_US,
+	       1.5);
+	bench_spi();
+}
