@@ -2,7 +2,7 @@
 # User space: libasi, asictl, asisim and the example.
 
 PKG_CONFIG ?= pkg-config
-TOOL_PACKAGES := libnl-genl-3.0 json-c inih
+TOOL_PACKAGES := libnl-genl-3.0 json-c inih ncursesw
 TOOL_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 SONAME := libasi.so.1
 
@@ -28,7 +28,7 @@ $(B)/lib/$(SONAME): $(LIBASI_OBJECTS) tools/libasi/libasi.map
 		-Wl,--version-script=tools/libasi/libasi.map -o $@ $(LIBASI_OBJECTS)
 
 $(B)/bin/asictl: $(call objects,$(wildcard tools/asictl/*.c) drivers/asi/core/fields.c) \
-		 $(COMMON_OBJECTS)
+		 $(call objects,drivers/asi/core/line.c) $(COMMON_OBJECTS)
 $(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES))
 $(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(COMMON_OBJECTS)
 $(B)/bin/asisim: LIBS = $(shell $(PKG_CONFIG) --libs inih)

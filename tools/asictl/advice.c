@@ -20,7 +20,7 @@ static const struct {
 	{ ASI_FLAG_PAUSED, "Data exchange is paused; 'asictl resume' goes on." },
 };
 
-static const char *type_text(const struct asi_codes *codes)
+const char *type_text(const struct asi_codes *codes)
 {
 	u8 usual = codes->id == ASI_ID_AB ? 0x7 : 0xf;
 
@@ -78,9 +78,20 @@ static const char *about(const struct asi_status *status, unsigned int address)
 	if (!status->auto_address)
 		return "A new slave is at address 0, and is being addressed.";
 	if (status->auto_address == ASI_REASON_WRONG_MODE)
-		return "A new slave is at address 0; give it one with 'asictl address 0 ADDR'.";
-	return text("The new slave at address 0 is not addressed automatically: %s.",
+		return "A new slave is at address 0; give it one with 'asictl address 0 ADDR' or "
+		       "'asictl commission'.";
+	return text("The new slave at address 0 is not addressed automatically: %s. "
+		    "'asictl commission' finds its place.",
 		    asi_reason_message(status->auto_address));
+}
+
+void advise_on_line(const struct asi_status *status,
+		    void (*say)(const char *sentence, void *context), void *context)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(conditions); i++) {
+		if (status->flags & conditions[i].flag)
+			say(conditions[i].sentence, context);
+	}
 }
 
 void advise(const struct asi_status *status, void (*say)(const char *sentence, void *context),
@@ -88,12 +99,9 @@ void advise(const struct asi_status *status, void (*say)(const char *sentence, v
 {
 	unsigned int address;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(conditions); i++) {
-		if (status->flags & conditions[i].flag)
-			say(conditions[i].sentence, context);
-	}
+	advise_on_line(status, say, context);
 	if (status->phase == ASI_PHASE_DETECTION && !status->list[ASI_LIST_LDS])
-		say("No slave answers; check the cable.", context);
+		say("No slave answers; connect one, or check the cable.", context);
 	asi_for_each(address, ASI_ALL_SLAVES | ASI_BIT(0)) {
 		const char *sentence = about(status, address);
 

@@ -16,7 +16,8 @@ extern const struct command list_command, status_command, slaves_command, counte
 	acknowledge_command, mode_command, project_command, name_command, failsafe_command,
 	address_command, id1_command, param_command, option_command, config_command, get_command,
 	set_command, string_command, inverter_command, ctt2_command, safety_command, call_command,
-	monitor_command, wait_command, attach_command, detach_command;
+	monitor_command, top_command, wait_command, commission_command, attach_command,
+	detach_command;
 
 /* line.c: the chosen master. Whatever fails here ends the program. */
 unsigned int master(void);
@@ -38,6 +39,17 @@ unsigned int slave_argument(const char *word);
 /* As "7B (Gate)". */
 const char *slave_text(unsigned int address);
 
+/* People count 1, 1B, 2, 2B. This is the address at a place in that order, and back. */
+static inline unsigned int address_at(unsigned int place)
+{
+	return place / 2 | (place % 2 ? ASI_ADDRESS_B : 0);
+}
+
+static inline unsigned int place_of(unsigned int address)
+{
+	return asi_number(address) * 2 + !!(address & ASI_ADDRESS_B);
+}
+
 /* output.c */
 void print_json(json_object *object);
 void print_json_error(const char *reason, const char *message);
@@ -58,6 +70,8 @@ const char *json_key(const char *name);
 void print_result(json_object *result, const char *line);
 
 /* Shared by several commands. */
+void put_status(json_object *object, const struct asi_status *status,
+		const struct asi_supply *supply);
 const char *safety_state(const struct asi_slave_info *info);
 void put_parameters(json_object *object, const struct asi_slave_info *info);
 int channel_value(const struct asi_inputs *inputs, const struct asi_slave_info *info,
@@ -70,6 +84,10 @@ struct asi_slave_info active_slave(unsigned int address);
 /* config.c: apply a file, all or nothing. */
 void load_config(const char *path, struct asi_op op);
 
+/* start.c: the file from which a line starts at boot; NULL without a serial number. */
+#define STORE	"/etc/asi"
+const char *stored_path(const struct asi_info *info);
+
 /* values.c */
 const char *parse_identity(const char *word, struct asi_identity *identity);
 const char *parse_name(const char *word, char *name);
@@ -78,6 +96,11 @@ const char *parse_option(unsigned int index, const char *word, u32 *value);
 const char *option_text(unsigned int index, u32 value);
 
 /* advice.c: what is wrong and what to do, in plain words. */
+/* A profile, with its ID1 if that is not the usual one. */
+const char *type_text(const struct asi_codes *codes);
+/* Only about the line as a whole. */
+void advise_on_line(const struct asi_status *status,
+		    void (*say)(const char *sentence, void *context), void *context);
 void advise(const struct asi_status *status, void (*say)(const char *sentence, void *context),
 	    void *context);
 

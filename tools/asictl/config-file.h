@@ -31,4 +31,10 @@ void config_write(FILE *stream, const struct asi_config *config, u32 capabilitie
 const char *config_line_value(const struct asi_config *config, unsigned int key);
 const char *config_slave_value(const struct asi_slave_config *slave, unsigned int key);
 
+/* config-line.c, for the chosen master. A bad file ends the program. */
+void config_open(struct config_file *file, const char *path);
+/* These return NULL, or what is wrong. @op brings the flags, and takes a refusal. */
+const char *config_apply(const struct config_file *file, const char *path, struct asi_op *op);
+const char *config_save(const char *path);
+
 #endif /* ASICTL_CONFIG_FILE_H */

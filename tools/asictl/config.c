@@ -1,65 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "config-file.h"
-#include "linefile.h"
-#include "textfile.h"
 
 static struct config_file file;
 
-static u32 capabilities(void)
-{
-	struct asi_info info = {};
-
-	request(ASI_CMD_GET_INFO, &info);
-	return info.capabilities;
-}
-
 static void save(const char *path)
 {
-	const struct asi_config *config = line_config();
-	const char *wrong;
-	char *contents;
-	size_t size;
-	FILE *stream = open_memstream(&contents, &size);
+	const char *wrong = config_save(path);
 
-	if (stream)
-		config_write(stream, config, capabilities());
-	if (!stream || fclose(stream))
-		fail("no-memory", "out of memory");
-	wrong = textfile_save(path, contents, size);
 	if (wrong)
-		fail("file", "cannot save %s: %s", path, wrong);
-	free(contents);
+		fail("file", "%s", wrong);
 	if (strcmp(path, "-") != 0)
 		print_result(NULL, NULL);
 }
 
-static void read_file(const char *path)
-{
-	struct asi_config_op defaults = { .op.flags = ASI_OP_DEFAULTS };
-	const char *wrong;
-
-	request(ASI_CMD_GET_CONFIG, &defaults);
-	file.config = defaults.config;
-	file.capabilities = capabilities();
-	wrong = config_read(&file, path);
-	if (wrong)
-		fail("bad-file", "%s", wrong);
-}
-
 void load_config(const char *path, struct asi_op op)
 {
-	struct asi_config_op set = { .op = op };
-	unsigned int line;
+	const char *wrong;
 
-	read_file(path);
-	set.config = file.config;
-	if (!try_request(ASI_CMD_SET_CONFIG, &set))
-		return;
-	line = config_blame(&file, &set.op);
-	if (line)
-		fail("bad-file", "%s",
-		     linefile_error(path, line, asi_reason_message(set.op.reason)));
-	refused(&set.op);
+	config_open(&file, path);
+	wrong = config_apply(&file, path, &op);
+	if (wrong && config_blame(&file, &op))
+		fail("bad-file", "%s", wrong);
+	if (wrong)
+		refused(&op);
 }
 
 static void load(const char *path)
@@ -93,7 +56,7 @@ static void diff(const char *path)
 	unsigned int address;
 	bool same;
 
-	read_file(path);
+	config_open(&file, path);
 	for (unsigned int key = 0; key < LINE_KEYS; key++)
 		compare(differences, "line", config_line_key(key),
 			config_line_value(&file.config, key),

@@ -60,16 +60,21 @@ const struct command online_command = {
 
 const struct command offline_command = {
 	"offline", offline, 0, 0, "force", "[--force]",
-	"give the slaves their fail-safe values, and silence the line", NULL,
+	"give the slaves their fail-safe values, and silence the line",
+	"'asictl online' starts it again. If a program has claimed an active slave, this\n"
+	"needs --force.",
 };
 
 const struct command pause_command = {
 	"pause", pause_exchange, 0, 0, "force", "[--force]",
-	"give the slaves their fail-safe values, and pause data exchange", NULL,
+	"give the slaves their fail-safe values, and pause data exchange",
+	"The master goes on watching who is there, until 'asictl resume'. If a program\n"
+	"has claimed an active slave, this needs --force.",
 };
 
 const struct command resume_command = {
-	"resume", resume, 0, 0, NULL, "", "send the parameters again, and end a pause", NULL,
+	"resume", resume, 0, 0, NULL, "", "send the parameters again, and end a pause",
+	"Outputs return only when their program acknowledges its claim.",
 };
 
 const struct command acknowledge_command = {

@@ -18,9 +18,11 @@ struct connection *connection(void)
 {
 	static struct connection shared;
 
-	if (!shared.socket && netlink_open(&shared))
-		fail("gone", "the asi module is not loaded, or this is another network namespace");
-	return &shared;
+	if (shared.socket || !netlink_open(&shared))
+		return &shared;
+	if (asi_find(chosen_device) < 0 && asi_reason() == ASI_REASON_GONE)
+		fail_as_libasi();
+	fail("gone", "masters can be reached only from the host's own network namespace");
 }
 
 int try_request(unsigned int command, void *argument)
@@ -34,7 +36,7 @@ static const char *remedy(const struct asi_op *op)
 {
 	switch (op->reason) {
 	case ASI_REASON_PERMISSION:
-		return "; changing a line needs root or CAP_NET_ADMIN";
+		return "; changing a line needs root or CAP_NET_ADMIN, so try it with sudo";
 	case ASI_REASON_OFFLINE:
 		return "; 'asictl online' starts it";
 	case ASI_REASON_PAUSED:

@@ -47,7 +47,13 @@ static void list(char **words)
 			     show_master, masters);
 	if (error)
 		fail("failed", "cannot list the masters: %s", strerror(-error));
+	if (!json_wanted && !json_object_array_length(masters) && asi_find("") < 0)
+		fprintf(stderr, "asictl: %s\n", asi_error());
 	print_result(masters, NULL);
 }
 
-const struct command list_command = { "list", list, 0, 0, NULL, "", "list the masters", NULL };
+const struct command list_command = {
+	"list", list, 0, 0, NULL, "", "list the masters",
+	"Each line of a card has its own master. ACTIVE counts its active slaves. With\n"
+	"several masters, choose one with -d asiN or ASI_DEVICE=asiN.",
+};

@@ -10,8 +10,8 @@ int main(int argc, char **argv)
 		&acknowledge_command, &mode_command, &project_command, &name_command,
 		&failsafe_command, &address_command, &id1_command, &param_command, &option_command,
 		&config_command, &get_command, &set_command, &string_command, &inverter_command,
-		&ctt2_command, &safety_command, &call_command, &monitor_command, &wait_command,
-		&attach_command, &detach_command, NULL
+		&ctt2_command, &safety_command, &call_command, &monitor_command, &top_command,
+		&wait_command, &commission_command, &attach_command, &detach_command, NULL
 	};
 	static const struct program asictl = {
 		.name = "asictl",

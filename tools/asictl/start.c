@@ -6,8 +6,6 @@
 #include "asictl.h"
 #include "netlink.h"
 
-#define STORE	"/etc/asi"
-
 static void refuse_namesake(int number, void *argument, void *context)
 {
 	const struct asi_info *other = argument, *own = context;
@@ -18,22 +16,28 @@ static void refuse_namesake(int number, void *argument, void *context)
 		     "may be meant for that line", number, own->serial);
 }
 
-/* One machine's configuration must never start another. */
-static const char *stored_path(void)
+const char *stored_path(const struct asi_info *info)
 {
 	static char path[sizeof(STORE) + 64];
+
+	snprintf(path, sizeof(path), STORE "/%s-%u.conf", info->serial, info->line);
+	return *info->serial && !strchr(info->serial, '/') ? path : NULL;
+}
+
+/* One machine's configuration must never start another. */
+static const char *own_path(void)
+{
 	struct asi_info own = {}, other;
 	int error;
 
 	request(ASI_CMD_GET_INFO, &own);
-	if (!*own.serial || strchr(own.serial, '/'))
+	if (!stored_path(&own))
 		fail("failed", "the card has no serial number by which to find its configuration");
 	error = netlink_dump(connection(), ALL_MASTERS, ASI_CMD_GET_INFO, &other, sizeof(other),
 			     refuse_namesake, &own);
 	if (error)
 		fail("failed", "cannot list the masters: %s", strerror(-error));
-	snprintf(path, sizeof(path), STORE "/%s-%u.conf", own.serial, own.line);
-	return path;
+	return stored_path(&own);
 }
 
 static void tell(const char *path, bool started, const char *sentence)
@@ -47,7 +51,7 @@ static void tell(const char *path, bool started, const char *sentence)
 
 static void start(char **words)
 {
-	const char *path = stored_path();
+	const char *path = own_path();
 	struct asi_op online = {};
 	struct stat unused;
 

@@ -38,10 +38,9 @@ static void put_fault(json_object *object, const struct asi_status *status)
 	put_number(fault, "age_ms", (long long)(1000 * seconds_since(status->fault_time_ns)));
 }
 
-static void status_as_json(const struct asi_status *status, const struct asi_supply *supply)
+void put_status(json_object *object, const struct asi_status *status,
+		const struct asi_supply *supply)
 {
-	json_object *object = json_object_new_object();
-
 	put_text(object, "device", text("asi%u", master()));
 	put_text(object, "phase", name_of(phase_names, status->phase));
 	put_text(object, "mode", name_of(mode_names, status->mode));
@@ -63,7 +62,6 @@ static void status_as_json(const struct asi_status *status, const struct asi_sup
 	}
 	put_number(object, "event_sequence", status->event_sequence);
 	advise(status, put_sentence, put_array(object, "advice"));
-	print_json(object);
 }
 
 static void status_as_text(const struct asi_status *status, const struct asi_supply *supply)
@@ -99,16 +97,20 @@ static void status_as_text(const struct asi_status *status, const struct asi_sup
 static void show_status(char **words)
 {
 	struct asi_status status = line_status();
+	json_object *object = json_object_new_object();
 	struct asi_supply supply = {};
 
 	/* A master that cannot measure, or is out of order, has a status all the same. */
 	try_request(ASI_CMD_GET_SUPPLY, &supply);
 	if (json_wanted)
-		status_as_json(&status, &supply);
+		put_status(object, &status, &supply);
 	else
 		status_as_text(&status, &supply);
+	print_result(object, NULL);
 }
 
 const struct command status_command = {
-	"status", show_status, 0, 0, NULL, "", "show the line, what is wrong and what to do", NULL,
+	"status", show_status, 0, 0, NULL, "", "show the line, what is wrong and what to do",
+	"Each sentence after a * names a problem; if there is none, nothing is wrong. The\n"
+	"last fault and the LCS are history, and stay until 'asictl counters --reset'.",
 };

@@ -14,6 +14,7 @@
 
 const char *chosen_device;
 bool json_wanted;
+void (*before_error)(void);
 
 static const struct program *program;
 static const struct command *command;
@@ -31,6 +32,8 @@ static __printf(2, 0) void report(const char *reason, const char *format, va_lis
 	char message[4096];
 
 	vsnprintf(message, sizeof(message), format, arguments);
+	if (before_error)
+		before_error();
 	fflush(stdout);
 	if (json_wanted)
 		program->print_json_error(reason, message);

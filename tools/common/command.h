@@ -41,6 +41,8 @@ struct program {
 
 extern const char *chosen_device;
 extern bool json_wanted;
+/* If set, called before an error is printed, to give it a terminal that can show it. */
+extern void (*before_error)(void);
 
 int run_program(const struct program *program, int argc, char **argv);
 /* The value of a long option; "" if it takes none; NULL if it was not given. */

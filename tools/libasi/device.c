@@ -51,8 +51,9 @@ static int number_in(const char *path)
 static int no_such_master(const char *device)
 {
 	if (access(CLASS, F_OK))
-		return libasi_fail(ENODEV, "the asi module is not loaded; load a card's driver, or "
-				   "start a simulated line with 'asisim create'");
+		return libasi_fail(ENODEV, "the asi module is not loaded; as root, load a card's "
+				   "driver ('modprobe asi-pci' or asi-spi), or start a simulated "
+				   "line with 'asisim create'");
 	if (device)
 		return libasi_fail(ENODEV, "there is no master %s; 'asictl list' shows them",
 				   device);

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* All the slaves of a line at one time, and each of them in words. */
+#include "listing.h"
+#include "netlink.h"
+
+static void keep(int number, void *argument, void *context)
+{
+	const struct asi_slave_info *info = argument;
+
+	((struct listing *)context)->info[info->address % ASI_ADDRESSES] = *info;
+}
+
+void read_listing(struct listing *listing, const struct asi *asi)
+{
+	struct asi_slave_info info;
+
+	listing->status = line_status();
+	if (netlink_dump(connection(), (int)master(), ASI_CMD_GET_SLAVE, &info, sizeof(info), keep,
+			 listing))
+		fail("gone", "%s", asi_reason_message(ASI_REASON_GONE));
+	listing->has_channels = asi;
+	if (asi)
+		asi_read(asi, &listing->inputs);
+}
+
+u64 listed(const struct listing *listing)
+{
+	const u64 *list = listing->status.list;
+
+	return list[ASI_LIST_LPS] | list[ASI_LIST_LDS] | list[ASI_LIST_DUPLICATE] |
+	       list[ASI_LIST_PENDING];
+}
+
+const struct asi_codes *codes_of(const struct asi_slave_info *info)
+{
+	if (info->flags & ASI_SLAVE_DETECTED)
+		return &info->codes;
+	return info->config.projected ? &info->config.codes : NULL;
+}
+
+const char *state_of(const struct asi_status *status, const struct asi_slave_info *info)
+{
+	static const u8 errors[] = { ASI_LIST_DUPLICATE, ASI_LIST_MISSING };
+
+	if (info->flags & ASI_SLAVE_ACTIVE)
+		return "active";
+	for (unsigned int i = 0; i < ARRAY_SIZE(errors); i++) {
+		if (asi_in(status->list[errors[i]], info->address))
+			return list_names[errors[i]];
+	}
+	if (!(info->flags & ASI_SLAVE_DETECTED))
+		return status->phase == ASI_PHASE_OFFLINE ? "offline" : "absent";
+	return info->address ? "inactive" : "new";
+}
+
+const char *safety_state(const struct asi_slave_info *info)
+{
+	if (!(info->flags & ASI_SLAVE_ACTIVE))
+		return "unknown";
+	return info->inputs == 0xf ? "released" : info->inputs == 0xc ? "channel-1-open" :
+	       info->inputs == 0x3 ? "channel-2-open" : "tripped";
+}
+
+static const char *bits_text(u8 value, u8 present)
+{
+	char *bits = text("%s", present ? "" : "-");
+
+	for (int bit = present > 0xf ? 7 : 3; present && bit >= 0; bit--)
+		append(bits, "%c", !(present & BIT(bit)) ? '.' : value & BIT(bit) ? '1' : '0');
+	return bits;
+}
+
+const char *inputs_text(const struct listing *listing, const struct asi_slave_info *info)
+{
+	u8 status = listing->inputs.channel_status[info->address];
+	char *joined = text("%s", info->input_bits || !info->input_channels ?
+			    bits_text(info->inputs, info->input_bits) : "");
+
+	for (unsigned int i = 0; i < info->input_channels; i++)
+		append(joined, "%s%s%s", i ? "," : *joined ? " " : "",
+		       status & ASI_CHANNEL_VALID(i) ?
+		       text("%d", channel_value(&listing->inputs, info, i)) : "?",
+		       status & ASI_CHANNEL_OVERFLOW(i) ? "!" : "");
+	return info->flags & ASI_SLAVE_SAFETY ? safety_state(info) : joined;
+}
+
+const char *outputs_text(const struct asi_slave_info *info)
+{
+	const char *channels = channels_text(info->channel_outputs, info->output_channels,
+					     info->flags & ASI_SLAVE_TRANSPARENT_OUT);
+
+	if (*channels && !info->output_bits)
+		return channels;
+	return text("%s%s%s", bits_text(info->outputs, info->output_bits), *channels ? " " : "",
+		    channels);
+}
+
+const char *notes_of(const struct asi_status *status, const struct asi_slave_info *info)
+{
+	u32 notable = ASI_SLAVE_PERIPHERAL_FAULT | ASI_SLAVE_PARAMETER_PENDING |
+		      ASI_SLAVE_PROVISIONAL | ASI_SLAVE_CTT_ERROR;
+	char *notes = text("%s", names_of(slave_flag_names, info->flags & notable, " "));
+
+	if (info->flags & ASI_SLAVE_DETECTED && info->inactive && info->address)
+		append(notes, " %s", asi_reason_name(info->inactive));
+	if (asi_in(status->list[ASI_LIST_MISMATCHED], info->address))
+		append(notes, " expected:%s", profile_text(&info->config.codes));
+	if (info->owner)
+		append(notes, " claimed:%u", info->owner);
+	return trim(notes);
+}
