@@ -39,17 +39,6 @@ unsigned int slave_argument(const char *word);
 /* As "7B (Gate)". */
 const char *slave_text(unsigned int address);
 
-/* People count 1, 1B, 2, 2B. This is the address at a place in that order, and back. */
-static inline unsigned int address_at(unsigned int place)
-{
-	return place / 2 | (place % 2 ? ASI_ADDRESS_B : 0);
-}
-
-static inline unsigned int place_of(unsigned int address)
-{
-	return asi_number(address) * 2 + !!(address & ASI_ADDRESS_B);
-}
-
 /* output.c */
 void print_json(json_object *object);
 void print_json_error(const char *reason, const char *message);
@@ -103,5 +92,16 @@ void advise_on_line(const struct asi_status *status,
 		    void (*say)(const char *sentence, void *context), void *context);
 void advise(const struct asi_status *status, void (*say)(const char *sentence, void *context),
 	    void *context);
+
+/* People count 1, 1B, 2, 2B. This is the address at a place in that order, and back. */
+static inline unsigned int address_at(unsigned int place)
+{
+	return place / 2 | (place % 2 ? ASI_ADDRESS_B : 0);
+}
+
+static inline unsigned int place_of(unsigned int address)
+{
+	return asi_number(address) * 2 + !!(address & ASI_ADDRESS_B);
+}
 
 #endif /* ASICTL_H */
