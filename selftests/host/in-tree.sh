@@ -63,7 +63,8 @@ test_all_as_modules() {
 	mapfile -t ours < <(sed -n 's/^obj-..CONFIG_\(.*\)) .*/\1=m/p' drivers/asi/Makefile)
 	build_with {MODULES,NET,PCI,PCI_MSI,SPI,CAN,NETDEVICES,CAN_DEV}=y "${ours[@]}"
 	has RT_MUTEXES=y CRC_ITU_T=m CONFIGFS_FS=m
-	links "$scratch"/out/drivers/asi/*.o
+	# Each has an init_module().
+	links -z muldefs "$scratch"/out/drivers/asi/*.o
 }
 
 # The simulator has far sides for the buses that the kernel has, whichever drivers are chosen.
