@@ -4,7 +4,7 @@ export CONFIG_ASI := m
 export CONFIG_ASI_PCI := $(if $(CONFIG_PCI_MSI),m)
 export CONFIG_ASI_SPI := $(if $(and $(CONFIG_SPI_MASTER),$(CONFIG_CRC_ITU_T)),m)
 export CONFIG_ASI_VBG_CAN := $(if $(and $(CONFIG_CAN),$(CONFIG_CAN_DEV)),m)
-export CONFIG_ASI_SIM := $(if $(CONFIG_CONFIGFS_FS),m)
+export CONFIG_ASI_SIM := $(if $(and $(CONFIG_CONFIGFS_FS),$(CONFIG_IRQ_WORK)),m)
 
 subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
 obj-m := drivers/asi/

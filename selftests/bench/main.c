@@ -60,7 +60,6 @@ void add_slaves(const char *profile, u64 addresses, const char *behaviour)
 
 void make_line(const char *card, const char *profile, u64 addresses, const char *behaviour)
 {
-	asi_close(asi);
 	setenv("ASI_TEST_CARD", card, 1);
 	rig_setup();
 	add_slaves(profile, addresses, behaviour);

@@ -116,6 +116,12 @@ void bench_scale(void)
 	long long missed = 0;
 	double one, many;
 
+	make_line("virtual", "S-7.A.0", ASI_ALL_SLAVES, "swing");
+	lines[0].sim = sim;
+	start_line(0);
+	one = control(1, &missed);
+	rig_teardown();
+
 	be_real_time(false);
 	report("Kernel memory for each line, KiB", bind_all(), 0, 64);
 	for (int i = 0; i < LINES; i++) {
@@ -123,9 +129,7 @@ void bench_scale(void)
 		add_slaves("S-7.A.0", ASI_ALL_SLAVES, "swing");
 	}
 	be_real_time(true);
-	start_line(0);
-	one = control(1, &missed);
-	for (int i = 1; i < LINES; i++)
+	for (int i = 0; i < LINES; i++)
 		start_line(i);
 	many = control(LINES, &missed);
 	report("64 lines: missed cycles", (double)missed, 0, 0);

@@ -170,6 +170,18 @@ test_card_monitor_prints_into_a_pipe_at_once_and_recovers() {
 		or (.[$i].event | IN("status", "overrun"))] | all' events
 }
 
+test_latency_accounts_for_every_cycle() {
+	asisim add 1 S-7.0
+	refused offline latency
+	asictl online
+	says 0 'us  *[1-9][0-9]* ####' asictl latency --for 50ms
+	asisim set card missed-ppm=300000
+	is '[true,true,true]' json '[.cycles == ([.histogram[].count] | add) + .missed_by_kernel
+		+ .missed_by_program, .least_ns > 0 and .least_ns <= .mean_ns and .mean_ns <= .most_ns,
+		.missed_by_kernel > 0 or "'"$ASI_TEST_CARD"'" == "vbg-can"]' latency --for 500ms
+	says 1 'priority 0' su nobody -c '/usr/local/bin/asictl latency'
+}
+
 test_mistakes_name_their_cause() {
 	says 2 "unknown command 'frob'" asictl frob
 	says 2 "'32' is not an address" asictl get 32

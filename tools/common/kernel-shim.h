@@ -37,4 +37,18 @@ typedef __s64 s64;
 #define le16_to_cpu(value)	le16toh(value)
 #define le32_to_cpu(value)	le32toh(value)
 
+static inline u64 get_unaligned_le64(const void *bytes)
+{
+	u64 word;
+
+	memcpy(&word, bytes, sizeof(word));
+	return le64toh(word);
+}
+
+static inline void put_unaligned_le64(u64 value, void *bytes)
+{
+	value = htole64(value);
+	memcpy(bytes, &value, sizeof(value));
+}
+
 #endif /* ASI_KERNEL_SHIM_H */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Claims: whose outputs go out. Everything here runs with the master locked. */
+#include <linux/asi/lanes.h>
 #include <linux/sched/signal.h>
 
 #include "claim.h"
@@ -41,8 +42,11 @@ static void copy_outputs(struct asi_outputs *to, const struct asi_outputs *from,
 {
 	unsigned int address;
 
-	asi_for_each(address, digital)
-		to->digital[address] = READ_ONCE(from->digital[address]);
+	for (unsigned int first = 0; digital; first += ASI_LANES, digital >>= ASI_LANES)
+		asi_lanes_put(to->digital + first,
+			      asi_lanes_choose(asi_lanes_of(digital, 0),
+					       asi_lanes_get(from->digital + first),
+					       asi_lanes_get(to->digital + first)));
 	asi_for_each(address, analog)
 		memcpy(to->channel[address], from->channel[address], sizeof(to->channel[address]));
 }
@@ -115,7 +119,8 @@ static void serve(struct asi_claim *claim)
 
 		copy_outputs(&line->commanded, &claim->map->buffer[claim->buffer].outputs,
 			     driven_by(claim), driven_by(claim) & analog);
-		copy_outputs(&line->safe, &line->commanded, holding, holding & analog);
+		if (holding)
+			copy_outputs(&line->safe, &line->commanded, holding, holding & analog);
 	}
 	publish_status(claim);
 }

@@ -61,7 +61,7 @@ struct asi_master {
 	unsigned int watch_count[2];		/* of read-only and of writable opens */
 	struct list_head requests;
 	u64 active;				/* the LAS as the claims know it */
-	struct asi_slave_type active_type[ASI_ADDRESSES];
+	struct asi_slave_type *active_type;	/* by address; apart, to keep this within 16 KiB */
 
 	u64 fault_time_ns;
 	u8 fault;
@@ -72,8 +72,6 @@ struct asi_master {
 
 	struct asi_told told;
 	u32 notice_sequence;
-	DECLARE_KFIFO_PTR(notices, struct asi_notice);
-	struct work_struct notice_work;
 
 	struct asi_line line;
 };
@@ -213,7 +211,7 @@ enum asi_reason asi_attach(struct asi_attachment *attachment);
 enum asi_reason asi_detach(struct asi_master *master, struct asi_op *op);
 
 /* notice.c */
-int asi_notices_init(struct asi_master *master);
+void asi_notices_flush(void);
 void asi_notice(struct asi_master *master, struct asi_notice notice);
 void asi_notices_update(struct asi_master *master, u64 now);
 
@@ -223,7 +221,7 @@ void asi_netlink_exit(void);
 int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
 		       struct asi_op *op);
 bool asi_netlink_has_listeners(void);
-void asi_netlink_send(const struct asi_master *master, const struct asi_notice *notice);
+void asi_netlink_send(const struct asi_notice *notice);
 
 /* netlink-transfer.c */
 int asi_netlink_defer(struct asi_master *master, struct sk_buff *request, struct nlmsghdr *head,

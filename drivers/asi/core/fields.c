@@ -101,6 +101,7 @@ static const struct asi_field config_fields[] = {
 };
 
 const struct asi_field asi_notice_fields[] = {
+	FIELD(MASTER, asi_notice, master),
 	FIELD(EVENT, asi_notice, type),
 	FIELD(SEQUENCE, asi_notice, sequence),
 	FIELD(TIME_NS, asi_notice, time_ns),

@@ -71,6 +71,7 @@ struct asi_notice {
 	u8 parameter_sent;
 	u8 parameter_echo;
 	u8 claim_state;
+	u32 master;
 };
 
 /* An ASI_CMD_ATTACH. */

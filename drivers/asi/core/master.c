@@ -51,7 +51,7 @@ static void release_master(struct device *dev)
 	/* A mapping has its own reference to the page. */
 	if (master->map)
 		put_page(virt_to_page(master->map));
-	kfifo_free(&master->notices);
+	kfree(master->active_type);
 	mutex_destroy(&master->operation_lock);
 	kvfree(master);
 }
@@ -62,7 +62,6 @@ static void put_master(void *data)
 
 	if (master->number < ASI_MAX_MASTERS)
 		xa_erase(&masters, master->number);
-	cancel_work_sync(&master->notice_work);
 	put_device(&master->dev);
 }
 
@@ -109,19 +108,19 @@ static void init_master(struct asi_master *master, struct device *parent,
 struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi_master_desc *desc)
 {
 	struct asi_master *master;
-	int no_notices, error;
+	int error;
 
 	master = kvzalloc(sizeof(*master), GFP_KERNEL);
 	if (!master)
 		return ERR_PTR(-ENOMEM);
 	init_master(master, parent, desc);
-	no_notices = asi_notices_init(master);
 	error = devm_add_action_or_reset(parent, put_master, master);
 	if (error)
 		return ERR_PTR(error);
 
 	master->map = (void *)get_zeroed_page(GFP_KERNEL);
-	if (no_notices || !master->map)
+	master->active_type = kcalloc(ASI_ADDRESSES, sizeof(*master->active_type), GFP_KERNEL);
+	if (!master->map || !master->active_type)
 		return ERR_PTR(-ENOMEM);
 	/* The entry stays empty, and so hidden from netlink, until it is registered. */
 	error = xa_alloc(&masters, &master->number, NULL, XA_LIMIT(0, ASI_MAX_MASTERS - 1),
@@ -243,7 +242,7 @@ void asi_master_unregister(struct asi_master *master)
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);
 	xa_store(&masters, master->number, NULL, GFP_KERNEL);
-	flush_work(&master->notice_work);
+	asi_notices_flush();
 }
 EXPORT_SYMBOL_ASI(asi_master_unregister);
 
@@ -301,10 +300,12 @@ EXPORT_SYMBOL_ASI(asi_master_unlock);
 void asi_master_update(struct asi_master *master)
 {
 	struct asi_line *line = &master->line;
-	u64 now = ktime_get_ns();
+	/* A snapshot may have been taken since the interrupt, and time must not run back. */
+	u64 now = line->sampled_ns ? max(line->sampled_ns, line->inputs.time_ns) : ktime_get_ns();
 
 	lockdep_assert_held(&master->lock);
 
+	line->sampled_ns = 0;
 	asi_claims_update(master);
 	asi_snapshot_publish(master, now);
 	if (!line->changed)

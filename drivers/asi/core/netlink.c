@@ -323,13 +323,13 @@ bool asi_netlink_has_listeners(void)
 }
 
 /* One that cannot be sent leaves a gap in the sequence numbers, which listeners see. */
-void asi_netlink_send(const struct asi_master *master, const struct asi_notice *notice)
+void asi_netlink_send(const struct asi_notice *notice)
 {
 	struct sk_buff *skb = genlmsg_new(MESSAGE_SIZE(0), GFP_KERNEL);
 
 	if (!skb)
 		return;
-	if (put_message(skb, genlmsg_put(skb, 0, 0, &family, 0, ASI_CMD_EVENT), master,
+	if (put_message(skb, genlmsg_put(skb, 0, 0, &family, 0, ASI_CMD_EVENT), NULL,
 			asi_notice_fields, &notice->op))
 		nlmsg_free(skb);
 	else
@@ -350,6 +350,7 @@ int __init asi_netlink_init(void)
 
 void asi_netlink_exit(void)
 {
+	asi_notices_flush();
 	genl_unregister_family(&family);
 	asi_netlink_transfers_exit();
 }

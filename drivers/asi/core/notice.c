@@ -4,21 +4,23 @@
 
 #include "core.h"
 
-#define QUEUED_NOTICES	256
+/* For all masters. What does not fit leaves a gap in the sequence numbers. */
+static DEFINE_KFIFO(notices, struct asi_notice, 512);
+static DEFINE_SPINLOCK(notices_lock);
 
 static void send_notices(struct work_struct *work)
 {
-	struct asi_master *master = container_of(work, struct asi_master, notice_work);
 	struct asi_notice notice;
 
-	while (kfifo_get(&master->notices, &notice))
-		asi_netlink_send(master, &notice);
+	while (kfifo_out_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock))
+		asi_netlink_send(&notice);
 }
 
-int asi_notices_init(struct asi_master *master)
+static DECLARE_WORK(notice_work, send_notices);
+
+void asi_notices_flush(void)
 {
-	INIT_WORK(&master->notice_work, send_notices);
-	return kfifo_alloc(&master->notices, QUEUED_NOTICES, GFP_KERNEL);
+	flush_work(&notice_work);
 }
 
 void asi_notice(struct asi_master *master, struct asi_notice notice)
@@ -33,8 +35,9 @@ void asi_notice(struct asi_master *master, struct asi_notice notice)
 	if (!asi_netlink_has_listeners())
 		return;
 	notice.time_ns = ktime_get_ns();
-	kfifo_put(&master->notices, notice);
-	schedule_work(&master->notice_work);
+	notice.master = master->number;
+	kfifo_in_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock);
+	schedule_work(&notice_work);
 }
 
 /* Only what stops the whole line is logged, so that a flapping slave cannot fill the log. */

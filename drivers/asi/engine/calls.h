@@ -3,7 +3,7 @@
 #ifndef ASI_ENGINE_CALLS_H
 #define ASI_ENGINE_CALLS_H
 
-#include <linux/asi/plain.h>
+#include <linux/asi/lanes.h>
 
 #define ASI_SELECT_BIT		BIT(3)
 #define ASI_IDLE_NIBBLE		0xf
@@ -13,9 +13,14 @@
 #define ASI_S1_PERIPHERAL_FAULT	BIT(1)
 
 /* The one place where logical outputs become wire levels: "on" is 0 on the wire. */
+static inline u64 asi_wire_levels(u64 lanes)
+{
+	return ~lanes & ASI_EACH_LANE(0xf);
+}
+
 static inline u8 asi_wire_level(u8 logical)
 {
-	return ~logical & 0xf;
+	return asi_wire_levels(logical);
 }
 
 /* The nibble of a data or parameter call. An A/B slave gives up bit 3 for its half. */

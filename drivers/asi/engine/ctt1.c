@@ -70,12 +70,17 @@ static void receive(struct asi_engine *engine, unsigned int address, u8 triple)
 	asi_ctt1_send(node, state->triple);
 }
 
+static void send_triple(struct asi_node *node)
+{
+	asi_ctt1_send(node, node->ctt1.frame >> 3 * (CTT1_VALUE_TRIPLES - 1 - node->ctt1.triple));
+}
+
 /* A slave that is out of step gets the rest of the frame with the valid bit off. */
 static bool sent(struct asi_engine *engine, unsigned int address, u8 wanted)
 {
 	struct asi_node *node = &engine->node[address];
 	struct asi_ctt1_state *state = &node->ctt1;
-	bool in_step = wanted == (state->triple + 1) % CTT1_VALUE_TRIPLES;
+	bool in_step = wanted == (state->triple == CTT1_VALUE_TRIPLES - 1 ? 0 : state->triple + 1);
 
 	if (!in_step)
 		state->frame = 0;
@@ -85,7 +90,11 @@ static bool sent(struct asi_engine *engine, unsigned int address, u8 wanted)
 			state->channel = 0;
 	}
 	state->triple = min(wanted, (u8)(CTT1_VALUE_TRIPLES - 1));
-	asi_node_due(engine, address);
+	/* The first triple takes a new value, and the last can still make the frame void. */
+	if (state->triple && state->triple < CTT1_VALUE_TRIPLES - 1)
+		send_triple(node);
+	else
+		asi_node_due(engine, address);
 	return in_step;
 }
 
@@ -110,7 +119,7 @@ void asi_ctt1_plan(struct asi_engine *engine, unsigned int address)
 		state->frame = state->channel << CHANNEL_SHIFT | value << DATA_SHIFT | CTT1_VALID;
 		node->spoiled = false;
 	}
-	asi_ctt1_send(node, state->frame >> 3 * (CTT1_VALUE_TRIPLES - 1 - state->triple));
+	send_triple(node);
 }
 
 /* The slave sets the pace, so a frame cannot be cut short. It can be made void. */

@@ -68,6 +68,7 @@ void asi_engine_card_lost(struct asi_engine *engine)
 void asi_engine_card_found(struct asi_engine *engine)
 {
 	memset(&engine->plan, 0, sizeof(engine->plan));
+	memset(engine->called, 0, sizeof(engine->called));
 	engine->layout_tag = 0;
 	engine->slots_busy = 0;
 	engine->calling = 0;
@@ -145,9 +146,9 @@ static void take_replies(struct asi_engine *engine, const struct asi_results *re
 	unsigned int slot;
 
 	asi_for_each(slot, engine->slots_busy) {
-		u16 reply = results->reply[slot];
+		u16 reply = le16_to_cpu(results->reply[slot]);
 
-		if ((reply ^ engine->plan.slot[slot]) >> ASI_SLOT_TAG_SHIFT)
+		if ((reply ^ le16_to_cpu(engine->plan.slot[slot])) >> ASI_SLOT_TAG_SHIFT)
 			continue;
 		engine->slots_busy &= ~BIT(slot);
 		if (slot == ASI_MANAGEMENT_SLOT)
@@ -171,9 +172,9 @@ void asi_engine_results(struct asi_engine *engine, const struct asi_results *res
 
 void asi_post(struct asi_engine *engine, unsigned int slot, u16 call)
 {
-	unsigned int tag = (engine->plan.slot[slot] >> ASI_SLOT_TAG_SHIFT) + 1;
+	unsigned int tag = (le16_to_cpu(engine->plan.slot[slot]) >> ASI_SLOT_TAG_SHIFT) + 1;
 
-	engine->plan.slot[slot] = (tag % ASI_SLOT_TAGS) << ASI_SLOT_TAG_SHIFT | call;
+	engine->plan.slot[slot] = cpu_to_le16((tag % ASI_SLOT_TAGS) << ASI_SLOT_TAG_SHIFT | call);
 	engine->slots_busy |= BIT(slot);
 }
 

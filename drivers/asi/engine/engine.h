@@ -36,7 +36,7 @@ struct asi_results {
 	u8 power_fails;
 	u8 earth_faults;
 	const u8 *result;
-	u16 reply[ASI_CARD_SLOTS];
+	const __le16 *reply;
 };
 
 /**
@@ -53,7 +53,7 @@ struct asi_plan {
 	u32 enabled[2];
 	u8 data[ASI_CARD_NUMBERS];
 	u8 expiry[2][ASI_CARD_NUMBERS];
-	u16 slot[ASI_CARD_SLOTS];
+	__le16 slot[ASI_CARD_SLOTS];
 	u16 tag;
 	u8 mode;
 	bool new_expiry;
@@ -110,12 +110,23 @@ struct asi_engine {
 	u64 due;		/* their profile wants to plan */
 	u64 spread;		/* heads of multi-address devices */
 	u64 unseen;		/* the card has yet to run their present nibble */
+	u64 missing;		/* may have left their last call unanswered */
+	u64 own_inputs;		/* as their nodes say */
 	u64 sensors;		/* whose inputs feed a list */
 	u64 transferring;
 	u64 diverted;		/* not in the state in which they exchange values */
 	u64 doubled;		/* the card has seen two slaves answer */
 	u32 moved[2];		/* entries that the card may still run for another slave */
+	u64 called[2];		/* in even and in odd cycles */
 	u8 owner[2][ASI_CARD_NUMBERS];
+	/* Side by side, to be worked on in lanes. The first two are copies from the nodes. */
+	u8 plain_in[ASI_ADDRESSES];
+	u8 plain_out[ASI_ADDRESSES];
+	u8 select[ASI_ADDRESSES];	/* the level of the select bit, if there is one */
+	u8 spare[ASI_ADDRESSES];	/* the bits that are neither that nor outputs, */
+	u8 handshake[ASI_ADDRESSES];	/* and their level */
+	u8 wire[ASI_ADDRESSES];		/* the whole nibble, as last planned */
+	u8 of_b[ASI_CARD_NUMBERS];	/* the nibbles of the table that B slaves own */
 	u32 batch[ASI_TAG_HISTORY];
 	u8 unheard[2];		/* reports since the last of an even and an odd cycle */
 	u16 layout_tag;

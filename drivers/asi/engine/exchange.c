@@ -28,6 +28,7 @@ void asi_exchange_resume(struct asi_engine *engine, unsigned int address)
 		asi_ctt_error(engine, address, false);
 	node->stalled = 0;
 	node->misses = 0;
+	node->look_at = node->calls + 1;
 	engine->due &= ~ASI_BIT(address);
 	engine->diverted &= ~ASI_BIT(address);
 	engine->new_layout = true;
@@ -138,13 +139,18 @@ bool asi_drain_advance(struct asi_engine *engine)
 	return drained;
 }
 
-static void take_combined(struct asi_engine *engine, unsigned int address, u8 reply, bool fresh)
+static inline void count_call(struct asi_engine *engine, unsigned int address)
+{
+	if (++engine->node[address].calls == engine->node[address].look_at)
+		asi_channels_expire(engine, address);
+}
+
+static inline void take_handshake(struct asi_engine *engine, unsigned int address, u8 reply,
+				  bool fresh)
 {
 	struct asi_node *node = &engine->node[address];
 	const struct asi_profile *profile = node->profile;
 
-	if (!node->own_inputs && asi_in(engine->line->list[ASI_LIST_LAS], address))
-		asi_digital_set(engine, address, reply & node->plain_in);
 	if (!(fresh || profile->any_reply) || !profile->reply || asi_in(engine->due, address))
 		return;
 
@@ -192,8 +198,10 @@ static bool take_outcome(struct asi_engine *engine, unsigned int address, u8 res
 	if (asi_answered(result) && !(result & ASI_RESULT_DUPLICATE) &&
 	    (!identify || (result & ASI_RESULT_DATA) == slave->codes.id)) {
 		node->misses = 0;
+		engine->missing &= ~ASI_BIT(address);
 		return true;
 	}
+	engine->missing |= ASI_BIT(address);
 	if (++node->misses >= MISSES_TO_LOSE) {
 		asi_exchange_lose(engine, address);
 		if (result & ASI_RESULT_DUPLICATE)
@@ -223,17 +231,60 @@ static bool take_data(struct asi_engine *engine, unsigned int address, u8 result
 	if (node->drain_calls)
 		node->drain_calls--;
 	if (node->profile)
-		asi_channels_age(engine, address);
+		count_call(engine, address);
 	if (!take_outcome(engine, address, result, false))
 		return false;
 
 	if (fresh && node->plain_out)
 		node->owed &= ~ASI_OWED_PLAIN;
-	if (node->profile)
-		take_combined(engine, address, reply, fresh);
-	else
+	if (!node->own_inputs && asi_in(engine->line->list[ASI_LIST_LAS], address))
 		asi_digital_set(engine, address, reply & node->plain_in);
+	if (node->profile)
+		take_handshake(engine, address, reply, fresh);
 	return true;
+}
+
+/* What take_data() comes to for a call that was answered at once. Returns who did so. */
+static u64 take_routine(struct asi_engine *engine, const u8 *result, u64 slaves)
+{
+	struct asi_line *line = engine->line;
+	unsigned int address;
+
+	asi_for_each_word(first, ASI_ADDRESSES) {
+		u64 replies = asi_lanes_get(result + asi_number(first));
+		u64 trouble = (replies ^ ASI_EACH_LANE(ASI_RESULT_GOOD)) >> 4 & ASI_EACH_LANE(0xf);
+		u8 *inputs = line->inputs.digital + first;
+
+		if (!(u8)(slaves >> first))
+			continue;
+		slaves &= ~asi_lanes_list(trouble, first);
+		replies &= asi_lanes_get(engine->plain_in + first);
+		asi_lanes_put(inputs, asi_lanes_choose(asi_lanes_of(slaves, first), replies,
+						       asi_lanes_get(inputs)));
+	}
+	asi_for_each(address, slaves)
+		line->slave[address].counter[ASI_COUNTER_GOOD]++;
+	line->counter[ASI_COUNTER_GOOD] += hweight64(slaves);
+	return slaves;
+}
+
+/* Nearly all calls are to a slave that is simply running. Returns those that were answered. */
+static u64 take_running(struct asi_engine *engine, const struct asi_results *results, u64 slaves)
+{
+	u64 special = engine->draining | engine->missing | engine->sensors | engine->own_inputs;
+	unsigned int address;
+
+	/* The newest table has everyone's present nibble. */
+	if (results->table_tag == engine->plan.tag)
+		engine->unseen &= ~slaves;
+	slaves &= engine->line->inputs.valid & ~special & ~engine->unseen;
+	slaves = take_routine(engine, results->result, slaves);
+	asi_for_each(address, slaves & engine->combined) {
+		count_call(engine, address);
+		take_handshake(engine, address, results->result[asi_number(address)] & ASI_RESULT_DATA,
+			       true);
+	}
+	return slaves;
 }
 
 static void close_error_window(struct asi_engine *engine)
@@ -278,18 +329,21 @@ static void note_table_in_force(struct asi_engine *engine, u16 tag)
 void asi_exchange_results(struct asi_engine *engine, const struct asi_results *results)
 {
 	u8 mode = results->status & ASI_STATUS_MODE;
-	unsigned int number, address;
-	u64 answered = 0;
+	u64 moved, slaves, answered = 0;
+	unsigned int address;
 
 	if (!mode || mode != engine->plan.mode || results->status & ASI_STATUS_WATCHDOG)
 		return;
 	note_table_in_force(engine, results->table_tag);
 	age_other_half(engine, results);
 
-	asi_for_each(number, engine->plan.enabled[results->odd] & ~engine->moved[results->odd]) {
-		u8 result = results->result[number];
+	moved = engine->moved[results->odd];
+	slaves = engine->called[results->odd] & engine->serving & ~(moved | moved << ASI_ADDRESS_B);
+	if (mode == ASI_TABLE_DATA)
+		answered = take_running(engine, results, slaves);
+	asi_for_each(address, slaves & ~answered) {
+		u8 result = results->result[asi_number(address)];
 
-		address = engine->owner[results->odd][number];
 		if (!asi_in(engine->serving, address))
 			continue;
 		/* A card that leaves out a call has got no answer either. */
@@ -299,9 +353,10 @@ void asi_exchange_results(struct asi_engine *engine, const struct asi_results *r
 			take_outcome(engine, address, result, true);
 		else if (take_data(engine, address, result, results->table_tag))
 			answered |= ASI_BIT(address);
-		if (++engine->window_calls == ERROR_WINDOW_CALLS)
-			close_error_window(engine);
 	}
+	engine->window_calls += hweight64(slaves);
+	if (engine->window_calls >= ERROR_WINDOW_CALLS)
+		close_error_window(engine);
 	if (mode == ASI_TABLE_DATA) {
 		asi_for_each(address, engine->spread)
 			asi_ctt5_results(engine, address, results->result, answered,

@@ -85,7 +85,6 @@ struct asi_node {
 	u8 plain_in;		/* bits that are inputs as they stand */
 	u8 plain_out;		/* bits that are outputs as they stand */
 	u8 handshake;		/* wire level of the other bits */
-	u8 wire;		/* all of that, as last planned */
 	u8 misses;
 	u8 owed;		/* ASI_OWED_*: fail-safe values not yet confirmed */
 	bool spoiled;		/* what is being sent predates them */
@@ -95,6 +94,7 @@ struct asi_node {
 	u16 calls;
 	u16 stalled;		/* calls since the slave last kept to its handshake */
 	u16 drain_calls;
+	u16 look_at;		/* the count of calls at which a channel can next be stale */
 	u16 refreshed[ASI_CHANNELS];
 
 	union {

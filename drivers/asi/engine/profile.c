@@ -86,6 +86,8 @@ void asi_profile_describe(struct asi_engine *engine, unsigned int address)
 	const struct asi_codes *codes = &slave->codes;
 
 	describe(slave, &engine->node[address]);
+	engine->plain_in[address] = engine->node[address].plain_in;
+	asi_list_assign(&engine->own_inputs, address, engine->node[address].own_inputs);
 	asi_list_assign(&engine->sensors, address, slave->flags & ASI_SLAVE_SAFETY ||
 			(codes->io == 0x1 && codes->id == 0x1) ||
 			(codes->io == 0x3 && asi_is_ab(codes) && codes->id2 == 0x1));
@@ -131,15 +133,20 @@ void asi_channel_invalidate(struct asi_engine *engine, unsigned int address, uns
 }
 
 /* Age is counted in calls, since that is what a transfer takes whatever the cycle time. */
-void asi_channels_age(struct asi_engine *engine, unsigned int address)
+void asi_channels_expire(struct asi_engine *engine, unsigned int address)
 {
 	struct asi_node *node = &engine->node[address];
+	u16 life = node->profile->stale_calls, oldest = 0;
 
-	node->calls++;
 	for (unsigned int i = 0; i < engine->line->slave[address].input_channels; i++) {
-		if ((u16)(node->calls - node->refreshed[i]) >= node->profile->stale_calls)
+		u16 age = node->calls - node->refreshed[i];
+
+		if (age >= life)
 			asi_channel_invalidate(engine, address, i);
+		else
+			oldest = max(oldest, age);
 	}
+	node->look_at = node->calls + life - oldest;
 }
 
 /* The slave has stopped keeping to its handshake, or has taken it up again. */

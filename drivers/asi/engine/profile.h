@@ -73,11 +73,12 @@ static inline void asi_node_divert(struct asi_engine *engine, unsigned int addre
 	struct asi_node *node = &engine->node[address];
 
 	if (node->plain_out) {
-		node->handshake = node->wire;
+		node->handshake = engine->wire[address];
 		node->since = engine->plan.tag;
 		engine->unseen |= ASI_BIT(address);
 	}
 	node->own_inputs = true;
+	engine->own_inputs |= ASI_BIT(address);
 	asi_line_invalidate(engine->line, address);
 	node->plain_out = 0;
 	engine->diverted |= ASI_BIT(address);
@@ -96,7 +97,7 @@ void asi_digital_set(struct asi_engine *engine, unsigned int address, u8 bits);
 void asi_channel_set(struct asi_engine *engine, unsigned int address, unsigned int channel,
 		     u16 value, bool overflow);
 void asi_channel_invalidate(struct asi_engine *engine, unsigned int address, unsigned int channel);
-void asi_channels_age(struct asi_engine *engine, unsigned int address);
+void asi_channels_expire(struct asi_engine *engine, unsigned int address);
 void asi_ctt_error(struct asi_engine *engine, unsigned int address, bool error);
 
 /* admission.c */

@@ -2,13 +2,11 @@
 /* The card's table of cyclic calls, and what it is to do with them if the host dies. */
 #include "profile.h"
 
-static u8 nibble_for(const struct asi_engine *engine, unsigned int address, u8 outputs,
-		     u8 handshake)
+/* The bits of a slave's nibble that are not outputs. No outputs use an A/B slave's select bit. */
+static u8 fixed_bits(const struct asi_engine *engine, unsigned int address, u8 handshake)
 {
-	u8 plain = engine->node[address].plain_out;
-
 	return asi_select(address, asi_is_ab(&engine->line->slave[address].codes),
-			  (asi_wire_level(outputs) & plain) | (handshake & ~plain));
+			  handshake & ~engine->node[address].plain_out);
 }
 
 static u8 expiry_for(const struct asi_engine *engine, unsigned int address)
@@ -25,8 +23,8 @@ static u8 expiry_for(const struct asi_engine *engine, unsigned int address)
 	else if (asi_in(engine->diverted, address) ||
 		 (profile && profile->owed && profile->owed(slave)))
 		return ASI_EXPIRY_RESET | asi_select(address, false, ASI_SELECT_BIT);
-	return ASI_EXPIRY_SEND |
-	       nibble_for(engine, address, line->safe.digital[address], handshake);
+	return ASI_EXPIRY_SEND | fixed_bits(engine, address, handshake) |
+	       (asi_wire_level(line->safe.digital[address]) & engine->node[address].plain_out);
 }
 
 /* A slaves run in even cycles and B slaves in odd ones; either runs in both if alone. */
@@ -50,21 +48,43 @@ static enum asi_table_mode mode_wanted(const struct asi_engine *engine)
 static bool lay_out_half(struct asi_engine *engine, bool odd, bool new_mode)
 {
 	struct asi_plan *plan = &engine->plan;
+	u8 nibble = odd ? 0xf0 : 0x0f;
 	u32 moved = 0, enabled = 0;
 
+	engine->called[odd] = 0;
 	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
 		unsigned int owner = owner_of(engine->serving, number, odd);
 
 		if (owner != engine->owner[odd][number] || new_mode)
 			moved |= BIT(number);
-		if (owner)
+		if (owner) {
 			enabled |= BIT(number);
+			engine->called[odd] |= ASI_BIT(owner);
+		}
 		engine->owner[odd][number] = owner;
+		engine->of_b[number] &= ~nibble;
+		engine->of_b[number] |= owner & ASI_ADDRESS_B ? nibble : 0;
 		plan->expiry[odd][number] = owner ? expiry_for(engine, owner) : ASI_EXPIRY_SILENT;
 	}
 	plan->enabled[odd] = enabled;
 	engine->moved[odd] |= moved;
 	return moved;
+}
+
+/* In a pause, a nibble only tells the card which half to call. */
+static void lay_out_nibbles(struct asi_engine *engine)
+{
+	for (unsigned int address = 0; address < ASI_ADDRESSES; address++) {
+		bool served = asi_in(engine->serving, address), data = served && !engine->quiet;
+		u8 zeros = fixed_bits(engine, address, 0);
+		u8 ones = fixed_bits(engine, address, ASI_IDLE_NIBBLE);
+
+		engine->plain_out[address] = data ? engine->node[address].plain_out : 0;
+		engine->spare[address] = data ? zeros ^ ones : 0;
+		engine->select[address] = data ? zeros :
+					  served ? asi_select(address, false, ASI_IDLE_NIBBLE) : 0;
+		engine->handshake[address] = engine->node[address].handshake;
+	}
 }
 
 static bool lay_out(struct asi_engine *engine)
@@ -88,6 +108,7 @@ static bool lay_out(struct asi_engine *engine)
 	changed |= lay_out_half(engine, true, new_mode);
 	if (changed)
 		engine->layout_tag = engine->plan.tag + 1;
+	lay_out_nibbles(engine);
 	engine->plan.new_expiry = true;
 	engine->new_layout = false;
 	return changed;
@@ -122,54 +143,62 @@ static void plan_profiles(struct asi_engine *engine)
 		asi_ctt5_plan(engine, address);
 }
 
-/* Returns the slaves whose nibble has changed. */
-static u64 plan_nibbles(struct asi_engine *engine)
+/* Returns whether any nibble has changed. */
+static bool plan_nibbles(struct asi_engine *engine)
 {
+	const struct asi_line *line = engine->line;
+	u64 any = 0, awaited = 0;
 	unsigned int address;
-	u64 changed = 0;
 
-	asi_for_each(address, engine->serving) {
-		struct asi_node *node = &engine->node[address];
-		u8 wire;
+	asi_for_each(address, engine->combined)
+		engine->handshake[address] = engine->node[address].handshake;
+	asi_for_each_word(first, ASI_ADDRESSES) {
+		u64 driving = asi_lanes_of(engine->driving, first);
+		u64 outputs = asi_lanes_choose(driving, asi_lanes_get(line->commanded.digital + first),
+					       asi_lanes_get(line->safe.digital + first));
+		u64 plain = asi_lanes_get(engine->plain_out + first);
+		u64 wire = (asi_wire_levels(outputs) & plain) | asi_lanes_get(engine->select + first) |
+			   (asi_lanes_get(engine->handshake + first) &
+			    asi_lanes_get(engine->spare + first));
+		u64 changes = wire ^ asi_lanes_get(engine->wire + first);
 
-		if (engine->quiet)
-			wire = asi_select(address, false, ASI_IDLE_NIBBLE);
-		else
-			wire = nibble_for(engine, address,
-					  asi_outputs_for(engine, address)->digital[address],
-					  node->handshake);
-		if (wire == node->wire)
-			continue;
+		asi_lanes_put(engine->wire + first, wire);
+		any |= changes;
 		/* Plain bits that change in every cycle must not starve a handshake beside them. */
-		if ((wire ^ node->wire) & ~node->plain_out || !asi_in(engine->driving, address)) {
-			node->since = engine->plan.tag + 1;
-			engine->unseen |= ASI_BIT(address);
-		}
-		node->wire = wire;
-		changed |= ASI_BIT(address);
+		if (changes & ~(plain & driving))
+			awaited |= asi_lanes_list(changes & ~(plain & driving), first);
 	}
-	return changed;
+	engine->unseen |= awaited;
+	asi_for_each(address, awaited)
+		engine->node[address].since = engine->plan.tag + 1;
+	return any;
+}
+
+/* The nibble of an address that is not served is zero. */
+static void fill_table(struct asi_engine *engine)
+{
+	asi_for_each_word(first, ASI_CARD_NUMBERS) {
+		u64 a = asi_lanes_get(engine->wire + first);
+		u64 b = asi_lanes_get(engine->wire + first + ASI_ADDRESS_B);
+
+		asi_lanes_put(engine->plan.data + first,
+			      asi_lanes_choose(asi_lanes_get(engine->of_b + first), b | b << 4,
+					       a | a << 4));
+	}
+	engine->plan.tag++;
 }
 
 void asi_table_plan(struct asi_engine *engine)
 {
 	struct asi_plan *plan = &engine->plan;
-	unsigned int number, address;
+	unsigned int address;
 	bool changed = false;
-	u64 slaves;
-	u32 entries;
 
 	if (engine->new_layout || plan->mode != mode_wanted(engine))
 		changed = lay_out(engine);
 	plan_profiles(engine);
-	slaves = plan_nibbles(engine);
-	entries = changed ? ~1U : slaves | slaves >> ASI_ADDRESS_B;
-
-	asi_for_each(number, entries)
-		plan->data[number] = engine->node[engine->owner[0][number]].wire |
-				     engine->node[engine->owner[1][number]].wire << 4;
-	if (entries)
-		plan->tag++;
+	if (plan_nibbles(engine) || changed)
+		fill_table(engine);
 	/* Tags start again with each session, so none from before a new layout may be kept. */
 	if (changed) {
 		engine->unseen = engine->serving;

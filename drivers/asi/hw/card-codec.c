@@ -36,20 +36,22 @@ void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engin
 	retag_setup(&link->setup, ASI_SETUP_START);
 }
 
-static bool is_result(u8 result)
+/* An outcome past the last one carries into its lane's top bit. A status never does. */
+static u64 misfits(u64 results)
 {
-	return (result & ASI_RESULT_OUTCOME) <= ASI_RESULT_PARITY;
+	return ((results & ASI_EACH_LANE(ASI_RESULT_OUTCOME)) +
+		ASI_EACH_LANE(0x7f - ASI_RESULT_PARITY)) & ASI_EACH_LANE(0x80);
 }
 
 static bool results_make_sense(const struct asi_card_report *report)
 {
 	u8 status = report->result[0];
+	u64 nonsense = 0;
 
-	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
-		if (!is_result(report->result[number]))
-			return false;
-	}
-	return !(status & ASI_STATUS_RESERVED) && (status & ASI_STATUS_MODE) <= ASI_TABLE_IDENTIFY;
+	asi_for_each_word(first, ASI_CARD_NUMBERS)
+		nonsense |= misfits(asi_lanes_get(report->result + first));
+	return !nonsense && !(status & ASI_STATUS_RESERVED) &&
+	       (status & ASI_STATUS_MODE) <= ASI_TABLE_IDENTIFY;
 }
 
 /* A slot's reply either stays as it was, or answers the call that is in the slot. */
@@ -62,7 +64,7 @@ static bool replies_make_sense(const struct asi_card_link *link,
 		if (report->reply[slot] == link->report.reply[slot])
 			continue;
 		if ((reply ^ le16_to_cpu(link->requests.slot[slot])) >> ASI_SLOT_TAG_SHIFT ||
-		    !is_result(reply) || !(reply & ASI_RESULT_OUTCOME))
+		    misfits((u8)reply) || !(reply & ASI_RESULT_OUTCOME))
 			return false;
 	}
 	return true;
@@ -113,10 +115,9 @@ void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
 		.power_fails = report->power_fails - last->power_fails,
 		.earth_faults = report->earth_faults - last->earth_faults,
 		.result = report->result,
+		.reply = report->reply,
 	};
 
-	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++)
-		results.reply[slot] = le16_to_cpu(report->reply[slot]);
 	if (!link->running)
 		asi_engine_card_found(engine);
 	link->running = true;
@@ -158,15 +159,13 @@ bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *
 
 bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine)
 {
-	struct asi_card_requests requests = {
-		.served = link->report.sequence,
-		.session = link->setup.session,
-	};
+	struct asi_card_requests *requests = &link->requests;
 
-	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++)
-		requests.slot[slot] = cpu_to_le16(engine->plan.slot[slot]);
-	if (memcmp(&requests, &link->requests, sizeof(requests)) == 0)
+	if (requests->session && requests->served == link->report.sequence &&
+	    !memcmp(requests->slot, engine->plan.slot, sizeof(requests->slot)))
 		return false;
-	link->requests = requests;
+	memcpy(requests->slot, engine->plan.slot, sizeof(requests->slot));
+	requests->served = link->report.sequence;
+	requests->session = link->setup.session;
 	return true;
 }

@@ -112,7 +112,7 @@ static enum asi_report_verdict read_report(struct asi_card_line *line,
 }
 
 /* Returns whether there was a new report. */
-static bool serve(struct asi_card_line *line)
+static bool serve(struct asi_card_line *line, u64 time_ns)
 {
 	struct asi_card_report report;
 	enum asi_report_verdict verdict = read_report(line, &report);
@@ -124,6 +124,7 @@ static bool serve(struct asi_card_line *line)
 
 	asi_card_trace(line, &report);
 	asi_card_take(&line->link, &line->engine, &report);
+	line->engine.line->sampled_ns = time_ns;
 	sync(line);
 	return true;
 }
@@ -137,18 +138,18 @@ static bool lock_line(struct asi_card_line *line)
 	return false;
 }
 
-/* Returns whether the line can have been the cause. */
-bool asi_card_line_interrupt(struct asi_card_line *line)
+enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns)
 {
+	enum asi_card_news news = ASI_CARD_SERVED;
 	__le16 before;
-	bool news;
 
 	if (!lock_line(line))
-		return false;
+		return ASI_CARD_NOTHING;
 	before = line->sequence;
-	if (serve(line))
+	if (serve(line, time_ns))
 		line->quiet_ticks = 0;
-	news = line->sequence != before;
+	else
+		news = line->sequence != before ? ASI_CARD_UNUSABLE : ASI_CARD_NOTHING;
 	asi_master_unlock(line->master);
 	return news;
 }
@@ -186,7 +187,7 @@ void asi_card_line_tick(struct asi_card_line *line)
 			give_up(line);
 		else
 			begin_session(line);
-	} else if (line->link.running && line->quiet_ticks >= QUIET_TO_POLL && serve(line)) {
+	} else if (line->link.running && line->quiet_ticks >= QUIET_TO_POLL && serve(line, 0)) {
 		count_link_error(line);
 	}
 	if (line->quiet_ticks)

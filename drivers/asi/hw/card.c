@@ -16,14 +16,42 @@
 
 #define for_each_line(i, card) for (unsigned int i = 0; i < (card)->header.lines; i++)
 
+/* Behind an interrupt controller that sleeps, this never runs. */
+static irqreturn_t note_interrupt(int irq, void *data)
+{
+	struct asi_card *card = data;
+
+	atomic64_set(&card->interrupt_ns, ktime_get_ns());
+	return IRQ_WAKE_THREAD;
+}
+
+/* While all lines report, its timer would only get in the way of a cycle now and then. */
+static void put_off_supervision(struct asi_card *card)
+{
+	unsigned long tick = msecs_to_jiffies(TICK_MS);
+
+	if (card->served != BIT(card->header.lines) - 1 || test_bit(0, &card->stuck) ||
+	    time_in_range_open(jiffies, card->put_off_at, card->put_off_at + tick / 2))
+		return;
+	card->served = 0;
+	card->put_off_at = jiffies;
+	mod_delayed_work(system_highpri_wq, &card->supervision, tick);
+}
+
 static irqreturn_t card_interrupt(int irq, void *data)
 {
 	struct asi_card *card = data;
+	u64 time_ns = atomic64_xchg(&card->interrupt_ns, 0);
 	bool served = false;
 
-	for_each_line(i, card)
-		served |= asi_card_line_interrupt(card->line[i]);
+	for_each_line(i, card) {
+		enum asi_card_news news = asi_card_line_interrupt(card->line[i], time_ns);
+
+		served |= news != ASI_CARD_NOTHING;
+		card->served |= news == ASI_CARD_SERVED ? BIT(i) : 0;
+	}
 	if (served) {
+		put_off_supervision(card);
 		card->idle_interrupts -= min(card->idle_interrupts, 2U);
 	} else if (++card->idle_interrupts >= IDLE_TO_BE_STUCK) {
 		card->idle_interrupts = 0;
@@ -89,9 +117,11 @@ static void stop(void *data)
 {
 	struct asi_card *card = data;
 
-	cancel_delayed_work_sync(&card->supervision);
 	for_each_line(i, card)
 		asi_card_line_sleep(card->line[i]);
+	/* An interrupt that served a line just before could start it again. */
+	synchronize_irq(card->irq);
+	cancel_delayed_work_sync(&card->supervision);
 }
 
 static void unregister_master(void *master)
@@ -200,8 +230,8 @@ int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *
 	error = asi_card_identify(dev, bus, context, &card->header);
 	for (unsigned int i = 0; !error && i < card->header.lines; i++)
 		error = add_line(card, i);
-	error = error ?: devm_request_threaded_irq(dev, irq, NULL, card_interrupt, IRQF_ONESHOT,
-						   dev_driver_string(dev), card);
+	error = error ?: devm_request_threaded_irq(dev, irq, note_interrupt, card_interrupt,
+						   IRQF_ONESHOT, dev_driver_string(dev), card);
 	error = error ?: devm_add_action(dev, stop, card);
 	if (error)
 		return error;

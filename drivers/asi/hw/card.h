@@ -30,7 +30,10 @@ struct asi_card {
 	void *context;
 	struct asi_card_header header;
 	int irq;
-	unsigned int idle_interrupts;	/* belongs to the interrupt thread */
+	atomic64_t interrupt_ns;	/* 0 once the thread has taken it */
+	unsigned int idle_interrupts;	/* these three belong to the interrupt thread */
+	unsigned int served;		/* the lines, since the supervision was put off, */
+	unsigned long put_off_at;	/* and when that was */
 	unsigned long stuck;		/* bit 0: the interrupt is disabled for that */
 	unsigned int stuck_ticks;
 	struct delayed_work supervision;
@@ -39,7 +42,8 @@ struct asi_card {
 
 /* card-line.c */
 extern const struct asi_master_ops asi_card_master_ops;
-bool asi_card_line_interrupt(struct asi_card_line *line);
+enum asi_card_news { ASI_CARD_NOTHING, ASI_CARD_UNUSABLE, ASI_CARD_SERVED };
+enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns);
 void asi_card_line_tick(struct asi_card_line *line);
 void asi_card_line_start(struct asi_card_line *line);
 void asi_card_line_sleep(struct asi_card_line *line);

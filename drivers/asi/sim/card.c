@@ -37,13 +37,16 @@ static void put_block(struct sim_card *card, unsigned int offset, const void *da
 	}
 }
 
+/* The host writes to local memory under our lock, so nothing there is torn. */
 static void get_block(struct sim_card *card, unsigned int offset, void *data, size_t size)
 {
+	if (card->memory) {
+		memcpy(data, card->memory + offset, size);
+		return;
+	}
 	while (size) {
 		size -= sizeof(u32);
-		put_unaligned_le32(card->window ? readl(card->window + offset + size) :
-				   card->memory ? get_unaligned_le32(card->memory + offset + size) :
-					   0,
+		put_unaligned_le32(card->window ? readl(card->window + offset + size) : 0,
 				   data + size);
 	}
 }
@@ -226,8 +229,6 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 	/* Started under the lock, so that stop_waiting() cannot come between. */
 	if (card->running)
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS_HARD);
-	if (interrupt)
-		sim_stopwatch_start(&card->stopwatch);
 	raw_spin_unlock_irqrestore(&card->lock, flags);
 
 	if (interrupt)

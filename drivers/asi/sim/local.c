@@ -6,8 +6,20 @@
 
 #include "sim.h"
 
+/* An interrupt of its own, as a card's is, and not the tail of the timer's that ran the wire. */
+static void raise_interrupt(struct irq_work *work)
+{
+	struct sim_card *card = container_of(work, struct sim_card, raising);
+
+	raw_spin_lock(&card->lock);
+	sim_stopwatch_start(&card->stopwatch);
+	raw_spin_unlock(&card->lock);
+	generic_handle_irq_safe(card->irq);
+}
+
 int sim_local_attach(struct sim_card *card)
 {
+	card->raising = IRQ_WORK_INIT_HARD(raise_interrupt);
 	card->memory = kzalloc(ASI_CARD_SIZE, GFP_KERNEL);
 	if (!card->memory)
 		return -ENOMEM;
@@ -24,6 +36,7 @@ int sim_local_attach(struct sim_card *card)
 
 void sim_local_detach(struct sim_card *card)
 {
+	irq_work_sync(&card->raising);
 	irq_free_desc(card->irq);
 	kfree(card->memory);
 	card->memory = NULL;
@@ -31,5 +44,5 @@ void sim_local_detach(struct sim_card *card)
 
 void sim_local_interrupt(struct sim_card *card)
 {
-	generic_handle_irq_safe(card->irq);
+	irq_work_queue(&card->raising);
 }

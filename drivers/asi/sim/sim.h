@@ -5,6 +5,7 @@
 
 #include <linux/asi/compat.h>
 #include <linux/configfs.h>
+#include <linux/irq_work.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 
@@ -61,6 +62,7 @@ struct sim_card {
 	struct platform_device *device;
 	struct spi_controller *controller;
 	struct sim_far_side *far_side;
+	struct irq_work raising;
 	int irq;
 
 	/* Raw, as the card stands for hardware and runs from hard timers. Guards the rest. */

@@ -81,6 +81,7 @@ struct asi_news {
  * @starting: driver: slaves whose identity is being read
  * @draining: driver: slaves that get @safe whatever @driven says, before a stop
  * @held_up: driver: slaves whose outputs would have to wait for any slave's transfer
+ * @sampled_ns: driver: when @inputs were sampled, if it knows; the core clears it
  * @conditions: driver: the flags that only the hardware knows
  * @error_ppm: driver: as in &struct asi_counters
  * @cycle_time_min_us: driver: as in &struct asi_status
@@ -118,6 +119,7 @@ struct asi_line {
 	u64 starting;
 	u64 draining;
 	u64 held_up;
+	u64 sampled_ns;
 	u32 conditions;
 	u32 error_ppm;
 	u32 cycle_time_min_us;

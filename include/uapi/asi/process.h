@@ -18,7 +18,7 @@
 /**
  * struct asi_inputs - a snapshot of the line
  * @cycle: cycles since the master appeared
- * @time_ns: when the kernel took it, in CLOCK_MONOTONIC
+ * @time_ns: when the card interrupted, or else when the kernel took it; CLOCK_MONOTONIC
  * @sequence: counts snapshots; there is one for each cycle and change of state
  * @flags: &enum asi_flag
  * @cycle_time_us: length of the last cycle

@@ -192,7 +192,7 @@ enum asi_counter {
  * @op: takes no flags; returns ASI_FIELD_LINE for the line
  * @value: by &enum asi_counter
  * @error_ppm: cyclic calls that were not answered at once, in parts per million:
- *	of the last full 2000 for the line, and of all counted for a slave; 0
+ *	of about the last 2000 for the line, and of all counted for a slave; 0
  *	without ASI_CAP_CALL_RESULTS
  * @address: in: a slave, or ASI_ADDRESS_NONE for the line
  * @reserved: zero
