@@ -16,8 +16,8 @@ extern const struct command list_command, status_command, slaves_command, counte
 	acknowledge_command, mode_command, project_command, name_command, failsafe_command,
 	address_command, id1_command, param_command, option_command, config_command, get_command,
 	set_command, string_command, inverter_command, ctt2_command, safety_command, call_command,
-	monitor_command, top_command, wait_command, commission_command, latency_command, attach_command,
-	detach_command;
+	monitor_command, top_command, wait_command, commission_command, latency_command,
+	attach_command, detach_command;
 
 /* line.c: the chosen master. Whatever fails here ends the program. */
 unsigned int master(void);

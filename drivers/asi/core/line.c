@@ -288,7 +288,7 @@ static void record_errors(struct asi_line *line)
 	line->counted = errors;
 	list[ASI_LIST_LCS] |= errors;
 	asi_for_each(address, fresh) {
-		line->slave[address].counter[ASI_COUNTER_CONFIG_ERRORS]++;
+		line->slave_counter[ASI_COUNTER_CONFIG_ERRORS][address]++;
 		line->counter[ASI_COUNTER_CONFIG_ERRORS]++;
 	}
 	fault[ASI_FAULT_MISSING] |= fresh & list[ASI_LIST_MISSING] & ~fault[ASI_FAULT_SLAVE_LOST];

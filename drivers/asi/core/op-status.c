@@ -139,10 +139,10 @@ enum asi_reason asi_op_get_counters(struct asi_caller *caller, void *argument)
 		memcpy(counters->value, line->counter, sizeof(line->counter));
 	} else {
 		counters->op.fields = 0;
+		for (unsigned int i = 0; i < ASI_SLAVE_COUNTERS; i++)
+			counters->value[i] = line->slave_counter[i][address];
 		counters->error_ppm = caller->master->info.capabilities & ASI_CAP_CALL_RESULTS ?
-				      error_ppm(line->slave[address].counter) : 0;
-		memcpy(counters->value, line->slave[address].counter,
-		       sizeof(line->slave[address].counter));
+				      error_ppm(counters->value) : 0;
 	}
 	return ASI_REASON_NONE;
 }
@@ -158,7 +158,8 @@ enum asi_reason asi_op_reset_counters(struct asi_caller *caller, void *argument)
 		return ASI_REASON_BAD_ADDRESS;
 
 	asi_for_each(address, reset->slaves ?: ASI_ALL_SLAVES) {
-		memset(line->slave[address].counter, 0, sizeof(line->slave[address].counter));
+		for (unsigned int i = 0; i < ASI_SLAVE_COUNTERS; i++)
+			line->slave_counter[i][address] = 0;
 		line->list[ASI_LIST_LCS] &= ~ASI_BIT(address);
 	}
 	if (!reset->slaves) {

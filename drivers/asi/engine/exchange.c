@@ -81,7 +81,7 @@ void asi_exchange_lose(struct asi_engine *engine, unsigned int address)
 	struct asi_line *line = engine->line;
 
 	if (asi_in(line->list[ASI_LIST_LAS], address)) {
-		line->slave[address].counter[ASI_COUNTER_DROPOUTS]++;
+		line->slave_counter[ASI_COUNTER_DROPOUTS][address]++;
 		line->counter[ASI_COUNTER_DROPOUTS]++;
 		asi_line_fault(line, ASI_FAULT_SLAVE_LOST, address);
 	}
@@ -173,7 +173,7 @@ static void count_error(struct asi_engine *engine, unsigned int address, u8 resu
 	unsigned int counter = ASI_COUNTER_GOOD +
 		(result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD - 1;
 
-	engine->line->slave[address].counter[counter]++;
+	engine->line->slave_counter[counter][address]++;
 	engine->line->counter[counter]++;
 	engine->window_errors += counter != ASI_COUNTER_GOOD;
 	if (result & ASI_RESULT_DUPLICATE && !asi_in(engine->doubled, address)) {
@@ -189,7 +189,7 @@ static bool take_outcome(struct asi_engine *engine, unsigned int address, u8 res
 	struct asi_node *node = &engine->node[address];
 
 	if ((result & ~ASI_RESULT_DATA) == ASI_RESULT_GOOD) {
-		slave->counter[ASI_COUNTER_GOOD]++;
+		engine->line->slave_counter[ASI_COUNTER_GOOD][address]++;
 		engine->line->counter[ASI_COUNTER_GOOD]++;
 	} else {
 		count_error(engine, address, result);
@@ -248,7 +248,7 @@ static bool take_data(struct asi_engine *engine, unsigned int address, u8 result
 static u64 take_routine(struct asi_engine *engine, const u8 *result, u64 slaves)
 {
 	struct asi_line *line = engine->line;
-	unsigned int address;
+	unsigned int address, count;
 
 	asi_for_each_word(first, ASI_ADDRESSES) {
 		u64 replies = asi_lanes_get(result + asi_number(first));
@@ -263,8 +263,10 @@ static u64 take_routine(struct asi_engine *engine, const u8 *result, u64 slaves)
 						       asi_lanes_get(inputs)));
 	}
 	asi_for_each(address, slaves)
-		line->slave[address].counter[ASI_COUNTER_GOOD]++;
-	line->counter[ASI_COUNTER_GOOD] += hweight64(slaves);
+		line->slave_counter[ASI_COUNTER_GOOD][address]++;
+	count = hweight64(slaves);
+	line->counter[ASI_COUNTER_GOOD] += count;
+	engine->window_calls += count;
 	return slaves;
 }
 
@@ -353,8 +355,8 @@ void asi_exchange_results(struct asi_engine *engine, const struct asi_results *r
 			take_outcome(engine, address, result, true);
 		else if (take_data(engine, address, result, results->table_tag))
 			answered |= ASI_BIT(address);
+		engine->window_calls++;
 	}
-	engine->window_calls += hweight64(slaves);
 	if (engine->window_calls >= ERROR_WINDOW_CALLS)
 		close_error_window(engine);
 	if (mode == ASI_TABLE_DATA) {

@@ -14,7 +14,7 @@ static void raise_interrupt(struct irq_work *work)
 	raw_spin_lock(&card->lock);
 	sim_stopwatch_start(&card->stopwatch);
 	raw_spin_unlock(&card->lock);
-	generic_handle_irq_safe(card->irq);
+	generic_handle_irq_desc(card->irq_desc);
 }
 
 int sim_local_attach(struct sim_card *card)
@@ -31,6 +31,7 @@ int sim_local_attach(struct sim_card *card)
 	}
 	irq_set_chip_and_handler(card->irq, &dummy_irq_chip, handle_simple_irq);
 	irq_clear_status_flags(card->irq, IRQ_NOREQUEST);
+	card->irq_desc = irq_data_to_desc(irq_get_irq_data(card->irq));
 	return 0;
 }
 

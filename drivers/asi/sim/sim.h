@@ -63,6 +63,7 @@ struct sim_card {
 	struct spi_controller *controller;
 	struct sim_far_side *far_side;
 	struct irq_work raising;
+	struct irq_desc *irq_desc;
 	int irq;
 
 	/* Raw, as the card stands for hardware and runs from hard timers. Guards the rest. */

@@ -28,9 +28,10 @@ static int virtual_write(void *context, unsigned int offset, const void *data, s
 static void virtual_ring(void *context, u32 value)
 {
 	struct sim_card *card = context;
+	u64 now_ns = ktime_get_ns();
 
 	raw_spin_lock_irq(&card->lock);
-	sim_stopwatch_stop(&card->stopwatch, ktime_get_ns());
+	sim_stopwatch_stop(&card->stopwatch, now_ns);
 	sim_card_doorbell(card);
 	raw_spin_unlock_irq(&card->lock);
 }

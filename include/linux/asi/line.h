@@ -11,7 +11,6 @@
 
 /**
  * struct asi_slave - what is known about the slave at an address
- * @counter: by &enum asi_counter
  * @identity: as in &struct asi_slave_info
  * @codes: as in &struct asi_slave_info
  * @flags: those of &enum asi_slave_flag that no list holds
@@ -28,7 +27,6 @@
  * @head: the lowest address of the multi-address device that it is part of, or 0
  */
 struct asi_slave {
-	u64 counter[ASI_SLAVE_COUNTERS];
 	struct asi_identity identity;
 	struct asi_codes codes;
 	u32 flags;
@@ -78,6 +76,7 @@ struct asi_news {
  * @slave: driver: by address
  * @list: driver: those that asi_line_assess() does not derive, by &enum asi_list
  * @counter: driver: the line's own, by &enum asi_counter
+ * @slave_counter: driver: by the same, and then by address, which suits the cache
  * @starting: driver: slaves whose identity is being read
  * @draining: driver: slaves that get @safe whatever @driven says, before a stop
  * @held_up: driver: slaves whose outputs would have to wait for any slave's transfer
@@ -116,6 +115,7 @@ struct asi_line {
 	struct asi_slave slave[ASI_ADDRESSES];
 	u64 list[ASI_LIST_COUNT];
 	u64 counter[ASI_COUNTER_COUNT];
+	u64 slave_counter[ASI_SLAVE_COUNTERS][ASI_ADDRESSES];
 	u64 starting;
 	u64 draining;
 	u64 held_up;

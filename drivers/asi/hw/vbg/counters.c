@@ -25,7 +25,7 @@ static enum asi_reason read_half(struct vbg *gw, u8 opcode, unsigned int half)
 	if (!(gw->inputs.byte[0] & VBG_IN_POWER_FAIL) || line->conditions & ASI_FLAG_POWER_FAIL)
 		line->counter[ASI_COUNTER_POWER_FAILS] += get.answer[0] - seen;
 	for (unsigned int number = 1; number < ASI_ADDRESS_B; number++) {
-		line->slave[half + number].counter[ASI_COUNTER_RETRIED] += get.answer[number];
+		line->slave_counter[ASI_COUNTER_RETRIED][half + number] += get.answer[number];
 		line->counter[ASI_COUNTER_RETRIED] += get.answer[number];
 	}
 	asi_master_unlock(gw->master);

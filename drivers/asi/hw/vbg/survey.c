@@ -144,7 +144,7 @@ static void lose(struct vbg *gw, u64 slaves)
 	unsigned int address;
 
 	asi_for_each(address, slaves & line->list[ASI_LIST_LAS]) {
-		line->slave[address].counter[ASI_COUNTER_DROPOUTS]++;
+		line->slave_counter[ASI_COUNTER_DROPOUTS][address]++;
 		line->counter[ASI_COUNTER_DROPOUTS]++;
 		asi_line_fault(line, ASI_FAULT_SLAVE_LOST, address);
 	}
