@@ -64,5 +64,6 @@ help:
 	@echo 'test-install  the packages, in a Debian guest with systemd'
 	@echo 'record-abi    put additions to the ABI under its guard'
 	@echo 'soak          a million cycles with telegram errors'
+	@echo 'bench         what a cycle costs, in instructions, against its targets'
 	@echo 'fuzz          fuzz the engine and the file parsers'
 	@echo 'lint          checkpatch, W=1, sparse, clang-tidy, shellcheck and Sphinx'
