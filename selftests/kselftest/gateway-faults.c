@@ -76,6 +76,33 @@ LINE_TEST(a_silent_gateway)
 	expect_lasting_fault(_metadata, "is silent");
 	panel->deaf = 0;
 	expect_recovery(_metadata);
+	ASSERT_EQ(0, panel->abrupt_stops);
+}
+
+LINE_TEST(a_gateway_that_a_dead_host_has_left_running_is_switched_off_first)
+{
+	char log[4096];
+
+	drive_a_line(_metadata);
+	panel->deaf = 1;
+	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+	ASSERT_EQ(0, gateway_detach(master_number(), ASI_OP_FORCE));
+	ASSERT_NE(NULL, memmem(log, klogctl(SYSLOG_READ_ALL, log, sizeof(log)), "stayed on", 9));
+	ASSERT_EQ(9, get(slave, "outputs"));
+	panel->deaf = 0;
+	ASSERT_EQ(0, gateway_attach(GATEWAY_BUS, GATEWAY_NODE));
+	ASSERT_EQ(0, get(slave, "outputs") | channel_at(analog, 0) | panel->abrupt_stops);
+}
+
+LINE_TEST(detaching_in_a_fault_tries_once_more)
+{
+	drive_a_line(_metadata);
+	panel->deaf = 1;
+	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+	panel->deaf = 0;
+	gateway_send(gateway_bus(), 0, "\x80\x03", 2);
+	ASSERT_EQ(0, gateway_detach(master_number(), ASI_OP_FORCE));
+	ASSERT_EQ(0, get(slave, "outputs") | channel_at(analog, 0) | panel->abrupt_stops);
 }
 
 LINE_TEST(a_rebooted_gateway)
@@ -102,6 +129,7 @@ LINE_TEST(a_gateway_that_another_host_stops)
 	gateway_send(gateway_bus(), 0, "\x80\x03", 2);
 	expect_fault(_metadata, ", node 3: the node is ");
 	expect_recovery(_metadata);
+	ASSERT_EQ(0, panel->abrupt_stops);
 }
 
 LINE_TEST(an_sdo_abort)
@@ -192,6 +220,42 @@ LINE_TEST(an_interface_that_vanishes_is_found_again_by_its_name)
 	run("ip link set other name " GATEWAY_BUS);
 	run("ip link set " GATEWAY_BUS " up");
 	expect_recovery(_metadata);
+}
+
+LINE_TEST(a_renamed_interface_is_let_go)
+{
+	struct can_frame frame;
+	int bus;
+
+	drive_a_line(_metadata);
+	run("ip link set " GATEWAY_BUS " down");
+	bus = gateway_bus();
+	run("ip link set " GATEWAY_BUS " name other");
+	run("ip link set other up");
+	expect_lasting_fault(_metadata, "the interface is ");
+	gateway_rounds(200);
+	recv(bus, &frame, sizeof(frame), 0);
+	while (recv(bus, &frame, sizeof(frame), 0) > 0)
+		ASSERT_NE(0x203, frame.can_id);
+	run("ip link set other down");
+	run("ip link set other name " GATEWAY_BUS);
+	run("ip link set " GATEWAY_BUS " up");
+	expect_recovery(_metadata);
+}
+
+LINE_TEST(channels_that_were_refused_for_a_lost_slave_are_cleared_when_one_appears)
+{
+	const char *stranger;
+
+	drive_a_line(_metadata);
+	panel->fussy = 1;
+	set(analog, "plugged", "0");
+	UNTIL(!active(2));
+	gateway_rounds(40);
+	DONE(asi_set_mode(asi, ASI_MODE_CONFIGURATION, ASI_OP_FORCE));
+	stranger = plug(2, "S-7.3.5");
+	UNTIL(active(2) && channel_at(stranger, 0) == 0);
+	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 }
 
 LINE_TEST(lost_pdos_are_made_good)

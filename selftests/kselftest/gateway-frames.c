@@ -82,7 +82,7 @@ LINE_TEST(start_up_reads_before_it_writes_and_detaching_takes_leave)
 				"40 4020 03 00000000 | 60" ZEROS " | 70" ZEROS " |"
 				"40 4020 04 00000000 | 60" ZEROS " | 70" ZEROS " |"
 				"40 0120 00 00000000 | 2b 0020 00 00 80 0000 | 40 0120 00 00000000"));
-	ASSERT_TRUE(was_sent(REQUEST, "27 0020 00 0a 00 01 00"));
+	ASSERT_TRUE(was_sent(REQUEST, "27 0020 00 0a 80 01 00"));
 	/* Its heartbeat every 500 ms, and ours, as node 127, within 100 ms. */
 	ASSERT_TRUE(was_sent(REQUEST, "40 1710 00 00000000 | 2b 1710 00 f401 0000"));
 	ASSERT_TRUE(was_sent(REQUEST, "40 1610 01 00000000 | 23 1610 01 6400 7f 00"));

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Cards that fail. */
+#include <glob.h>
+#include <sched.h>
 #include <sys/klog.h>
 
 #include "harness.h"
@@ -62,6 +64,56 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 		UNTIL(get(slave, "outputs") == 9);
 	}
 	ASSERT_EQ(9, get(slave, "ever_on"));
+}
+
+static void pin_to_last_cpu(pid_t pid)
+{
+	cpu_set_t cpus;
+
+	CPU_ZERO(&cpus);
+	CPU_SET(sysconf(_SC_NPROCESSORS_ONLN) - 1, &cpus);
+	if (sched_setaffinity(pid, sizeof(cpus), &cpus))
+		abort();
+}
+
+static void pin_interrupt_threads(void)
+{
+	glob_t tasks;
+
+	glob("/proc/[0-9]*", 0, NULL, &tasks);
+	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		const char *name = sim_read(tasks.gl_pathv[i], "comm");
+
+		if (name && !strncmp(name, "irq/", 4) && strstr(name, "-asi"))
+			pin_to_last_cpu((pid_t)strtol(strrchr(tasks.gl_pathv[i], '/') + 1, NULL, 10));
+	}
+	globfree(&tasks);
+}
+
+CARD_TEST(a_controller_that_never_sleeps_still_learns_of_a_silent_card)
+{
+	struct asi_claim *claim;
+	pid_t controller;
+	int late;
+
+	driven_slave(&claim);
+	pin_interrupt_threads();
+	set("/proc/sys/kernel", "sched_rt_runtime_us", "-1");
+	controller = child();
+	if (!controller) {
+		double since = now_s();
+
+		pin_to_last_cpu(0);
+		sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 40 });
+		cycles(20);
+		set(sim.card, "faults", "frozen");
+		while (inputs().valid && now_s() < since + PATIENCE_S)
+			;
+		_exit(inputs().valid != 0);
+	}
+	late = exit_code(controller);
+	set("/proc/sys/kernel", "sched_rt_runtime_us", "950000");
+	ASSERT_EQ(0, late);
 }
 
 CARD_TEST(a_card_that_resets_itself_is_set_up_again)

@@ -240,6 +240,52 @@ TEST(a_string_turns_channels_invalid_at_once)
 	ASSERT_EQ(0, desk.line.inputs.channel_status[1]);
 }
 
+TEST(a_b_slave_whose_id_is_misread_never_calls_its_twin)
+{
+	const unsigned int b = asi_twin(1);
+	struct sim_slave *twin;
+
+	desk_init();
+	twin = running(1, 0x7a70);
+	desk_plug(2, b, 0x7a70);
+	desk.line.driven = ASI_BIT(b);
+	desk.line.commanded.digital[b] = 5;
+	for (int i = 0; i < 300; i++) {
+		struct asi_card_report report = desk_report();
+
+		for (int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
+			if ((le16_to_cpu(report.reply[slot]) & 0xff) == (ASI_RESULT_GOOD | ASI_ID_AB))
+				report.reply[slot] ^= cpu_to_le16(ASI_ID_AB);
+		}
+		ASSERT_EQ(ASI_REPORT_NEW, asi_card_judge(&desk.link, &report));
+		desk_take(&report);
+	}
+	ASSERT_EQ(0, twin->changes);
+	ASSERT_EQ(ASI_REASON_NOT_AB, desk.line.slave[b].inactive);
+}
+
+TEST(an_aborted_diagnosis_gives_way_to_the_stated_value_at_once)
+{
+	struct asi_monitor monitor = {};
+	struct asi_request request = { .type = ASI_REQUEST_MONITOR, .address = 1,
+				       .timeout_ms = 1000, .monitor = &monitor };
+	struct sim_slave *slave;
+
+	desk_init();
+	slave = running(1, 0x7fff);
+	desk.line.driven = ASI_BIT(1);
+	desk.line.safe.digital[1] = 6;
+	steps(2);
+	asi_engine_submit(&desk.engine, &request);
+	while (!desk.engine.diverted)
+		desk_step();
+	desk.line.driven = 0;
+	desk_sync();
+	desk_step();
+	ASSERT_EQ(ASI_REASON_FAIL_SAFE, monitor.op.reason);
+	ASSERT_EQ(6, slave->out.digital);
+}
+
 TEST(tags_and_the_clock_wrap_without_harm)
 {
 	struct sim_slave *slave;

@@ -132,7 +132,8 @@ HANDLER(get_flags)
 		byte |= !!(flags & second[bit]) << bit;
 	answer_byte(response, !(flags & ASI_FLAG_PERIPHERAL_FAULT));
 	answer_byte(response, byte);
-	return answer_byte(response, !(flags & ASI_FLAG_PAUSED) | !!(flags & ASI_FLAG_OFFLINE) << 1 |
+	return answer_byte(response, (flags & ASI_FLAG_PAUSED ? 0 : 1) |
+				     (flags & ASI_FLAG_OFFLINE ? 2 : 0) |
 				     panel->eeprom.auto_address << 2);
 }
 
@@ -200,6 +201,8 @@ HANDLER(wr_7x_out)
 		mistake("channels for %zu slaves from %u on", count, payload[0]);
 		return EC_NG;
 	}
+	if (panel->fussy && !(state().lds >> payload[0] & 1))
+		return 0x22;
 	pthread_mutex_lock(&lock);
 	for (size_t n = 0; n < count; n++)
 		get_channels(memory.channels[payload[0] + n], payload + 1 + 8 * n);

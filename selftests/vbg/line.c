@@ -86,10 +86,21 @@ static void *steer(void *unused)
 	return NULL;
 }
 
+static bool has_outputs_on(void)
+{
+	static const struct memory dark;
+
+	return memory.outputs[0] & 0xf ||
+	       memcmp(memory.outputs + 1, dark.outputs, sizeof(dark.outputs) - 1) != 0 ||
+	       memcmp(memory.channels, dark.channels, sizeof(dark.channels)) != 0;
+}
+
+/* Our line switches its slaves off by itself, and a real one would not. */
 void line_want(bool wanted)
 {
 	if (wanted == online_wanted)
 		return;
+	panel->abrupt_stops += !wanted && has_outputs_on();
 	online_wanted = wanted;
 	restart |= !wanted;
 	pthread_cond_broadcast(&news);

@@ -22,6 +22,7 @@ struct panel {
 	_Atomic unsigned int rounds;		/* of exchanging data with its line */
 	_Atomic unsigned int eeprom_writes;
 	_Atomic unsigned int host_losses;	/* times that the host's heartbeat stayed away */
+	_Atomic unsigned int abrupt_stops;	/* times told to stop with an output on */
 	_Atomic unsigned int mistakes;		/* of the host */
 
 	/* A test sets these. The model clears the first three when it has acted on them. */
@@ -35,6 +36,7 @@ struct panel {
 	_Atomic int deaf;			/* and silent */
 	_Atomic int foreign;			/* it is some other CANopen device */
 	_Atomic int held_offline;		/* from its menu */
+	_Atomic int fussy;			/* it refuses channels for an absent slave */
 	_Atomic int mistakes_expected;
 };
 

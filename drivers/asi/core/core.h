@@ -221,6 +221,7 @@ void asi_netlink_exit(void);
 int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
 		       struct asi_op *op);
 bool asi_netlink_has_listeners(void);
+void asi_netlink_overrun(void);
 void asi_netlink_send(const struct asi_notice *notice);
 
 /* netlink-transfer.c */

@@ -14,6 +14,7 @@
 
 static DEFINE_XARRAY_ALLOC(masters);
 static dev_t first_minor;
+struct workqueue_struct *asi_workqueue;
 
 static struct class asi_class = {
 	.name = "asi",
@@ -242,7 +243,6 @@ void asi_master_unregister(struct asi_master *master)
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);
 	xa_store(&masters, master->number, NULL, GFP_KERNEL);
-	asi_notices_flush();
 }
 EXPORT_SYMBOL_ASI(asi_master_unregister);
 
@@ -321,9 +321,12 @@ static int __init asi_init(void)
 {
 	int error;
 
+	asi_workqueue = alloc_workqueue("asi", WQ_UNBOUND | WQ_HIGHPRI, 0);
+	if (!asi_workqueue)
+		return -ENOMEM;
 	error = alloc_chrdev_region(&first_minor, 0, ASI_MAX_MASTERS, "asi");
 	if (error)
-		return error;
+		goto free_workqueue;
 	error = class_register(&asi_class);
 	if (error)
 		goto free_minors;
@@ -336,6 +339,8 @@ remove_class:
 	class_unregister(&asi_class);
 free_minors:
 	unregister_chrdev_region(first_minor, ASI_MAX_MASTERS);
+free_workqueue:
+	destroy_workqueue(asi_workqueue);
 	return error;
 }
 subsys_initcall(asi_init);
@@ -345,6 +350,7 @@ static void __exit asi_exit(void)
 	asi_netlink_exit();
 	class_unregister(&asi_class);
 	unregister_chrdev_region(first_minor, ASI_MAX_MASTERS);
+	destroy_workqueue(asi_workqueue);
 	xa_destroy(&masters);
 }
 module_exit(asi_exit);

@@ -322,18 +322,23 @@ bool asi_netlink_has_listeners(void)
 	return genl_has_listeners(&family, &init_net, 0);
 }
 
-/* One that cannot be sent leaves a gap in the sequence numbers, which listeners see. */
+/* A gap in the sequence numbers would show only at that master's next event, if it has one. */
+void asi_netlink_overrun(void)
+{
+	genl_set_err(&family, &init_net, 0, 0, -ENOBUFS);
+}
+
 void asi_netlink_send(const struct asi_notice *notice)
 {
 	struct sk_buff *skb = genlmsg_new(MESSAGE_SIZE(0), GFP_KERNEL);
 
-	if (!skb)
-		return;
-	if (put_message(skb, genlmsg_put(skb, 0, 0, &family, 0, ASI_CMD_EVENT), NULL,
-			asi_notice_fields, &notice->op))
-		nlmsg_free(skb);
-	else
+	if (skb && !put_message(skb, genlmsg_put(skb, 0, 0, &family, 0, ASI_CMD_EVENT), NULL,
+				asi_notice_fields, &notice->op)) {
 		genlmsg_multicast(&family, skb, 0, 0, GFP_KERNEL);
+		return;
+	}
+	nlmsg_free(skb);
+	asi_netlink_overrun();
 }
 
 int __init asi_netlink_init(void)

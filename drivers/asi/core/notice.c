@@ -4,9 +4,10 @@
 
 #include "core.h"
 
-/* For all masters. What does not fit leaves a gap in the sequence numbers. */
+/* For all masters. */
 static DEFINE_KFIFO(notices, struct asi_notice, 512);
 static DEFINE_SPINLOCK(notices_lock);
+static atomic_t overrun;
 
 static void send_notices(struct work_struct *work)
 {
@@ -14,6 +15,8 @@ static void send_notices(struct work_struct *work)
 
 	while (kfifo_out_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock))
 		asi_netlink_send(&notice);
+	if (atomic_xchg(&overrun, 0))
+		asi_netlink_overrun();
 }
 
 static DECLARE_WORK(notice_work, send_notices);
@@ -36,8 +39,9 @@ void asi_notice(struct asi_master *master, struct asi_notice notice)
 		return;
 	notice.time_ns = ktime_get_ns();
 	notice.master = master->number;
-	kfifo_in_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock);
-	schedule_work(&notice_work);
+	if (!kfifo_in_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock))
+		atomic_set(&overrun, 1);
+	queue_work(asi_workqueue, &notice_work);
 }
 
 /* Only what stops the whole line is logged, so that a flapping slave cannot fill the log. */

@@ -29,6 +29,9 @@ static enum asi_reason admit_alone(const struct asi_engine *engine, unsigned int
 	if (asi_in(line->list[ASI_LIST_LDS], asi_twin(address)) &&
 	    !asi_is_ab(&line->slave[asi_number(address)].codes))
 		return address & ASI_ADDRESS_B ? ASI_REASON_TWIN_STANDARD : ASI_REASON_TWIN_TAKEN;
+	/* Misread codes: it would be given D3 as an output, and that calls its twin. */
+	if (address & ASI_ADDRESS_B && !asi_is_ab(&slave->codes))
+		return ASI_REASON_NOT_AB;
 	if (mismatch && line->config.mode == ASI_MODE_PROTECTED)
 		return mismatch;
 	/* IO code F is what a slave shows after losing its memory. */

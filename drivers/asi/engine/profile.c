@@ -86,6 +86,8 @@ void asi_profile_describe(struct asi_engine *engine, unsigned int address)
 	const struct asi_codes *codes = &slave->codes;
 
 	describe(slave, &engine->node[address]);
+	if (address & ASI_ADDRESS_B)
+		engine->node[address].plain_out &= ~ASI_SELECT_BIT;
 	engine->plain_in[address] = engine->node[address].plain_in;
 	asi_list_assign(&engine->own_inputs, address, engine->node[address].own_inputs);
 	asi_list_assign(&engine->sensors, address, slave->flags & ASI_SLAVE_SAFETY ||

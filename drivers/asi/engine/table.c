@@ -197,6 +197,9 @@ void asi_table_plan(struct asi_engine *engine)
 	if (engine->new_layout || plan->mode != mode_wanted(engine))
 		changed = lay_out(engine);
 	plan_profiles(engine);
+	/* A transfer that has just been aborted gives its bits back to the fail-safe values. */
+	if (engine->new_layout)
+		changed |= lay_out(engine);
 	if (plan_nibbles(engine) || changed)
 		fill_table(engine);
 	/* Tags start again with each session, so none from before a new layout may be kept. */

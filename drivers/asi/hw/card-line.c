@@ -5,9 +5,9 @@
 #include "card.h"
 
 #define TRIES		3
-/* An idle card reports several times in each tick. */
+/* In ticks, after the one in which it last reported: within 50 and 200 ms. */
 #define QUIET_TO_POLL	2
-#define QUIET_TO_FAIL	8
+#define QUIET_TO_FAIL	11
 
 static void count_link_error(struct asi_card_line *line)
 {

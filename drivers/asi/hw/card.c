@@ -8,11 +8,10 @@
 
 #include "card.h"
 
-#define TICK_MS			25
 #define START_MS		1000
 #define HEADER_TRIES		3
 #define IDLE_TO_BE_STUCK	256
-#define TICKS_TO_UNSTICK	8
+#define TICKS_TO_UNSTICK	12
 
 #define for_each_line(i, card) for (unsigned int i = 0; i < (card)->header.lines; i++)
 
@@ -25,19 +24,6 @@ static irqreturn_t note_interrupt(int irq, void *data)
 	return IRQ_WAKE_THREAD;
 }
 
-/* While all lines report, its timer would only get in the way of a cycle now and then. */
-static void put_off_supervision(struct asi_card *card)
-{
-	unsigned long tick = msecs_to_jiffies(TICK_MS);
-
-	if (card->served != BIT(card->header.lines) - 1 || test_bit(0, &card->stuck) ||
-	    time_in_range_open(jiffies, card->put_off_at, card->put_off_at + tick / 2))
-		return;
-	card->served = 0;
-	card->put_off_at = jiffies;
-	mod_delayed_work(system_highpri_wq, &card->supervision, tick);
-}
-
 static irqreturn_t card_interrupt(int irq, void *data)
 {
 	struct asi_card *card = data;
@@ -48,10 +34,10 @@ static irqreturn_t card_interrupt(int irq, void *data)
 		enum asi_card_news news = asi_card_line_interrupt(card->line[i], time_ns);
 
 		served |= news != ASI_CARD_NOTHING;
-		card->served |= news == ASI_CARD_SERVED ? BIT(i) : 0;
+		if (news == ASI_CARD_SERVED)
+			set_bit(i, &card->served);
 	}
 	if (served) {
-		put_off_supervision(card);
 		card->idle_interrupts -= min(card->idle_interrupts, 2U);
 	} else if (++card->idle_interrupts >= IDLE_TO_BE_STUCK) {
 		card->idle_interrupts = 0;
@@ -74,12 +60,30 @@ static void unstick(struct asi_card *card)
 
 static void schedule_tick(struct asi_card *card)
 {
-	queue_delayed_work(system_highpri_wq, &card->supervision, msecs_to_jiffies(TICK_MS));
+	hrtimer_start(&card->tick, ms_to_ktime(ASI_CARD_TICK_MS), HRTIMER_MODE_REL_HARD);
+}
+
+/*
+ * A hard timer and an unbound worker, as a controller may never leave this CPU. While all
+ * lines report, the worker would only get in the way of a cycle now and then.
+ */
+static enum hrtimer_restart on_tick(struct hrtimer *timer)
+{
+	struct asi_card *card = container_of(timer, struct asi_card, tick);
+
+	if (!READ_ONCE(card->supervised))
+		return HRTIMER_NORESTART;
+	if (xchg(&card->served, 0) == BIT(card->header.lines) - 1 && !test_bit(0, &card->stuck)) {
+		hrtimer_forward_now(timer, ms_to_ktime(ASI_CARD_TICK_MS));
+		return HRTIMER_RESTART;
+	}
+	queue_work(asi_workqueue, &card->supervision);
+	return HRTIMER_NORESTART;
 }
 
 static void supervise(struct work_struct *work)
 {
-	struct asi_card *card = container_of(work, struct asi_card, supervision.work);
+	struct asi_card *card = container_of(work, struct asi_card, supervision);
 
 	if (test_bit(0, &card->stuck) && ++card->stuck_ticks == TICKS_TO_UNSTICK)
 		unstick(card);
@@ -106,6 +110,7 @@ static void start(struct asi_card *card)
 	for_each_line(i, card)
 		asi_card_line_start(card->line[i]);
 	unstick(card);
+	WRITE_ONCE(card->supervised, true);
 	schedule_tick(card);
 	for_each_line(i, card) {
 		while (!is_running(card->line[i]) && time_before(jiffies, deadline))
@@ -119,9 +124,11 @@ static void stop(void *data)
 
 	for_each_line(i, card)
 		asi_card_line_sleep(card->line[i]);
-	/* An interrupt that served a line just before could start it again. */
-	synchronize_irq(card->irq);
-	cancel_delayed_work_sync(&card->supervision);
+	/* The timer and the work start each other. */
+	WRITE_ONCE(card->supervised, false);
+	hrtimer_cancel(&card->tick);
+	cancel_work_sync(&card->supervision);
+	hrtimer_cancel(&card->tick);
 }
 
 static void unregister_master(void *master)
@@ -224,7 +231,8 @@ int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *
 	if (!card)
 		return -ENOMEM;
 	*card = (struct asi_card){ .dev = dev, .bus = bus, .context = context, .irq = irq };
-	INIT_DELAYED_WORK(&card->supervision, supervise);
+	hrtimer_setup(&card->tick, on_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	INIT_WORK(&card->supervision, supervise);
 	dev_set_drvdata(dev, card);
 
 	error = asi_card_identify(dev, bus, context, &card->header);

@@ -5,9 +5,13 @@
 
 #include <linux/asi/card.h>
 #include <linux/asi/master.h>
+#include <linux/hrtimer.h>
 #include <linux/workqueue.h>
 
 #include "card-codec.h"
+
+/* Longer than any cycle. */
+#define ASI_CARD_TICK_MS	16
 
 struct asi_card;
 
@@ -31,12 +35,13 @@ struct asi_card {
 	struct asi_card_header header;
 	int irq;
 	atomic64_t interrupt_ns;	/* 0 once the thread has taken it */
-	unsigned int idle_interrupts;	/* these three belong to the interrupt thread */
-	unsigned int served;		/* the lines, since the supervision was put off, */
-	unsigned long put_off_at;	/* and when that was */
+	unsigned int idle_interrupts;	/* belongs to the interrupt thread */
+	unsigned long served;		/* a bit for each line, since the last tick */
 	unsigned long stuck;		/* bit 0: the interrupt is disabled for that */
 	unsigned int stuck_ticks;
-	struct delayed_work supervision;
+	bool supervised;
+	struct hrtimer tick;
+	struct work_struct supervision;
 	struct asi_card_line *line[ASI_CARD_LINES];
 };
 

@@ -78,4 +78,7 @@ void asi_master_unlock(struct asi_master *master);
 void asi_master_update(struct asi_master *master);
 void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
 
+/* For work within asi.ko that a real-time task on one CPU must not hold up. */
+extern struct workqueue_struct *asi_workqueue;
+
 #endif /* _LINUX_ASI_MASTER_H */

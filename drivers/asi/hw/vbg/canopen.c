@@ -116,9 +116,15 @@ static int send_patiently(struct canopen *co, canid_t id, const u8 *data, u8 len
 	return canopen_fail(co, CANOPEN_QUEUE_FULL);
 }
 
+/* An adapter that has taken our interface's name may lead to any other bus. */
+static int send_unasked(struct canopen *co, canid_t id, const u8 *data, u8 length)
+{
+	return READ_ONCE(co->introduced) ? send(co, id, data, length) : -ENOTCONN;
+}
+
 int canopen_send_pdo(struct canopen *co, unsigned int number, const u8 *data)
 {
-	return send(co, ID_RPDO(number) + co->node, data, CANOPEN_PDO_BYTES);
+	return send_unasked(co, ID_RPDO(number) + co->node, data, CANOPEN_PDO_BYTES);
 }
 
 int canopen_send_sdo(struct canopen *co, const u8 *data)
@@ -132,6 +138,7 @@ int canopen_command(struct canopen *co, enum canopen_command command)
 	const u8 data[] = { command, co->node };
 
 	atomic_set(&co->silent_us, 0);
+	WRITE_ONCE(co->introduced, true);
 	WRITE_ONCE(co->operational, false);
 	WRITE_ONCE(co->supervised, command == CANOPEN_START);
 	return send_patiently(co, ID_NMT, data, sizeof(data));
@@ -181,7 +188,7 @@ void canopen_tick(struct canopen *co, unsigned int elapsed_us)
 
 	co->unsent_us = period_us ? min(co->unsent_us + elapsed_us, period_us) : 0;
 	if (period_us && co->unsent_us == period_us &&
-	    !send(co, ID_HEARTBEAT + co->own_node, &state, sizeof(state)))
+	    !send_unasked(co, ID_HEARTBEAT + co->own_node, &state, sizeof(state)))
 		co->unsent_us = 0;
 
 	co->congested_us = READ_ONCE(co->congested) ? co->congested_us + elapsed_us : 0;
@@ -260,6 +267,7 @@ static void leave_interface(struct canopen *co, struct net_device *dev)
 	can_rx_unregister(&init_net, dev, 0, ERROR_MASK, receive_bus_off, co);
 	canopen_fail(co, CANOPEN_NO_INTERFACE);
 	synchronize_net();
+	WRITE_ONCE(co->introduced, false);
 }
 
 /* The interface is known by its name, so that an adapter can be unplugged and come back. */
@@ -284,6 +292,10 @@ static int interface_event(struct notifier_block *block, unsigned long event, vo
 		canopen_fail(co, CANOPEN_BUS_OFF);
 	} else if (event == NETDEV_UNREGISTER) {
 		leave_interface(co, dev);
+	} else if (event == NETDEV_CHANGENAME && strcmp(dev->name, co->interface)) {
+		co->ops->going_down(co);
+		leave_interface(co, dev);
+		co->ops->gone_down(co);
 	}
 	return NOTIFY_OK;
 }

@@ -28,6 +28,7 @@ enum canopen_trouble {
 	CANOPEN_SILENT,
 	CANOPEN_REBOOTED,
 	CANOPEN_NOT_OPERATIONAL,
+	/* From here on, the node does answer. */
 	CANOPEN_ABORTED,
 	CANOPEN_NONSENSE,
 	CANOPEN_DISOBEDIENT,
@@ -59,6 +60,7 @@ struct canopen {
 
 	struct notifier_block notifier;
 	struct net_device __rcu *dev;	/* written under the RTNL */
+	bool introduced;		/* the node has had a command through it */
 	atomic_t trouble;
 	atomic_t send_errors;		/* for the user to take */
 	bool congested;			/* the last frame did not fit into the queue */

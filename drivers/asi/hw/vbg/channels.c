@@ -20,11 +20,11 @@ enum asi_reason vbg_clear_channels(struct vbg *gw)
 	gw->unwritten = 0;
 	for (unsigned int first = 1; first < ASI_ADDRESS_B; first += SLAVES_AT_ONCE) {
 		write.request[0] = min_t(unsigned int, first, ASI_ADDRESS_B - SLAVES_AT_ONCE);
-		/* Whether it takes values for an absent slave is unknown; activation writes them. */
-		if (vbg_mailbox_run(&gw->mailbox, &write) == ASI_REASON_MASTER_FAULT)
-			return ASI_REASON_MASTER_FAULT;
+		/* Whether it takes values for an absent slave is unknown. */
+		if (vbg_mailbox_run(&gw->mailbox, &write))
+			gw->refused |= GENMASK_ULL(SLAVES_AT_ONCE - 1, 0) << write.request[0];
 	}
-	return ASI_REASON_NONE;
+	return canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }
 
 /* The next slave from @address on whose channels the gateway lacks; 0 if there is none. */
@@ -58,9 +58,9 @@ enum asi_reason vbg_write_channels(struct vbg *gw, bool only_safe)
 	while ((address = next_to_write(gw, address + 1, only_safe, value))) {
 		write.request[0] = address;
 		vbg_put_channels(write.request + 1, value);
+		asi_list_assign(&gw->refused, address, vbg_mailbox_run(&gw->mailbox, &write));
 		/* Only for a slave that has gone may it refuse. */
-		if (vbg_mailbox_run(&gw->mailbox, &write) &&
-		    asi_in(READ_ONCE(gw->line->list[ASI_LIST_LAS]), address))
+		if (asi_in(gw->refused & READ_ONCE(gw->line->list[ASI_LIST_LAS]), address))
 			canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
 		if (canopen_trouble(&gw->co))
 			return ASI_REASON_MASTER_FAULT;

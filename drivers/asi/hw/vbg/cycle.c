@@ -31,7 +31,7 @@ void vbg_compose(const struct vbg *gw, struct vbg_image *image)
 	asi_for_each(address, line->list[ASI_LIST_LAS])
 		vbg_add_nibble(image->byte, address, vbg_outputs_for(gw, address)->digital[address] &
 						     line->slave[address].output_bits);
-	if (!gw->running)
+	if (!gw->running && !gw->adrift)
 		image->byte[0] |= VBG_OUT_OFFLINE;
 	if (asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))
 		image->byte[0] |= VBG_OUT_OFFLINE_ON_ERROR;
@@ -122,7 +122,7 @@ static void take_edits(struct vbg *gw)
 		return;
 	line->edited = false;
 	line->auto_address_failure = ASI_REASON_NONE;
-	line->settled = gw->retired || !gw->connected;
+	line->settled = gw->retired || (!gw->connected && !vbg_owes_attempt(gw));
 	gw->edits++;
 	vbg_call_worker(gw, VBG_LOOK);
 }

@@ -105,11 +105,15 @@ static const struct asi_master_ops vbg_master_ops = {
 static int on_sleep(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct vbg *gw = container_of(block, struct vbg, sleep_notifier);
+	bool asleep = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+		      event == PM_RESTORE_PREPARE;
 
-	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE)
+	/* A gateway that was attached in between gets only the second event of a pair. */
+	if (asleep && !gw->asleep)
 		halt_line(gw);
-	else if (event == PM_POST_SUSPEND || event == PM_POST_HIBERNATION)
+	else if (!asleep && gw->asleep)
 		resume_line(gw);
+	gw->asleep = asleep;
 	return NOTIFY_DONE;
 }
 
@@ -262,7 +266,10 @@ static int vbg_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 
-	wait_for_completion(&gw->tried);
+	if (wait_for_completion_killable(&gw->tried)) {
+		canopen_fail(&gw->co, CANOPEN_SILENT);
+		return -EINTR;
+	}
 	if (gw->first_trouble) {
 		site->reason = reason_for(gw->first_trouble);
 		return -ENODEV;

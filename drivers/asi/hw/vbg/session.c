@@ -217,7 +217,7 @@ static bool is_settled(const struct vbg *gw)
 	const struct asi_line *line = gw->line;
 
 	if (!gw->connected)
-		return true;
+		return !vbg_owes_attempt(gw);
 	if (should_run(line) != gw->running || line->restart)
 		return false;
 	if (!gw->running || line->conditions & ASI_FLAG_POWER_FAIL)
@@ -254,6 +254,7 @@ static void give_up(struct vbg *gw)
 			 canopen_explain(canopen_trouble(&gw->co)));
 	asi_master_lock(gw->master);
 	gw->connected = false;
+	gw->adrift = gw->running;
 	enter_offline(gw);
 	vbg_cancel_all(gw, ASI_REASON_MASTER_FAULT);
 	line->conditions = ASI_FLAG_MASTER_FAULT;
@@ -262,27 +263,66 @@ static void give_up(struct vbg *gw)
 	vbg_unlock(gw);
 }
 
-/* An earlier host may have left it online with outputs on, so stopping it comes first. */
+static enum asi_reason start_node(struct vbg *gw)
+{
+	return canopen_watch_node(&gw->co) || canopen_command(&gw->co, CANOPEN_START) ?
+	       ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
+}
+
+/* A fault or an earlier host may have left outputs on, which a stop alone would not change. */
+static enum asi_reason wind_down(struct vbg *gw)
+{
+	static const u8 off[CANOPEN_PDO_BYTES];
+	u32 flags;
+
+	if (vbg_get_flags(gw, &flags))
+		return ASI_REASON_MASTER_FAULT;
+	if (!(flags & VBG_NORMAL))
+		return ASI_REASON_NONE;
+	if (start_node(gw) || vbg_clear_channels(gw))
+		return ASI_REASON_MASTER_FAULT;
+	for (unsigned int number = 0; number < CANOPEN_PDOS; number++)
+		canopen_send_pdo(&gw->co, number, off);
+	if (confirm_outputs(gw, ASI_ALL_SLAVES))
+		return ASI_REASON_MASTER_FAULT;
+	msleep(VBG_CHANNELS_MS);
+	return ASI_REASON_NONE;
+}
+
 static enum asi_reason set_up(struct vbg *gw)
 {
 	canopen_start_afresh(&gw->co);
 	gw->watchdog_ms = 0;
-	if (vbg_mailbox_find(&gw->mailbox) || stop_line(gw) || vbg_clear_channels(gw) ||
-	    vbg_read_stored(gw) || canopen_watch_node(&gw->co) ||
-	    canopen_command(&gw->co, CANOPEN_START))
+	if (vbg_mailbox_find(&gw->mailbox) || wind_down(gw) || stop_line(gw) ||
+	    vbg_clear_channels(gw) || vbg_read_stored(gw) || start_node(gw))
 		return ASI_REASON_MASTER_FAULT;
 	for (unsigned int number = 0; number < CANOPEN_PDOS; number++)
 		vbg_fetch_inputs(gw, number);
 	return vbg_take_old_errors(gw);
 }
 
+/* Where the mailbox does not work, the PDO's flag is the last way to stop the line. */
+static void fail_to_connect(struct vbg *gw, bool halted)
+{
+	canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
+	if (gw->adrift && halted)
+		dev_err(gw->dev, "%s, node %u: out of reach, so outputs may have stayed on\n",
+			gw->co.interface, gw->co.node);
+	asi_master_lock(gw->master);
+	gw->adrift &= !halted && canopen_trouble(&gw->co) < CANOPEN_ABORTED;
+	asi_master_unlock(gw->master);
+}
+
 static void connect(struct vbg *gw)
 {
+	bool halted = READ_ONCE(gw->line->halted);
+
 	if (set_up(gw)) {
-		canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
+		fail_to_connect(gw, halted);
 		return;
 	}
 	asi_master_lock(gw->master);
+	gw->adrift = false;
 	gw->known = true;
 	gw->connected = true;
 	gw->unsent = BIT(CANOPEN_PDOS) - 1;
@@ -314,6 +354,9 @@ static unsigned int serve(struct vbg *gw, bool hurried)
 /* It is to miss neither our heartbeats nor our PDOs. */
 static void take_leave(struct vbg *gw)
 {
+	/* A string can keep the mailbox for longer than a halt waits. */
+	if (gw->connected)
+		vbg_go_offline(gw);
 	asi_master_lock(gw->master);
 	gw->known = false;
 	asi_master_unlock(gw->master);
@@ -325,8 +368,9 @@ static void take_leave(struct vbg *gw)
 static unsigned int reconnect(struct vbg *gw)
 {
 	clear_bit(VBG_LOOK, &gw->calls);
-	if (gw->known && !READ_ONCE(gw->line->halted) &&
-	    time_after_eq(jiffies, gw->surveyed_at + msecs_to_jiffies(RECONNECT_MS))) {
+	if (vbg_owes_attempt(gw) ||
+	    (gw->known && !READ_ONCE(gw->line->halted) &&
+	     time_after_eq(jiffies, gw->surveyed_at + msecs_to_jiffies(RECONNECT_MS)))) {
 		connect(gw);
 		gw->surveyed_at = jiffies;
 	}

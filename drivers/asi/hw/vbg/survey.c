@@ -255,6 +255,8 @@ static void take_gains(struct vbg *gw)
 	struct asi_line *line = gw->line;
 	unsigned int address;
 
+	/* It may have old channels for a newcomer, and the next command first replaces those. */
+	gw->unwritten |= gw->refused & gw->view.lds & ~line->list[ASI_LIST_LDS];
 	asi_for_each(address, gw->view.lds & (~line->list[ASI_LIST_LDS] | ASI_BIT(0)))
 		vbg_identify(gw, address);
 	asi_for_each(address, review(gw))

@@ -76,6 +76,7 @@ struct vbg {
 	struct notifier_block sleep_notifier, reboot_notifier;
 	struct mutex halt_lock;		/* the next; nests outside the master's lock */
 	unsigned int halts;
+	bool asleep;			/* belongs to the sleep notifier */
 
 	spinlock_t arrivals_lock;	/* the next four */
 	struct vbg_image newest;
@@ -87,6 +88,7 @@ struct vbg {
 	bool known;			/* the node has been a gateway, so PDOs may go to it */
 	bool connected;
 	bool running;			/* it has been told to go online */
+	bool adrift;			/* it may be online still, and is sent zeros */
 	bool quiet;			/* it has been told to pause, or is about to stop */
 	bool storing;			/* a configuration is on its way into it */
 	bool retired;			/* the threads have ended */
@@ -110,6 +112,7 @@ struct vbg {
 	struct vbg_codes actual[ASI_ADDRESSES];
 	s16 written[ASI_ADDRESS_B][ASI_CHANNELS];
 	u64 unwritten;			/* slaves for which @written is not known */
+	u64 refused;			/* addresses for which it has refused channels */
 	u64 unsupported;		/* slaves whose profile is too new for it */
 	u64 shaken;			/* in the last LCS, so it may name them once more */
 	u64 los;			/* as the gateway has it */
@@ -134,6 +137,12 @@ static inline void vbg_call_worker(struct vbg *gw, unsigned int call)
 {
 	if (!test_and_set_bit(call, &gw->calls))
 		wake_up(&gw->worker_wait);
+}
+
+/* A halt must not end without an attempt to stop a line that we have lost hold of. */
+static inline bool vbg_owes_attempt(const struct vbg *gw)
+{
+	return gw->adrift && READ_ONCE(gw->line->halted);
 }
 
 static inline bool vbg_is_detected(const struct vbg *gw, unsigned int address)
