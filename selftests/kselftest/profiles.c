@@ -269,6 +269,8 @@ CARD_TEST(the_cards_watchdog_makes_all_safe)
 	UNTIL(({ cycles(30); all_have(0xffff, NULL); }));
 	set(sim.card, "faults", "ignores-host");
 	UNTIL(all_have(0, NULL));
+	/* Or removing the card would wait for it in vain. */
+	set(sim.card, "faults", "none");
 }
 
 LINE_TEST(channels_obey_the_watchdog_and_stated_values)

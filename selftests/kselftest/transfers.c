@@ -128,6 +128,8 @@ CARD_TEST(a_slaves_string_errors_reach_the_caller)
 	set(slave, "faults", "sequence");
 	REFUSED(read_string(1, ID), SEQUENCE);
 	REFUSED(write_string(1, 6, 1), SEQUENCE);
+	/* A time-out is in the wire's time, which passes in fewer cycles if they are long. */
+	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
 	set(slave, "faults", "stall");
 	REFUSED(read_string(1, ID), TIMEOUT);
 	REFUSED(read_string(1, ID), TIMEOUT);
