@@ -12,7 +12,7 @@
 #define LOW_HALF	0xfffffffeULL
 #define CALL_US		156
 /* 31 data calls and an inclusion call. */
-#define CYCLE_US	(32 * CALL_US)
+#define CYCLE_US	(32LL * CALL_US)
 
 static inline long long now_ns(void)
 {

@@ -77,8 +77,8 @@ int main(int argc, char **argv)
 		const char *name;
 		void (*run)(void);
 	} parts[] = {
-		{ "cost", bench_cost }, { "latency", bench_latency }, { "reaction", bench_reaction },
-		{ "wire", bench_wire }, { "scale", bench_scale },
+		{ "cost", bench_cost }, { "latency", bench_latency },
+		{ "reaction", bench_reaction }, { "wire", bench_wire }, { "scale", bench_scale },
 	};
 
 	need(!mlockall(MCL_CURRENT | MCL_FUTURE), "cannot lock the memory");

@@ -9,13 +9,15 @@
 static double cycle_time_us(void)
 {
 	struct asi_inputs first, last;
+	u64 time_us;
 
 	cycles(10);
 	first = inputs();
 	cycles(ROUNDS);
 	last = inputs();
 	/* To the microsecond, as the two snapshots have different paths behind them. */
-	return (double)(((last.time_ns - first.time_ns) / (last.cycle - first.cycle) + 500) / 1000);
+	time_us = ((last.time_ns - first.time_ns) / (last.cycle - first.cycle) + 500) / 1000;
+	return (double)time_us;
 }
 
 static void bench_spi(void)

@@ -10,7 +10,7 @@ echo 0 >/dev/rig-status
 exec >/dev/console 2>&1
 modprobe -a asi-spi asi-pci
 for card in vbg-can virtual spi pci; do
-	ASI_TEST_CARD=$card "$HERE"/../kselftest*/suspend | grep -v '^1\.\.' || :
+	ASI_TEST_CARD=$card "$HERE/../kselftest/suspend" | grep -v '^1\.\.' || :
 done
 
 # QEMU can hang if code is patched while another emulated CPU is running it.

@@ -267,7 +267,7 @@ LINE_TEST(lost_pdos_are_made_good)
 	panel->lost_inputs = 1;
 	set(slave, "inputs", "1");
 	UNTIL(inputs().digital[1] == 1);
-	ASSERT_EQ(0, panel->lost_inputs);
+	ASSERT_EQ(0, (int)panel->lost_inputs);
 	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 }
 

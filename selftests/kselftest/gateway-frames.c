@@ -81,7 +81,8 @@ LINE_TEST(start_up_reads_before_it_writes_and_detaching_takes_leave)
 				"40 4020 02 00000000 | 60" ZEROS " | 70" ZEROS " |"
 				"40 4020 03 00000000 | 60" ZEROS " | 70" ZEROS " |"
 				"40 4020 04 00000000 | 60" ZEROS " | 70" ZEROS " |"
-				"40 0120 00 00000000 | 2b 0020 00 00 80 0000 | 40 0120 00 00000000"));
+				"40 0120 00 00000000 | 2b 0020 00 00 80 0000 |"
+				"40 0120 00 00000000"));
 	ASSERT_TRUE(was_sent(REQUEST, "27 0020 00 0a 80 01 00"));
 	/* Its heartbeat every 500 ms, and ours, as node 127, within 100 ms. */
 	ASSERT_TRUE(was_sent(REQUEST, "40 1710 00 00000000 | 2b 1710 00 f401 0000"));
@@ -101,9 +102,9 @@ LINE_TEST(each_pdo_has_its_slaves_nibbles)
 	static const struct {
 		unsigned int address, in, out;
 	} slaves[] = {
-		{ 1, 0x1, 0xe }, { 2, 0x8, 0x1 }, { 15, 0xc, 0x8 }, { 16, 0x3, 0x4 }, { 31, 0x5, 0xa },
-		{ ASI_B(3), 0x9, 0x6 }, { ASI_B(14), 0x2, 0x5 }, { ASI_B(17), 0xb, 0x3 },
-		{ ASI_B(30), 0x7, 0x7 },
+		{ 1, 0x1, 0xe }, { 2, 0x8, 0x1 }, { 15, 0xc, 0x8 }, { 16, 0x3, 0x4 },
+		{ 31, 0x5, 0xa }, { ASI_B(3), 0x9, 0x6 }, { ASI_B(14), 0x2, 0x5 },
+		{ ASI_B(17), 0xb, 0x3 }, { ASI_B(30), 0x7, 0x7 },
 	};
 	struct asi_claim *claim = drive(ASI_ALL_SLAVES, 0, ASI_OP_AUTO_RESUME);
 
@@ -177,7 +178,8 @@ static const struct {
 	{ 0x63, SHORT("2b", "63 T0 0000"), LONG_ANSWER("22", "00 63 T0 00 01 000000") },
 	{ 0x64, SHORT("2b", "64 T0 0000"), LONG_ANSWER("22", "00 64 T0 00 00 000000") },
 	{ 0x7c, LONG("0c", "00 7c T0 05 03 0001 00 | 15 02 0003 ffff 0000"), OK("7c") },
-	{ 0x7e, LONG("05", "05 7e T0 02 06 00 0000"), LONG_ANSWER("22", "00 7e T0 00 01 02 00 01") },
+	{ 0x7e, LONG("05", "05 7e T0 02 06 00 0000"),
+	  LONG_ANSWER("22", "00 7e T0 00 01 02 00 01") },
 };
 
 static void use_transfers(struct __test_metadata *_metadata)

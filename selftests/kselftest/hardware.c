@@ -83,9 +83,10 @@ static void pin_interrupt_threads(void)
 	glob("/proc/[0-9]*", 0, NULL, &tasks);
 	for (size_t i = 0; i < tasks.gl_pathc; i++) {
 		const char *name = sim_read(tasks.gl_pathv[i], "comm");
+		const char *number = strrchr(tasks.gl_pathv[i], '/') + 1;
 
 		if (name && !strncmp(name, "irq/", 4) && strstr(name, "-asi"))
-			pin_to_last_cpu((pid_t)strtol(strrchr(tasks.gl_pathv[i], '/') + 1, NULL, 10));
+			pin_to_last_cpu((pid_t)strtol(number, NULL, 10));
 	}
 	globfree(&tasks);
 }
@@ -218,7 +219,8 @@ CARD_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 	bind_driver(driver, "bind", far_side);
 	ASSERT_EQ(0, inputs().valid);
 	bind_driver(card_driver(), "unbind", card);
-	ASSERT_EQ(ENODEV, sim_write("/sys/bus/pci/drivers/asi-pci", "bind", strrchr(card, '/') + 1));
+	ASSERT_EQ(ENODEV,
+		  sim_write("/sys/bus/pci/drivers/asi-pci", "bind", strrchr(card, '/') + 1));
 }
 
 /* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */

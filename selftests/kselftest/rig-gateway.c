@@ -25,7 +25,7 @@ int gateway_attach(const char *interface, unsigned int node)
 {
 	struct asi_attachment attachment = { .driver = "asi-vbg-can", .node = node };
 
-	strncpy(attachment.interface, interface, sizeof(attachment.interface) - 1);
+	snprintf(attachment.interface, sizeof(attachment.interface), "%s", interface);
 	return ask(wire_open_for(0), ASI_CMD_ATTACH, &attachment.op);
 }
 

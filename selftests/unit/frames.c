@@ -254,7 +254,7 @@ TEST(a_b_slave_whose_id_is_misread_never_calls_its_twin)
 		struct asi_card_report report = desk_report();
 
 		for (int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
-			if ((le16_to_cpu(report.reply[slot]) & 0xff) == (ASI_RESULT_GOOD | ASI_ID_AB))
+			if ((u8)le16_to_cpu(report.reply[slot]) == (ASI_RESULT_GOOD | ASI_ID_AB))
 				report.reply[slot] ^= cpu_to_le16(ASI_ID_AB);
 		}
 		ASSERT_EQ(ASI_REPORT_NEW, asi_card_judge(&desk.link, &report));

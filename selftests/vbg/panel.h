@@ -19,11 +19,11 @@ struct panel {
 	struct eeprom eeprom;
 
 	/* The model counts these. */
-	_Atomic unsigned int rounds;		/* of exchanging data with its line */
-	_Atomic unsigned int eeprom_writes;
-	_Atomic unsigned int host_losses;	/* times that the host's heartbeat stayed away */
-	_Atomic unsigned int abrupt_stops;	/* times told to stop with an output on */
-	_Atomic unsigned int mistakes;		/* of the host */
+	unsigned int rounds;			/* of exchanging data with its line */
+	unsigned int eeprom_writes;
+	unsigned int host_losses;		/* times that the host's heartbeat stayed away */
+	unsigned int abrupt_stops;		/* times told to stop with an output on */
+	unsigned int mistakes;			/* of the host */
 
 	/* A test sets these. The model clears the first three when it has acted on them. */
 	_Atomic int reboot;

@@ -134,8 +134,9 @@ static void print_record(const struct record *record, int priority)
 	put_number(result, "mean_ns", (long long)mean_ns);
 	put_number(result, "most_ns", (long long)record->most_ns);
 	put_histogram(put_array(result, "histogram"), lines, record);
-	append(lines, "least %.1f us, mean %.1f us, most %.1f us\n", (double)record->least_ns / 1000,
-	       (double)mean_ns / 1000, (double)record->most_ns / 1000);
+	append(lines, "least %.1f us, mean %.1f us, most %.1f us\n",
+	       (double)record->least_ns / 1000, (double)mean_ns / 1000,
+	       (double)record->most_ns / 1000);
 	append(lines, "%llu cycles, of which the kernel missed %u and the program another %llu",
 	       cycles, record->missed_by_kernel, missed_here);
 	print_result(result, lines);

@@ -50,7 +50,8 @@ enum asi_reason asi_attach(struct asi_attachment *attachment)
 {
 	enum asi_reason reason = try_attaching(attachment);
 
-	if (reason == ASI_REASON_UNSUPPORTED && !request_module("asi-attach-%s", attachment->driver))
+	if (reason == ASI_REASON_UNSUPPORTED &&
+	    !request_module("asi-attach-%s", attachment->driver))
 		reason = try_attaching(attachment);
 	return reason;
 }

@@ -283,8 +283,8 @@ static u64 take_running(struct asi_engine *engine, const struct asi_results *res
 	slaves = take_routine(engine, results->result, slaves);
 	asi_for_each(address, slaves & engine->combined) {
 		count_call(engine, address);
-		take_handshake(engine, address, results->result[asi_number(address)] & ASI_RESULT_DATA,
-			       true);
+		take_handshake(engine, address,
+			       results->result[asi_number(address)] & ASI_RESULT_DATA, true);
 	}
 	return slaves;
 }

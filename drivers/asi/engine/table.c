@@ -154,10 +154,12 @@ static bool plan_nibbles(struct asi_engine *engine)
 		engine->handshake[address] = engine->node[address].handshake;
 	asi_for_each_word(first, ASI_ADDRESSES) {
 		u64 driving = asi_lanes_of(engine->driving, first);
-		u64 outputs = asi_lanes_choose(driving, asi_lanes_get(line->commanded.digital + first),
+		u64 outputs = asi_lanes_choose(driving,
+					       asi_lanes_get(line->commanded.digital + first),
 					       asi_lanes_get(line->safe.digital + first));
 		u64 plain = asi_lanes_get(engine->plain_out + first);
-		u64 wire = (asi_wire_levels(outputs) & plain) | asi_lanes_get(engine->select + first) |
+		u64 wire = (asi_wire_levels(outputs) & plain) |
+			   asi_lanes_get(engine->select + first) |
 			   (asi_lanes_get(engine->handshake + first) &
 			    asi_lanes_get(engine->spare + first));
 		u64 changes = wire ^ asi_lanes_get(engine->wire + first);

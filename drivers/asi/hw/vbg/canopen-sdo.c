@@ -57,7 +57,8 @@ static int give_up(struct transfer *transfer, u32 code)
 
 	fill(transfer, frame, ABORT, code);
 	canopen_send_sdo(transfer->co, frame);
-	return canopen_fail(transfer->co, code == ABORT_TIMEOUT ? CANOPEN_SILENT : CANOPEN_NONSENSE);
+	return canopen_fail(transfer->co,
+			    code == ABORT_TIMEOUT ? CANOPEN_SILENT : CANOPEN_NONSENSE);
 }
 
 /* In slices, so that a stall of the host is not blamed on the node. */

@@ -277,7 +277,8 @@ static int interface_event(struct notifier_block *block, unsigned long event, vo
 	struct net_device *dev = netdev_notifier_info_to_dev(info);
 	struct net_device *ours = rtnl_dereference(co->dev);
 
-	if (!ours && (event == NETDEV_REGISTER || event == NETDEV_CHANGENAME || event == NETDEV_UP) &&
+	if (!ours &&
+	    (event == NETDEV_REGISTER || event == NETDEV_CHANGENAME || event == NETDEV_UP) &&
 	    dev->type == ARPHRD_CAN && !strcmp(dev->name, co->interface))
 		take_interface(co, dev);
 	if (dev != ours)

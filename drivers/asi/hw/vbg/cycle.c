@@ -29,8 +29,9 @@ void vbg_compose(const struct vbg *gw, struct vbg_image *image)
 
 	memset(image, 0, sizeof(*image));
 	asi_for_each(address, line->list[ASI_LIST_LAS])
-		vbg_add_nibble(image->byte, address, vbg_outputs_for(gw, address)->digital[address] &
-						     line->slave[address].output_bits);
+		vbg_add_nibble(image->byte, address,
+			       vbg_outputs_for(gw, address)->digital[address] &
+			       line->slave[address].output_bits);
 	if (!gw->running && !gw->adrift)
 		image->byte[0] |= VBG_OUT_OFFLINE;
 	if (asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))

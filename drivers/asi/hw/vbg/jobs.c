@@ -25,7 +25,8 @@ static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_
 		return ASI_REASON_PAUSED;
 	if (!vbg_is_detected(gw, request->address))
 		return ASI_REASON_NO_SLAVE;
-	if (codes->io != 0x7 || (monitor ? codes->id != 0xf || codes->id2 != 0xf : codes->id != 0x4))
+	if (codes->io != 0x7 ||
+	    (monitor ? codes->id != 0xf || codes->id2 != 0xf : codes->id != 0x4))
 		return ASI_REASON_WRONG_PROFILE;
 	if (monitor && !line->provisional)
 		return ASI_REASON_PROVISIONAL;

@@ -401,7 +401,8 @@ int vbg_run_worker(void *data)
 		settled = settle(gw, edits);
 		if (!settled)
 			rest_ms = min_t(unsigned int, rest_ms, HURRIED_MS);
-		wait_event_idle_timeout(gw->worker_wait, READ_ONCE(gw->calls) || kthread_should_stop(),
+		wait_event_idle_timeout(gw->worker_wait,
+					READ_ONCE(gw->calls) || kthread_should_stop(),
 					msecs_to_jiffies(rest_ms));
 	}
 	take_leave(gw);

@@ -300,7 +300,8 @@ static enum asi_reason read_view(struct vbg *gw, struct vbg_view *view, u64 *lcs
 	u32 flags;
 
 	if (add_errors(gw, lcs) || vbg_get_flags(gw, &view->flags) ||
-	    vbg_get_list(gw, VBG_GET_LDS, &view->lds) || vbg_get_list(gw, VBG_GET_LAS, &view->las) ||
+	    vbg_get_list(gw, VBG_GET_LDS, &view->lds) ||
+	    vbg_get_list(gw, VBG_GET_LAS, &view->las) ||
 	    (!(view->flags & VBG_PERIPHERY_OK) && vbg_get_list(gw, VBG_GET_LPF, &view->lpf)))
 		return ASI_REASON_MASTER_FAULT;
 	view->las &= view->lds & ASI_ALL_SLAVES;

@@ -123,11 +123,13 @@ enum asi_reason vbg_set_inverter(struct vbg *gw)
 enum asi_reason vbg_read_monitor(struct vbg *gw)
 {
 	struct asi_monitor *monitor = &gw->job.argument.monitor;
-	struct vbg_command read = VBG_COMMAND(VBG_FP_DATA, 1, MONITOR_FUNCTION, monitor->address, 0);
+	struct vbg_command read = VBG_COMMAND(VBG_FP_DATA, 1, MONITOR_FUNCTION,
+					      monitor->address, 0);
 	struct monitor_record record;
 
 	for (size_t done = 0; done < sizeof(record);) {
-		enum asi_reason reason = read_piece(gw, &read, (u8 *)&record, sizeof(record), &done);
+		enum asi_reason reason = read_piece(gw, &read, (u8 *)&record, sizeof(record),
+						    &done);
 
 		if (reason)
 			return reason;
