@@ -14,7 +14,7 @@ test_list_status_and_slaves() {
 	asictl wait 7B=9
 	says 0 '^7B *S-7.A.E *3 *active *F *1001 *\.000' asictl slaves
 	is '["7B","S-7.A.E",3,"active",9]' json '.[]|[.address,.profile,.id1,.state,.inputs]' slaves
-	is asi0 json '.[].device' list
+	is "$(cd /sys/class/asi && echo asi*)" json '.[].device' list
 }
 
 test_get_and_set() {
