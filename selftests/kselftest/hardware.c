@@ -9,6 +9,7 @@
 #define LINE			ASI_ADDRESS_NONE
 #define SYSLOG_READ_ALL		3
 #define SYSLOG_CLEAR		5
+#define PARAMETERS		"/sys/module/asi/parameters"
 
 static const char *driven_slave(struct asi_claim **claim)
 {
@@ -41,13 +42,18 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 	};
 	struct asi_claim *claim;
 	const char *slave = driven_slave(&claim);
+	long long timeout_ms = get(PARAMETERS, "card_timeout_ms");
 
+	ASSERT_EQ(EINVAL, sim_write(PARAMETERS, "card_timeout_ms", "99"));
+	ASSERT_EQ(EINVAL, sim_write(PARAMETERS, "card_timeout_ms", "60001"));
 	DONE(asi_watch(asi, ASI_BIT(1), 0));
 	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
 		u64 before = counter(LINE, ASI_COUNTER_MASTER_FAULTS);
 
+		set(PARAMETERS, "card_timeout_ms", "200");
 		set(sim.card, "faults", "%s", faults[i]);
 		UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+		set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
 		ASSERT_EQ(0, inputs().valid);
 		ASSERT_LT(before, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 		ASSERT_EQ(ASI_FAULT_MASTER, status().fault);
@@ -66,13 +72,14 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 	ASSERT_EQ(9, get(slave, "ever_on"));
 }
 
+/* Newer kernels let nobody move an interrupt's thread. */
 static void pin_to_last_cpu(pid_t pid)
 {
 	cpu_set_t cpus;
 
 	CPU_ZERO(&cpus);
 	CPU_SET(sysconf(_SC_NPROCESSORS_ONLN) - 1, &cpus);
-	if (sched_setaffinity(pid, sizeof(cpus), &cpus))
+	if (sched_setaffinity(pid, sizeof(cpus), &cpus) && !pid)
 		abort();
 }
 

@@ -3,6 +3,7 @@
 #include <glob.h>
 #include <linux/can.h>
 #include <net/if.h>
+#include <stdio.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 

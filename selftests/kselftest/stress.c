@@ -106,15 +106,36 @@ LINE_TEST(concurrent_random_calls_with_removal)
 
 static int fail_nth = -1;
 
+/* The kernel ignores failures in register_irq_proc(), and then warns of the missing files. */
+static void spare_irq_files(const char *injector)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "re");
+	char row[256];
+
+	while (fgets(row, sizeof(row), symbols) && !strstr(row, " register_irq_proc\n"))
+		;
+	set(injector, "reject-start", "0x%.16s", row);
+	if (!fgets(row, sizeof(row), symbols))
+		abort();
+	set(injector, "reject-end", "0x%.16s", row);
+	fclose(symbols);
+}
+
+static void set_up(const char *injector)
+{
+	set(injector, "ignore-gfp-wait", "N");
+	set(injector, "verbose", "0");
+	spare_irq_files(injector);
+}
+
 static void arm(int nth)
 {
-	set("/sys/kernel/debug/failslab", "ignore-gfp-wait", "N");
-	set("/sys/kernel/debug/failslab", "verbose", "0");
-	set("/sys/kernel/debug/fail_page_alloc", "ignore-gfp-wait", "N");
-	set("/sys/kernel/debug/fail_page_alloc", "min-order", "0");
-	set("/sys/kernel/debug/fail_page_alloc", "verbose", "0");
-	if (fail_nth < 0)
+	if (fail_nth < 0) {
+		set_up("/sys/kernel/debug/failslab");
+		set_up("/sys/kernel/debug/fail_page_alloc");
+		set("/sys/kernel/debug/fail_page_alloc", "min-order", "0");
 		fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	}
 	if (dprintf(fail_nth, "%d", nth) < 0)
 		abort();
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Serving one line of a card, and giving up on it and starting again. */
+#include <linux/moduleparam.h>
 #include <linux/random.h>
 
 #include "card.h"
@@ -7,7 +8,19 @@
 #define TRIES		3
 /* In ticks, after the one in which it last reported: within 50 and 200 ms. */
 #define QUIET_TO_POLL	2
-#define QUIET_TO_FAIL	11
+#define QUIET_TO_RETRY	11
+#define LEAST_TIMEOUT	100
+#define MOST_TIMEOUT	60000
+
+static unsigned int card_timeout_ms = 200;
+
+static int set_timeout(const char *text, const struct kernel_param *parameter)
+{
+	return param_set_uint_minmax(text, parameter, LEAST_TIMEOUT, MOST_TIMEOUT);
+}
+
+module_param_call(card_timeout_ms, set_timeout, param_get_uint, &card_timeout_ms, 0644);
+MODULE_PARM_DESC(card_timeout_ms, "How long a card may be without interrupts, 100 to 60000 (200)");
 
 static void count_link_error(struct asi_card_line *line)
 {
@@ -182,12 +195,13 @@ void asi_card_line_tick(struct asi_card_line *line)
 	if (!lock_line(line))
 		return;
 
-	if (++line->quiet_ticks >= QUIET_TO_FAIL) {
-		if (line->link.running)
-			give_up(line);
-		else
+	line->quiet_ticks++;
+	if (!line->link.running) {
+		if (line->quiet_ticks >= QUIET_TO_RETRY)
 			begin_session(line);
-	} else if (line->link.running && line->quiet_ticks >= QUIET_TO_POLL && serve(line, 0)) {
+	} else if (line->quiet_ticks + 1 >= READ_ONCE(card_timeout_ms) / ASI_CARD_TICK_MS) {
+		give_up(line);
+	} else if (line->quiet_ticks >= QUIET_TO_POLL && serve(line, 0)) {
 		count_link_error(line);
 	}
 	if (line->quiet_ticks)
