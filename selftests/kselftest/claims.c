@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include "harness.h"
+#include "rig-gateway.h"
 
 #define WATCHDOG_MS	400
 
@@ -320,6 +321,18 @@ LINE_TEST(failsafe_is_off_a_value_or_hold)
 	ASSERT_EQ(0, get(hold, "outputs"));
 }
 
+/* A gateway gives a newcomer the old outputs, unless the driver has had time to clear them. */
+static void replace(const char *slave, const char *stranger, unsigned int address)
+{
+	set(slave, "plugged", "0");
+	if (card_is("vbg-can")) {
+		for (double since = now_s(); active(address) && keep_waiting(since);)
+			;
+		gateway_rounds(10);
+	}
+	set(stranger, "plugged", "1");
+}
+
 LINE_TEST(a_stated_value_never_reaches_another_type)
 {
 	const char *slave = plug(2, "S-7.0"), *stranger = build(2, "S-8.0");
@@ -328,8 +341,7 @@ LINE_TEST(a_stated_value_never_reaches_another_type)
 	DONE(asi_adopt(asi, 0));
 	set_failsafe(2, ASI_FAILSAFE_VALUE, 9, 0);
 	UNTIL(get(slave, "outputs") == 9);
-	set(slave, "plugged", "0");
-	set(stranger, "plugged", "1");
+	replace(slave, stranger, 2);
 	UNTIL(active(2) && info(2).codes.io == 8);
 	cycles(3);
 	ASSERT_EQ(0, get(stranger, "ever_on"));
@@ -394,8 +406,7 @@ LINE_TEST(a_claim_can_ask_to_resume_but_never_for_another_type)
 		lose_and_return(slave, how);
 	}
 	UNTIL(get(slave, "outputs") == 15);
-	set(slave, "plugged", "0");
-	set(stranger, "plugged", "1");
+	replace(slave, stranger, 1);
 	UNTIL(active(1) && info(1).codes.io == 8);
 	cycles(4);
 	ASSERT_EQ(0, get(stranger, "ever_on"));
