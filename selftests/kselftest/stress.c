@@ -150,7 +150,8 @@ static bool disarm(void)
 	return *left == '0';
 }
 
-LINE_TEST(each_allocation_of_probe_can_fail)
+/* A gateway is connected anew for each of them. */
+TEST_F_TIMEOUT(line, each_allocation_of_probe_can_fail, 30 * PATIENCE_S)
 {
 	const char *name = strrchr(card_device(), '/') + 1, *driver = card_driver();
 	int bind = open(text("%s/bind", driver), O_WRONLY), failures = 0;
