@@ -26,7 +26,7 @@ test_6_12() {
 }
 
 test_6_12_rt() {
-	builds_for 6.12-rt preempt_rt
+	builds_for 6.12-rt '^6\.12\..*-rt-'
 }
 
 test_arm64() {

@@ -16,7 +16,7 @@
 #define for_each_line(i, card) for (unsigned int i = 0; i < (card)->header.lines; i++)
 
 /* Behind an interrupt controller that sleeps, this never runs. */
-static irqreturn_t note_interrupt(int irq, void *data)
+static irqreturn_t time_interrupt(int irq, void *data)
 {
 	struct asi_card *card = data;
 
@@ -238,7 +238,7 @@ int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *
 	error = asi_card_identify(dev, bus, context, &card->header);
 	for (unsigned int i = 0; !error && i < card->header.lines; i++)
 		error = add_line(card, i);
-	error = error ?: devm_request_threaded_irq(dev, irq, note_interrupt, card_interrupt,
+	error = error ?: devm_request_threaded_irq(dev, irq, time_interrupt, card_interrupt,
 						   IRQF_ONESHOT, dev_driver_string(dev), card);
 	error = error ?: devm_add_action(dev, stop, card);
 	if (error)
