@@ -39,6 +39,7 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 {
 	static const char * const faults[] = {
 		"all-ones", "all-zeros", "nonsense", "no-interrupt", "stuck-interrupt", "frozen",
+		"torn",
 	};
 	struct asi_claim *claim;
 	const char *slave = driven_slave(&claim);
@@ -70,6 +71,31 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 		UNTIL(get(slave, "outputs") == 9);
 	}
 	ASSERT_EQ(9, get(slave, "ever_on"));
+}
+
+CARD_TEST(a_report_that_is_being_written_is_waited_for)
+{
+	long long timeout_ms = get(PARAMETERS, "card_timeout_ms"), calls;
+	struct asi_claim *claim;
+	const char *slave;
+	u64 cycle;
+
+	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
+	slave = driven_slave(&claim);
+	set(PARAMETERS, "card_timeout_ms", "60000");
+	set(sim.card, "faults", "torn");
+	set(slave, "inputs", "3");
+	calls = get(slave, "data_calls");
+	UNTIL(get(slave, "data_calls") > calls + 20);
+	EXPECT_EQ(6, inputs().digital[1]);
+
+	cycle = inputs().cycle;
+	set(sim.card, "faults", "none");
+	UNTIL(inputs().cycle > cycle + 20 && inputs().digital[1] == 3);
+	set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
+	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
+	ASSERT_EQ(0, claim_status(claim).held);
+	ASSERT_EQ(9, get(slave, "outputs"));
 }
 
 /* Newer kernels let nobody move an interrupt's thread. */

@@ -105,7 +105,7 @@ const struct command fault_command = {
 	"  in its handshake: stall, invalid, refuse, abort, sequence, no-answer\n"
 	"The line: earth, noise (spoils 1% of telegrams)\n"
 	"The card: all-ones, all-zeros, nonsense, frozen, ignores-host, no-interrupt,\n"
-	"  stuck-interrupt, reset (once)\n"
+	"  stuck-interrupt, torn (every report looks half written), reset (once)\n"
 	"For a duplicate address, add a second slave there.",
 };
 

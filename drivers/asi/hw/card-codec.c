@@ -87,9 +87,10 @@ static bool counts_make_sense(const struct asi_card_link *link,
 enum asi_report_verdict asi_card_judge(const struct asi_card_link *link,
 				       const struct asi_card_report *report)
 {
-	bool ours = report->sequence == report->sequence_end &&
-		    report->session == link->setup.session && link->setup.session;
+	bool ours = report->session == link->setup.session && link->setup.session;
 
+	if (report->sequence != report->sequence_end)
+		return ASI_REPORT_TORN;
 	if (!link->running)
 		return ours && results_make_sense(report) ? ASI_REPORT_NEW : ASI_REPORT_OLD;
 	if (!ours)

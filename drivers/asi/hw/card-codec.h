@@ -17,6 +17,7 @@ struct asi_card_link {
 enum asi_report_verdict {
 	ASI_REPORT_NEW,
 	ASI_REPORT_OLD,
+	ASI_REPORT_TORN,	/* the card is replacing it, and will interrupt when done */
 	ASI_REPORT_BAD,
 };
 

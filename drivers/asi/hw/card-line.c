@@ -105,23 +105,27 @@ static void sync(void *priv)
 	flush(priv);
 }
 
-/* Reading again mends a flipped bit, or a report that the card was just replacing. */
+/*
+ * Reading again mends a flipped bit, or a report that the card was just replacing. However
+ * long that takes, it is no fault: a card that never finishes counts as silent.
+ */
 static enum asi_report_verdict read_report(struct asi_card_line *line,
 					   struct asi_card_report *report)
 {
+	enum asi_report_verdict verdict;
+
 	for (unsigned int try = 0; try < TRIES; try++) {
 		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
-		enum asi_report_verdict verdict;
 
 		if (!error)
 			line->sequence = report->sequence;
 		verdict = error ? ASI_REPORT_BAD : asi_card_judge(&line->link, report);
-		if (verdict != ASI_REPORT_BAD)
-			return verdict;
-		if (error || report->sequence == report->sequence_end)
+		if (verdict == ASI_REPORT_BAD)
 			count_link_error(line);
+		else if (verdict != ASI_REPORT_TORN)
+			break;
 	}
-	return ASI_REPORT_BAD;
+	return verdict;
 }
 
 /* Returns whether there was a new report. */

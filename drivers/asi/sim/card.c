@@ -68,6 +68,8 @@ static void put_report(struct sim_port *port, struct asi_card_report *report)
 		     i < offsetof(typeof(*report), sequence_end); i++)
 			byte[i] = sim_random(&card->seed);
 	}
+	if (sim_card_has_fault(card, SIM_TORN))
+		report->sequence_end = cpu_to_le16(le16_to_cpu(report->sequence) + 1);
 	put_block(card, base_of(port) + ASI_CARD_SUPPLY, &supply, sizeof(supply));
 	put_block(card, base_of(port) + ASI_CARD_REPORT, report, sizeof(*report));
 }

@@ -33,7 +33,8 @@
 	X(FROZEN, "frozen") \
 	X(IGNORES_HOST, "ignores-host") \
 	X(NO_INTERRUPT, "no-interrupt") \
-	X(STUCK_INTERRUPT, "stuck-interrupt")
+	X(STUCK_INTERRUPT, "stuck-interrupt") \
+	X(TORN, "torn")
 
 #define SIM_FAULT_CONSTANT(constant, name)	SIM_##constant,
 #define SIM_FAULT_NAME(constant, name)		name,
