@@ -118,6 +118,12 @@ test_top_gives_the_terminal_back_and_needs_no_privilege() {
 	ends 148
 	enter fg
 	shows '1 faulty (!)' 'q quit'
+	press Down
+	shows '1 (Tür): active'
+	press C-z
+	ends 148
+	enter fg
+	shows '1 faulty (!)' 'q quit'
 	press C-c
 	ends 130
 
@@ -133,6 +139,29 @@ test_top_gives_the_terminal_back_and_needs_no_privilege() {
 	# No event has come of all that, so nothing has changed.
 	is '[true,5]' json "[.status.event_sequence == $before.status.event_sequence,
 		(.slaves | length)]" top
+}
+
+# Given something new to draw, it waits in a call whose first argument is standard output.
+waits_to_write() {
+	local descriptor
+
+	asictl name 1 "At$(date +%s)"
+	read -r _ descriptor _ <"/proc/$1/syscall" && [ "$descriptor" = 0x1 ]
+}
+
+test_top_heeds_keys_that_come_while_it_draws() {
+	local key
+
+	asisim add 1 S-0.0
+	asictl online
+	for key in C-z:148 C-c:130; do
+		start 'sh -c "echo \$\$ >top.pid; exec asictl top"'
+		shows 'ok 0000' 'q quit'
+		press C-s
+		eventually waits_to_write "$(cat top.pid)"
+		press "${key%:*}"
+		ends "${key#*:}"
+	done
 }
 
 test_commission_gives_a_new_line_free_addresses() {

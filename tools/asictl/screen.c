@@ -29,30 +29,63 @@ static const struct {
 
 static SCREEN *terminal;
 static bool coloured;
-static volatile sig_atomic_t ending_signal;
+static volatile sig_atomic_t ending_signal, stop_wanted;
 static int printed_row, printed_column;
 
 static void note_signal(int number)
 {
-	ending_signal = number;
+	if (number == SIGTSTP)
+		stop_wanted = true;
+	else
+		ending_signal = number;
 }
 
-/* Curses sees to Ctrl-Z and to a change of size. */
+/* Curses sees to a change of size. It would to Ctrl-Z, but drops one that comes while it draws. */
 static void catch_signals(void)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(endings); i++)
 		signal(endings[i], note_signal);
+	/* A parent that ignores it may have no way to continue us. */
+	if (signal(SIGTSTP, note_signal) == SIG_IGN)
+		signal(SIGTSTP, SIG_IGN);
+}
+
+static void act_by_default(int number)
+{
+	signal(number, SIG_DFL);
+	raise(number);
+	signal(number, note_signal);
+}
+
+static void give_terminal_back(void)
+{
+	/* Under a wrapper that the same key has stopped, we are in the background already. */
+	void (*before)(int) = signal(SIGTTOU, SIG_IGN);
+
+	if (!isendwin())
+		endwin();
+	signal(SIGTTOU, before);
+}
+
+static void suspend(void)
+{
+	stop_wanted = false;
+	give_terminal_back();
+	act_by_default(SIGTSTP);
+	if (!ending_signal)
+		refresh();
 }
 
 void screen_heed_signals(void)
 {
+	if (stop_wanted)
+		suspend();
 	if (!ending_signal)
 		return;
 	screen_close();
-	signal(ending_signal, SIG_DFL);
-	raise(ending_signal);
+	act_by_default(ending_signal);
 }
 
 static void choose_colours(void)
@@ -104,7 +137,7 @@ bool screen_open(void)
 void screen_close(void)
 {
 	if (terminal)
-		endwin();
+		give_terminal_back();
 	terminal = NULL;
 }
 

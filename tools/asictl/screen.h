@@ -24,7 +24,7 @@ struct page {
 /* Takes over the terminal if there is one that will do. An error gives it back. */
 bool screen_open(void);
 void screen_close(void);
-/* After a signal that ends programs, this gives the terminal back and ends this one. */
+/* After a signal that ends or stops programs, this gives the terminal back and obeys it. */
 void screen_heed_signals(void);
 /* Does not wait. */
 int screen_key(void);
