@@ -62,7 +62,7 @@ static void act_by_default(int number)
 static void give_terminal_back(void)
 {
 	/* Under a wrapper that the same key has stopped, we are in the background already. */
-	void (*before)(int) = signal(SIGTTOU, SIG_IGN);
+	sighandler_t before = signal(SIGTTOU, SIG_IGN);
 
 	if (!isendwin())
 		endwin();
