@@ -40,9 +40,11 @@ modules:
 	$(Q)$(MAKE) -C '$(KDIR)' M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
 include tools/tools.mk
+include gateware/gateware.mk
 include Documentation/docs.mk
 include packaging/install.mk
 include selftests/selftests.mk
+include selftests/gateware/gateware.mk
 
 clean:
 	rm -rf $(B)

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The card's bitstreams. Documentation/admin-guide/building-the-card.rst says how to use them.
+
+G := $(B)/gateware
+VERILOG := $(wildcard gateware/rtl/*/*.v gateware/boards/*.v)
+RTL := $(VERILOG) gateware/rtl/asi_card.vh
+PINS := gateware/boards/icebreaker.pcf
+BITSTREAMS := $(G)/icebreaker.bin $(G)/icebreaker-desk.bin
+
+TRANSCEIVER ?= asi4u
+SERIAL ?= icebreaker
+
+.PHONY: gateware bitstreams FORCE
+gateware:
+	@selftests/vm/packages gateware
+	@$(MAKE) -j2 bitstreams
+	@gateware/summary.py $(BITSTREAMS:.bin=.report)
+
+bitstreams: $(BITSTREAMS)
+
+# This file changes only when the choices do, and then the bitstream is built again.
+$(G)/choices: export CHOSEN_TRANSCEIVER = $(TRANSCEIVER)
+$(G)/choices: export CHOSEN_SERIAL = $(SERIAL)
+$(G)/choices: FORCE
+	@mkdir -p $(@D)
+	@gateware/choices "$$CHOSEN_TRANSCEIVER" "$$CHOSEN_SERIAL" >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# $(call synthesise,TOP,COMMANDS): MISO is our one three-state pin, and yosys handles it.
+define synthesise
+$(call say,YOSYS)
+$(Q)yosys -q -w 'limited support for tri-state' -l $(@:.json=.yosys.log) \
+	-p 'read_verilog -sv -Igateware/rtl $(VERILOG); $(2) synth_ice40 -top $(1) -json $@'
+endef
+
+$(G)/icebreaker.json: $(RTL) $(G)/choices
+	$(call synthesise,icebreaker,script $(G)/choices;)
+
+$(G)/icebreaker-desk.json: $(RTL)
+	$(call synthesise,icebreaker_desk,)
+
+# nextpnr checks the clocks and the summary checks the pads. If either fails, no bitstream is left.
+$(G)/%.bin: $(G)/%.json $(PINS) gateware/summary.py
+	$(call say,NEXTPNR)
+	$(Q)rm -f $@
+	$(Q)nextpnr-ice40 --quiet --up5k --package sg48 --seed 1 --pcf $(PINS) --json $< \
+		--asc $(@:.bin=.asc) --report $(@:.bin=.report) --log $(@:.bin=.nextpnr.log)
+	$(Q)gateware/summary.py $(@:.bin=.report) >/dev/null
+	$(Q)icepack $(@:.bin=.asc) $@

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The bits of one SPI burst. All of this runs on SCK, and starts again with each chip select.
+//
+// SCK stops with the last bit, so whatever the other clock must learn happens on an edge
+// inside the burst. Each such event flips a toggle, and what goes with it then stands still.
+`default_nettype none
+
+module asi_spi_burst (
+	input wire		sck,
+	input wire		cs_n,
+	input wire		mosi,
+	output reg		miso,
+
+	output reg		read_toggle = 0,
+	output reg [11:2]	read_address,
+	output wire [5:0]	word,		// Of the burst's data, in either buffer.
+	input wire [31:0]	read_data,
+
+	output reg		write_toggle = 0,
+	output reg [11:2]	write_address,
+	output reg [5:0]	write_words,
+	output wire [3:0]	write_lanes,
+	output wire [7:0]	write_byte,
+	input wire		copied_toggle	// Equals write_toggle once that write is copied.
+);
+	localparam [7:0] READ = 8'h0b, WRITE = 8'h02, ACKNOWLEDGE = 8'ha5, MOST_BYTES = 252;
+	localparam [15:0] CRC_POLYNOMIAL = 16'h1021, CRC_SEED = 16'hffff;
+	localparam [3:0] COMMAND = 0, ADDRESS_HIGH = 1, ADDRESS_LOW = 2, LENGTH = 3,
+			 READ_TURNAROUND = 4, DATA = 5, CRC_HIGH = 6, CRC_LOW = 7,
+			 WRITE_TURNAROUND = 8, OVER = 9;
+
+	reg [3:0] part, next_part;
+	reg [2:0] bit_number;
+	reg [6:0] earlier_bits;
+	reg [7:0] outgoing, length, index;
+	reg [11:2] address;
+	reg [15:0] crc;
+	reg is_read, accepted, data_over;
+
+	wire [7:0] incoming = {earlier_bits, mosi};
+	wire byte_ends = bit_number == 7;
+	wire bad_length = incoming == 0 || incoming > MOST_BYTES ||
+			  (!is_read && incoming[1:0] != 0);
+
+	always @*
+		case (part)
+		COMMAND:	next_part = incoming == READ || incoming == WRITE ?
+					    ADDRESS_HIGH : OVER;
+		ADDRESS_HIGH:	next_part = incoming[7:4] == 0 ? ADDRESS_LOW : OVER;
+		ADDRESS_LOW:	next_part = incoming[1:0] == 0 ? LENGTH : OVER;
+		LENGTH:		next_part = bad_length ? OVER : is_read ? READ_TURNAROUND : DATA;
+		READ_TURNAROUND: next_part = DATA;
+		DATA:		next_part = data_over ? CRC_HIGH : DATA;
+		CRC_HIGH:	next_part = CRC_LOW;
+		CRC_LOW:	next_part = is_read ? OVER : WRITE_TURNAROUND;
+		default:	next_part = OVER;
+		endcase
+
+	// Feeding the CRC its own top bit shifts it out unchanged. After a good write it is zero.
+	wire sends_crc = is_read && (part == CRC_HIGH || part == CRC_LOW);
+	wire bit_out = sends_crc ? crc[15] : outgoing[7];
+	wire bit_covered = is_read && part >= DATA ? bit_out : mosi;
+	wire loads = is_read && (part == READ_TURNAROUND || (part == DATA && !data_over));
+	wire stores = !is_read && part == DATA;
+
+	// The other buffer may still hold the last write. If so, the host has to repeat this one.
+	wire copied;
+	wire commits = part == WRITE_TURNAROUND && bit_number == 0 && crc == 0 &&
+		       copied == write_toggle;
+
+	asi_synchroniser synchroniser (.clock(sck), .in(copied_toggle), .out(copied));
+
+	always @(posedge sck or posedge cs_n)
+		if (cs_n) begin
+			part <= COMMAND;
+			bit_number <= 0;
+			crc <= CRC_SEED;
+			outgoing <= 0;
+			index <= 0;
+			accepted <= 0;
+		end else begin
+			bit_number <= bit_number + 1'b1;
+			outgoing <= outgoing << 1;
+			if (part != READ_TURNAROUND)
+				crc <= crc << 1 ^ (crc[15] != bit_covered ? CRC_POLYNOMIAL : 16'd0);
+			if (commits)
+				accepted <= 1;
+			if (byte_ends) begin
+				part <= next_part;
+				if (loads || stores)
+					index <= index + 1'b1;
+				if (loads)
+					outgoing <= read_data[{index[1:0], 3'd0} +: 8];
+				if (part == WRITE_TURNAROUND && accepted)
+					outgoing <= ACKNOWLEDGE;
+			end
+		end
+
+	always @(negedge sck or posedge cs_n)
+		if (cs_n)
+			miso <= 0;
+		else
+			miso <= bit_out;
+
+	// The word's address is known two bits before its byte ends, and a read needs that time.
+	wire address_known = part == ADDRESS_LOW && bit_number == 5;
+
+	always @(posedge sck) begin
+		earlier_bits <= incoming[6:0];
+		// A read's index is one ahead, as it counts the bytes that have been loaded.
+		data_over <= index + {7'd0, !is_read} == length;
+		if (byte_ends && part == COMMAND)
+			is_read <= incoming == READ;
+		if (byte_ends && part == ADDRESS_HIGH)
+			address[11:8] <= incoming[3:0];
+		if (byte_ends && part == LENGTH)
+			length <= incoming;
+		if (address_known)
+			address[7:2] <= incoming[5:0];
+		if (address_known && is_read) begin
+			read_address <= {address[11:8], incoming[5:0]};
+			read_toggle <= !read_toggle;
+		end
+		if (commits) begin
+			write_address <= address;
+			write_words <= length[7:2];
+			write_toggle <= !write_toggle;
+		end
+	end
+
+	assign word = index[7:2];
+	assign write_byte = incoming;
+	assign write_lanes = {3'd0, stores && byte_ends} << index[1:0];
+endmodule

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Takes a signal from a pin, and drops pulses shorter than 750 ns, as the SAP5 does.
+//
+// It counts up and down instead of starting again, so that a spike just after an edge moves
+// that edge only a little. Both edges are delayed alike.
+`default_nettype none
+
+module asi_deglitch #(
+	parameter [0:0] AT_RESET = 0,
+	parameter CLOCK_MHZ = 12
+) (
+	input wire	clock,
+	input wire	reset,
+	input wire	pin,
+	output reg	level
+);
+	localparam LAST = 3 * CLOCK_MHZ / 4 - 1;
+	localparam WIDTH = $clog2(LAST + 1);
+
+	reg [WIDTH-1:0] against;
+	wire sampled;
+
+	asi_synchroniser synchroniser (.clock, .in(pin), .out(sampled));
+
+	always @(posedge clock)
+		if (reset) begin
+			level <= AT_RESET;
+			against <= 0;
+		end else if (sampled == level) begin
+			if (against != 0)
+				against <= against - 1'b1;
+		end else if (against == LAST[WIDTH-1:0]) begin
+			level <= sampled;
+			against <= 0;
+		end else begin
+			against <= against + 1'b1;
+		end
+endmodule
