@@ -76,8 +76,9 @@ $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
+CARD ?= pci
 demo:
-	@selftests/vm/run --card pci --add tools/examples/conveyor.line \
+	@selftests/vm/run --card '$(CARD)' --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
 test test-gateway test-debug test-build test-install soak fuzz:

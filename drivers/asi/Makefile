@@ -23,8 +23,9 @@ asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-sdo.o channels.o counter
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \
-	       module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o slave-io.o \
-	       slave-multiplex.o slave-safety.o stopwatch.o virtual.o wire.o)
-asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o
+	       model.o module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o \
+	       slave-io.o slave-multiplex.o slave-safety.o stopwatch.o virtual.o wire.o)
+asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o sim/rtl.o sim/rtl-device.o sim/rtl-pci.o
 asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/spi.o
+asi-sim-$(and $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER),$(CONFIG_PCI_MSI)) += sim/rtl-spi.o
 CFLAGS_sim/card.o := -I$(src)/sim

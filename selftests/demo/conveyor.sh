@@ -27,7 +27,16 @@ expect() {
 	sleep "${DEMO_PAUSE:-1}"
 }
 
-step "The modules are loaded, and asi0 is a PCIe card"
+case $ASI_TEST_CARD in
+virtual) driver=asi-virtual card='a virtual card' ;;
+spi)	driver=asi-spi card='an SPI card' ;;
+pci)	driver=asi-pci card='a PCIe card' ;;
+rtl)	driver=asi-spi card='the gateware, on SPI' ;;
+rtl-pci) driver=asi-pci card='the gateware, on its register port' ;;
+*)	echo "the demo cannot run on a $ASI_TEST_CARD card" >&2; exit 2 ;;
+esac
+
+step "The modules are loaded, and asi0 is $card"
 lsmod | grep -o '^asi[a-z_]*' | xargs
 run asictl list
 
@@ -77,4 +86,4 @@ run asictl slaves Gate
 step "The controller is killed, and the kernel switches its outputs off"
 kill -9 $controller
 expect 0 0 0
-grep asi-pci /proc/interrupts | awk '{ print "   the card interrupted " $2 + $3 " times" }'
+grep $driver /proc/interrupts | awk '{ print "   the card interrupted " $2 + $3 " times" }'

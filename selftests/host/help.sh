@@ -72,7 +72,7 @@ test_options_are_completed() {
 	is '--device --force --help --json --version' offers asictl offline --
 	is '--device --help --version' offers asisim power -
 	is '--id1 --identity' offers asictl project add 1 S-7.0 --id
-	is 'pci spi virtual' offers asisim create --card ''
+	is 'pci rtl rtl-pci spi virtual' offers asisim create --card ''
 	is spi offers asisim create --card = s
 	is '' offers asisim create --serial ''
 }

@@ -32,8 +32,10 @@ static const char *build_card(struct sim *sim, unsigned int lines, const char *c
 
 static void create(char **words)
 {
-	static const char * const cards[] = { "virtual", "spi", "pci", NULL };
-	static const char * const modules[] = { "asi_sim", "asi_spi", "asi_pci" };
+	static const char * const cards[] = { "virtual", "spi", "pci", "rtl", "rtl-pci", NULL };
+	static const char * const modules[] = {
+		"asi_sim", "asi_spi", "asi_pci", "asi_spi", "asi_pci"
+	};
 	static const char * const extras[] = {
 		"voltage", "symmetry", "earth-fault", "duplicate-address", NULL
 	};
@@ -68,8 +70,9 @@ static void create(char **words)
 
 const struct command create_command = {
 	"create", create, 0, 1, "card= serial= lines= without=",
-	"[--card virtual|spi|pci] [--serial TEXT] [--lines 1|2] [--without LIST] [LINE-FILE]",
+	"[--card KIND] [--serial TEXT] [--lines 1|2] [--without LIST] [LINE-FILE]",
 	"make a card with a line, and print its master's name",
+	"KIND is virtual, spi or pci; or rtl or rtl-pci for the gateware, in a guest that has it.\n"
 	"--without takes voltage, symmetry, earth-fault and duplicate-address. The file's\n"
 	"slaves go onto the first line.",
 };

@@ -54,6 +54,12 @@ static bool has_value(const char *directory, const char *name, const char *value
 	return present && !strcmp(present, value);
 }
 
+static bool is_on_pci(const struct sim *sim)
+{
+	return has_value(sim->card, "transport", "pci") ||
+	       has_value(sim->card, "transport", "rtl-pci");
+}
+
 const char *sim_explain(int error)
 {
 	if (error == ENOENT && access(SIM_ROOT, F_OK))
@@ -61,6 +67,8 @@ const char *sim_explain(int error)
 		       "mounted on /sys/kernel/config";
 	if (error == EACCES || error == EPERM)
 		return "only root can change the simulator";
+	if (error == EOPNOTSUPP)
+		return "only the C model of the card can have these faults, and not the gateware";
 	return strerror(error);
 }
 
@@ -117,9 +125,13 @@ static void probe_pci(void)
 
 const char *sim_start_card(const struct sim *sim)
 {
-	bool pci = has_value(sim->card, "transport", "pci");
+	bool pci = is_on_pci(sim);
 	int error = sim_write(sim->card, "live", "1");
 
+	if (error == ENODEV && (has_value(sim->card, "transport", "rtl") ||
+				has_value(sim->card, "transport", "rtl-pci")))
+		return "the gateware runs only in the guest of 'selftests/vm/run --card rtl', and "
+		       "as one card at a time; 'asisim destroy' removes the one that is there";
 	if (error == ENODEV && pci)
 		return "a PCIe card needs a free pair of ivshmem devices, as the guest of "
 		       "selftests/vm/run has; 'asisim destroy' frees one that is in use";
@@ -200,7 +212,7 @@ const char *sim_remove_card(const struct sim *sim)
 	const char *device = text(CLASS "/asi%d/device", number);
 	char path[4096];
 
-	if (number >= 0 && has_value(sim->card, "transport", "pci") && realpath(device, path))
+	if (number >= 0 && is_on_pci(sim) && realpath(device, path))
 		sim_write(PCI "/drivers/asi-pci", "unbind", strrchr(path, '/') + 1);
 	error = sim_write(sim->card, "live", "0");
 	if (error)

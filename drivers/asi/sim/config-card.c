@@ -6,6 +6,8 @@
 #include "attribute.h"
 
 #define MILLION	1000000
+#define HAS_SPI	(IS_ENABLED(CONFIG_SPI_MASTER) && IS_ENABLED(CONFIG_CRC_ITU_T))
+#define HAS_PCI	IS_ENABLED(CONFIG_PCI_MSI)
 
 static struct sim_card *card_card(struct config_item *item)
 {
@@ -29,7 +31,24 @@ static struct sim_line *line_model(struct config_item *item)
 	return &port_of(item)->line;
 }
 
-SIM_NUMBER(line_, voltage_mv, 0, 40000);
+SIM_SHOW(line_, voltage_mv, voltage_mv)
+
+/* The card sees each change at once, so that it counts a dip however short. */
+static ssize_t line_voltage_mv_store(struct config_item *item, const char *page, size_t count)
+{
+	struct sim_line *line = line_model(item);
+	struct sim_card *card = line_card(item);
+	ssize_t result = sim_store_number(card, &line->voltage_mv, sizeof(line->voltage_mv), 0,
+					  40000, page, count);
+
+	raw_spin_lock_irq(&card->lock);
+	if (card->running && port_of(item) < card->port + card->lines)
+		card->transport->logic->sense(port_of(item));
+	raw_spin_unlock_irq(&card->lock);
+	return result;
+}
+CONFIGFS_ATTR(line_, voltage_mv);
+
 SIM_NUMBER(line_, earth_percent, 0, 100);
 SIM_NUMBER(line_, noise_ppm, 0, MILLION);
 SIM_NUMBER(line_, seed, 0, U32_MAX);
@@ -97,8 +116,10 @@ static ssize_t card_transport_store(struct config_item *item, const char *page, 
 {
 	static const struct sim_transport * const transports[] = {
 		&sim_virtual,
-		PTR_IF(IS_ENABLED(CONFIG_SPI_MASTER) && IS_ENABLED(CONFIG_CRC_ITU_T), &sim_spi),
-		PTR_IF(IS_ENABLED(CONFIG_PCI_MSI), &sim_pci),
+		PTR_IF(HAS_SPI, &sim_spi),
+		PTR_IF(HAS_PCI, &sim_pci),
+		PTR_IF(HAS_SPI && HAS_PCI, &sim_rtl_spi),
+		PTR_IF(HAS_PCI, &sim_rtl_pci),
 	};
 	struct sim_card *card = card_card(item);
 
@@ -173,9 +194,12 @@ static ssize_t card_faults_store(struct config_item *item, const char *page, siz
 
 	if (sim_parse_names(page, fault_names, ARRAY_SIZE(fault_names), &set))
 		return -EINVAL;
+	if (set && !sim_card_is_model(card))
+		return -EOPNOTSUPP;
 	raw_spin_lock_irq(&card->lock);
 	card->faults = set;
-	sim_card_refresh(card);
+	if (card->running && sim_card_is_model(card))
+		sim_model_refresh(card);
 	raw_spin_unlock_irq(&card->lock);
 	return count;
 }
@@ -189,7 +213,7 @@ static ssize_t card_reset_store(struct config_item *item, const char *page, size
 		return -EINVAL;
 	raw_spin_lock_irq(&card->lock);
 	if (card->running)
-		sim_card_reset(card);
+		card->transport->logic->reset(card);
 	raw_spin_unlock_irq(&card->lock);
 	return count;
 }

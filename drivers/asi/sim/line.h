@@ -24,11 +24,13 @@ struct sim_logic {
 	u32 was_reset[2];
 	u32 cycle;
 	u32 data_us;
-	u8 closing;		/* cycles of expiry actions left before a new session */
+	u8 ending_cycles;
 	u8 expired_cycles;
 	u8 last_slot;
 	u8 status;
 	bool in_data_phase;
+	bool ending;		/* another session waits for this one's expiry cycles */
+	bool new_session;	/* it has not been reported yet */
 	bool news;
 };
 
@@ -56,12 +58,14 @@ void sim_line_unplug(struct sim_slave *slave);
 void sim_line_tick(struct sim_line *line);
 bool sim_chance(u32 *seed, u32 ppm);
 u32 sim_random(u32 *seed);
+int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responders);
 u8 sim_line_call(struct sim_line *line, u16 call);
 
 /* logic.c */
 void sim_logic_take(struct sim_line *line, const struct asi_card_setup *setup,
 		    const struct asi_card_table *table, const struct asi_card_requests *requests);
 bool sim_logic_awaits_host(const struct sim_line *line);
+void sim_logic_sense(struct sim_line *line);
 u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *reported);
 struct asi_card_supply sim_logic_supply(const struct sim_line *line);
 

@@ -27,7 +27,9 @@ static void begin_session(struct sim_line *line)
 	memset(logic->report.reply, 0, sizeof(logic->report.reply));
 	logic->status &= ~ASI_STATUS_WATCHDOG;
 	logic->in_data_phase = false;
-	logic->news = true;
+	logic->ending = false;
+	logic->ending_cycles = 0;
+	logic->new_session = true;
 }
 
 static void expire(struct sim_logic *logic)
@@ -45,16 +47,13 @@ static void take_setup(struct sim_line *line, const struct asi_card_setup *setup
 
 	if (setup->tag != setup->tag_end || !setup->session)
 		return;
-	if (setup->session == logic->setup.session && !logic->closing) {
+	if (setup->session == logic->setup.session && !logic->ending) {
 		logic->setup = *setup;
 	} else if (setup->flags & ASI_SETUP_START) {
 		logic->next_setup = *setup;
-		if (!is_cycling(logic)) {
+		logic->ending = true;
+		if (!is_cycling(logic))
 			begin_session(line);
-		} else if (!logic->closing) {
-			expire(logic);
-			logic->closing = EXPIRY_CYCLES;
-		}
 	}
 }
 
@@ -65,7 +64,7 @@ void sim_logic_take(struct sim_line *line, const struct asi_card_setup *setup,
 	struct sim_logic *logic = &line->logic;
 
 	take_setup(line, setup);
-	if (!logic->setup.session || logic->closing)
+	if (!logic->setup.session || logic->ending)
 		return;
 	if (table->session == logic->setup.session && table->tag == table->tag_end &&
 	    table->mode <= ASI_TABLE_IDENTIFY)
@@ -82,11 +81,12 @@ bool sim_logic_awaits_host(const struct sim_line *line)
 {
 	const struct sim_logic *logic = &line->logic;
 
-	return is_cycling(logic) && !logic->in_data_phase && !logic->closing &&
+	return is_cycling(logic) && !logic->in_data_phase && !logic->ending &&
 	       logic->requests.served != logic->report.sequence;
 }
 
-static void watch_supply(struct sim_line *line)
+/* Call this whenever the supply changes, so that a short dip is counted too. */
+void sim_logic_sense(struct sim_line *line)
 {
 	struct sim_logic *logic = &line->logic;
 	bool earth = logic->setup.detect & line->capabilities & ASI_CARD_EARTH_FAULT &&
@@ -161,22 +161,30 @@ static u8 run_entry(struct sim_line *line, unsigned int number, bool odd)
 	return call_with_retry(line, number << 5 | nibble);
 }
 
+static bool is_unserved(const struct sim_line *line)
+{
+	const struct sim_logic *logic = &line->logic;
+
+	return line->now_us - logic->served_at > 1000ULL * le16_to_cpu(logic->setup.watchdog_ms);
+}
+
 static void switch_table(struct sim_line *line)
 {
 	struct sim_logic *logic = &line->logic;
 
 	if (!is_cycling(logic))
 		logic->served_at = line->now_us;
-	else if (line->now_us - logic->served_at > 1000ULL * le16_to_cpu(logic->setup.watchdog_ms))
+	else if (logic->ending || is_unserved(line))
 		expire(logic);
 
-	if (logic->closing) {
-		if (!--logic->closing)
+	if (logic->ending) {
+		if (logic->ending_cycles++ == EXPIRY_CYCLES)
 			begin_session(line);
 	} else if (!(logic->status & ASI_STATUS_WATCHDOG) ||
 		   (logic->next_table.mode == ASI_TABLE_IDLE &&
 		    logic->expired_cycles >= EXPIRY_CYCLES)) {
 		logic->status &= ~ASI_STATUS_WATCHDOG;
+		logic->news |= logic->table.mode != logic->next_table.mode;
 		logic->table = logic->next_table;
 	}
 }
@@ -280,6 +288,14 @@ static bool run_idle(struct sim_line *line, struct asi_card_report *report)
 	return due;
 }
 
+/* A session's first report comes before any of its tables or calls. */
+static void announce_session(struct sim_line *line, struct asi_card_report *report)
+{
+	line->logic.new_session = false;
+	make_report(line, report);
+	line->now_us += SIM_CALL_US;
+}
+
 /* Do the next thing. Returns how long that takes; a report is from the start of that time. */
 u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *reported)
 {
@@ -292,9 +308,13 @@ u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *
 		return line->now_us - start;
 	}
 
-	watch_supply(line);
-	switch_table(line);
-	if (is_cycling(logic)) {
+	sim_logic_sense(line);
+	if (!logic->new_session)
+		switch_table(line);
+	if (logic->new_session) {
+		announce_session(line, report);
+		*reported = true;
+	} else if (is_cycling(logic)) {
 		run_data_phase(line);
 		logic->data_us = line->now_us - start;
 	} else {

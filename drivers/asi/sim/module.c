@@ -5,6 +5,29 @@
 
 #include "sim.h"
 
+static int __init register_pci_drivers(void)
+{
+	int error;
+
+	if (!IS_ENABLED(CONFIG_PCI_MSI))
+		return 0;
+	error = pci_register_driver(&sim_pci_driver);
+	if (error)
+		return error;
+	error = pci_register_driver(&sim_rtl_driver);
+	if (error)
+		pci_unregister_driver(&sim_pci_driver);
+	return error;
+}
+
+static void unregister_pci_drivers(void)
+{
+	if (!IS_ENABLED(CONFIG_PCI_MSI))
+		return;
+	pci_unregister_driver(&sim_rtl_driver);
+	pci_unregister_driver(&sim_pci_driver);
+}
+
 static int __init sim_init(void)
 {
 	int error;
@@ -12,7 +35,7 @@ static int __init sim_init(void)
 	error = platform_driver_register(&sim_virtual_driver);
 	if (error)
 		return error;
-	error = IS_ENABLED(CONFIG_PCI_MSI) ? pci_register_driver(&sim_pci_driver) : 0;
+	error = register_pci_drivers();
 	if (error)
 		goto remove_virtual;
 	config_group_init(&sim_subsystem.su_group);
@@ -22,8 +45,7 @@ static int __init sim_init(void)
 	return 0;
 
 remove_pci:
-	if (IS_ENABLED(CONFIG_PCI_MSI))
-		pci_unregister_driver(&sim_pci_driver);
+	unregister_pci_drivers();
 remove_virtual:
 	platform_driver_unregister(&sim_virtual_driver);
 	return error;
@@ -33,8 +55,7 @@ module_init(sim_init);
 static void __exit sim_exit(void)
 {
 	configfs_unregister_subsystem(&sim_subsystem);
-	if (IS_ENABLED(CONFIG_PCI_MSI))
-		pci_unregister_driver(&sim_pci_driver);
+	unregister_pci_drivers();
 	platform_driver_unregister(&sim_virtual_driver);
 }
 module_exit(sim_exit);

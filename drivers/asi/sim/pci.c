@@ -33,7 +33,7 @@ static irqreturn_t doorbell(int irq, void *data)
 	unsigned long flags;
 
 	raw_spin_lock_irqsave(&card->lock, flags);
-	sim_card_doorbell(card);
+	card->transport->logic->doorbell(card);
 	raw_spin_unlock_irqrestore(&card->lock, flags);
 	return IRQ_HANDLED;
 }
@@ -97,6 +97,7 @@ static void detach(struct sim_card *card)
 
 const struct sim_transport sim_pci = {
 	.name		= "pci",
+	.logic		= &sim_model,
 	.attach		= attach,
 	.detach		= detach,
 	.interrupt	= interrupt,
@@ -148,12 +149,12 @@ static void far_remove(struct pci_dev *pdev)
 }
 
 /* Without these the PCI core would switch us off while the host is still suspending. */
-static const struct dev_pm_ops far_pm_ops;
+const struct dev_pm_ops sim_pci_stay_on;
 
 /* It has no ID table, as it must be given one device of a pair with driver_override. */
 struct pci_driver sim_pci_driver = {
 	.name		= "asi-sim",
 	.probe		= far_probe,
 	.remove		= far_remove,
-	.driver.pm	= &far_pm_ops,
+	.driver.pm	= &sim_pci_stay_on,
 };

@@ -12,10 +12,30 @@
 #include "line.h"
 
 struct sim_card;
+struct sim_port;
+
+/**
+ * struct sim_logic_ops - what does a card's work: the C model, or the gateware
+ * @power_on: start from a reset; the card is locked
+ * @stop: wait until nothing runs any more; the card is no longer running, and is unlocked
+ * @reset: the card is running, and locked
+ * @sense: a line's supply has changed; the card is running, and locked
+ * @doorbell: on PCIe, take the host's blocks; the card is locked
+ * @burst: optional: on SPI, answer a burst in place of spi.c's own code; the card is unlocked
+ */
+struct sim_logic_ops {
+	void (*power_on)(struct sim_card *card);
+	void (*stop)(struct sim_card *card);
+	void (*reset)(struct sim_card *card);
+	void (*sense)(struct sim_port *port);
+	void (*doorbell)(struct sim_card *card);
+	void (*burst)(struct sim_card *card, const u8 *in, u8 *out, size_t length);
+};
 
 /**
  * struct sim_transport - how the host reaches a card
  * @name: as users write it
+ * @logic: what is behind it
  * @attach: give the card its window, before it runs
  * @announce: optional: let the host find the running card
  * @withdraw: optional: undo @announce, while the card still runs
@@ -24,6 +44,7 @@ struct sim_card;
  */
 struct sim_transport {
 	const char *name;
+	const struct sim_logic_ops *logic;
 	int (*attach)(struct sim_card *card);
 	int (*announce)(struct sim_card *card);
 	void (*withdraw)(struct sim_card *card);
@@ -62,6 +83,7 @@ struct sim_card {
 	struct platform_device *device;
 	struct spi_controller *controller;
 	struct sim_far_side *far_side;
+	struct sim_rtl *rtl;
 	struct irq_work raising;
 	struct irq_desc *irq_desc;
 	int irq;
@@ -89,27 +111,40 @@ static inline bool sim_card_has_fault(const struct sim_card *card, enum sim_card
 	return card->faults & BIT(fault);
 }
 
-/* card.c; all but the first three need the card locked */
+/* card.c */
 void sim_card_init(struct sim_card *card);
 int sim_card_start(struct sim_card *card);
 void sim_card_stop(struct sim_card *card);
-void sim_card_doorbell(struct sim_card *card);
-void sim_card_refresh(struct sim_card *card);
-void sim_card_reset(struct sim_card *card);
+
+/* model.c; all but the first need the card locked */
+void sim_model_init(struct sim_port *port);
+void sim_model_doorbell(struct sim_card *card);
+void sim_model_refresh(struct sim_card *card);
+extern const struct sim_logic_ops sim_model;
+
+static inline bool sim_card_is_model(const struct sim_card *card)
+{
+	return READ_ONCE(card->transport)->logic == &sim_model;
+}
+
+/* spi.c */
+int sim_spi_announce(struct sim_card *card);
+void sim_spi_withdraw(struct sim_card *card);
 
 /* stopwatch.c; the card must be locked */
 void sim_stopwatch_disturb(void);
 void sim_stopwatch_start(struct sim_stopwatch *watch);
 void sim_stopwatch_stop(struct sim_stopwatch *watch, u64 now_ns);
 
-/* local.c: what the virtual and the SPI card share */
+/* local.c: what the virtual and the SPI cards share */
 int sim_local_attach(struct sim_card *card);
 void sim_local_detach(struct sim_card *card);
 void sim_local_interrupt(struct sim_card *card);
 
-extern const struct sim_transport sim_virtual, sim_spi, sim_pci;
+extern const struct sim_transport sim_virtual, sim_spi, sim_pci, sim_rtl_spi, sim_rtl_pci;
 extern struct platform_driver sim_virtual_driver;
-extern struct pci_driver sim_pci_driver;
+extern struct pci_driver sim_pci_driver, sim_rtl_driver;
+extern const struct dev_pm_ops sim_pci_stay_on;
 
 /* config-card.c and config-slave.c */
 extern struct configfs_subsystem sim_subsystem;

@@ -35,7 +35,7 @@ static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t len
 		   crc_itu_t(crc, data, size) == get_unaligned_be16(data + size)) {
 		memcpy(card->memory + offset, data, size);
 		out[length - 1] = ASI_SPI_ACK;
-		sim_card_doorbell(card);
+		sim_model_doorbell(card);
 	}
 }
 
@@ -56,8 +56,14 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	card->spi_bytes += length;
 	memset(out, sim_card_has_fault(card, SIM_ALL_ONES) ? 0xff : 0, length);
 	flip_bit(card, in, length);
-	if (!sim_card_has_fault(card, SIM_ALL_ONES) && !sim_card_has_fault(card, SIM_ALL_ZEROS))
+	if (card->transport->logic->burst) {
+		raw_spin_unlock_irq(&card->lock);
+		card->transport->logic->burst(card, in, out, length);
+		raw_spin_lock_irq(&card->lock);
+	} else if (!sim_card_has_fault(card, SIM_ALL_ONES) &&
+		   !sim_card_has_fault(card, SIM_ALL_ZEROS)) {
 		serve_burst(card, in, out, length);
+	}
 	flip_bit(card, out, length);
 	raw_spin_unlock_irq(&card->lock);
 	return 0;
@@ -86,7 +92,7 @@ static int add_controller(struct sim_card *card)
 	return -ENOMEM;
 }
 
-static int announce(struct sim_card *card)
+int sim_spi_announce(struct sim_card *card)
 {
 	int error;
 
@@ -100,7 +106,7 @@ static int announce(struct sim_card *card)
 	return error;
 }
 
-static void withdraw(struct sim_card *card)
+void sim_spi_withdraw(struct sim_card *card)
 {
 	spi_unregister_controller(card->controller);
 	platform_device_unregister(card->device);
@@ -108,9 +114,10 @@ static void withdraw(struct sim_card *card)
 
 const struct sim_transport sim_spi = {
 	.name		= "spi",
+	.logic		= &sim_model,
 	.attach		= sim_local_attach,
-	.announce	= announce,
-	.withdraw	= withdraw,
+	.announce	= sim_spi_announce,
+	.withdraw	= sim_spi_withdraw,
 	.detach		= sim_local_detach,
 	.interrupt	= sim_local_interrupt,
 };

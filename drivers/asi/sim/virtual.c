@@ -32,7 +32,7 @@ static void virtual_ring(void *context, u32 value)
 
 	raw_spin_lock_irq(&card->lock);
 	sim_stopwatch_stop(&card->stopwatch, now_ns);
-	sim_card_doorbell(card);
+	sim_model_doorbell(card);
 	raw_spin_unlock_irq(&card->lock);
 }
 
@@ -77,6 +77,7 @@ static void withdraw(struct sim_card *card)
 
 const struct sim_transport sim_virtual = {
 	.name		= "virtual",
+	.logic		= &sim_model,
 	.attach		= sim_local_attach,
 	.announce	= announce,
 	.withdraw	= withdraw,

@@ -106,19 +106,28 @@ static u8 judge(int response)
 	return ASI_RESULT_GOOD | response >> 2;
 }
 
+/* Carry a request to the slaves, and bring their response back, or SIM_NO_REPLY. */
+int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responders)
+{
+	int response = SIM_NO_REPLY;
+
+	*responders = 0;
+	if (line->powered)
+		response = ask_slaves(line, disturb(line, request, REQUEST_BITS), responders);
+	if (response != SIM_NO_REPLY)
+		response = disturb(line, response, RESPONSE_BITS);
+	sim_observe(line, request, response);
+	return response;
+}
+
 /* Frame a call, send it once, and give the card's result byte. */
 u8 sim_line_call(struct sim_line *line, u16 call)
 {
 	u16 frame = call << 2 | (hweight32(call) & 1) << 1 | 1;
 	bool detects = line->logic.setup.detect & line->capabilities & ASI_CARD_DUPLICATES;
-	unsigned int responders = 0;
-	int response = SIM_NO_REPLY;
+	unsigned int responders;
+	int response = sim_line_exchange(line, frame, &responders);
 
-	if (line->powered)
-		response = ask_slaves(line, disturb(line, frame, REQUEST_BITS), &responders);
-	if (response != SIM_NO_REPLY)
-		response = disturb(line, response, RESPONSE_BITS);
-	sim_observe(line, frame, response);
 	line->now_us += SIM_CALL_US;
 	return judge(response) | (responders > 1 && detects ? ASI_RESULT_DUPLICATE : 0);
 }
