@@ -120,6 +120,8 @@ module asi_intake (
 			ending <= 0;
 			newest_mode <= `ASI_MODE_IDLE;
 			last_served <= 0;
+			table_good <= 0;
+			requests_good <= 0;
 		end
 	end
 endmodule

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Stands in for asi_line in apart_proof. It may do anything, and shows what it is given.
+`default_nettype none
+
+module asi_line #(
+	parameter CLOCK_MHZ = 12
+) (
+	input wire		clock,
+	input wire		reset,
+	input wire		microsecond,
+	input wire [31:0]	clock_us,
+
+	input wire		doorbell,
+	input wire		host_write,
+	input wire		host_read,
+	input wire		host_wants_newest,
+	input wire [9:2]	host_offset,
+	input wire [31:0]	host_write_data,
+	output wire [31:0]	host_read_data,
+	output wire		reported,
+
+	output wire		send_level,
+	output wire		sending,
+	input wire		heard_level,
+	input wire		listening,
+	input wire		power_fail
+);
+	// An offset and its data count only with an access, which line_proof shows.
+	wire [80:0] inputs = {
+		reset, microsecond, clock_us, doorbell, host_write, host_read, host_wants_newest,
+		host_write || host_read ? {host_offset, host_write_data} : 40'd0,
+		heard_level, listening, power_fail
+	};
+
+	assign {host_read_data, reported, send_level, sending} = $anyseq;
+endmodule

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What is proved of one line, for every host, every cable and all time.
+//
+// The line's inputs are free in each clock, even the microsecond pulse and the reset. So is
+// whatever its RAMs return. The only assumption is a reset in the first clock. The claims are
+// proved by induction, which needs the invariants at the end; those are proved with them.
+`default_nettype none
+`include "asi_card.vh"
+
+// This reaches a wire inside the line, once yosys has flattened it.
+`define INSIDE (* hierconn *) wire
+
+module line_proof (
+	input wire		clock,
+	input wire		reset,
+	input wire		microsecond,
+	input wire [31:0]	clock_us,
+	input wire		doorbell,
+	input wire		host_write,
+	input wire		host_read,
+	input wire		host_wants_newest,
+	input wire [9:2]	host_offset,
+	input wire [31:0]	host_write_data,
+	input wire		heard_level,
+	input wire		listening,
+	input wire		power_fail
+);
+	wire send_level, sending, reported;
+	wire [31:0] host_read_data;
+
+	asi_line line (.*);
+
+	`INSIDE [15:0] \line.session , \line.intake.next_session , \line.watchdog.unserved_ms ;
+	`INSIDE [31:0] \line.data , \line.window.ram.write_data ;
+	`INSIDE [6:0] \line.window.cleared ;
+	`INSIDE [5:0] \line.window.ram.write_address ;
+	`INSIDE [7:0] \line.copies.ram.write_address , \line.copies.ram.read_address ;
+	`INSIDE [3:0] \line.steps.state ;
+	`INSIDE [2:0] \line.data_phase.state , \line.caller.state ;
+	`INSIDE [1:0] \line.mode , \line.newest_mode , \line.copies.tables.in_force ,
+		      \line.copies.tables.newest , \line.copies.tables.spare ;
+	`INSIDE \line.expired , \line.ending , \line.check , \line.copy , \line.found ,
+		\line.has_setup , \line.has_requests , \line.intake.table_good ,
+		\line.intake.requests_good , \line.report.writing , \line.window.ram.write ,
+		\line.copies.requests.newest_valid , \line.copies.setups.newest_valid ;
+
+	wire [1:0] table_bank = \line.copies.tables.in_force ;
+	wire cycling = \line.mode != `ASI_MODE_IDLE;
+
+	function is_table(input [5:0] word);
+		is_table = word >= `ASI_TABLE_FIRST && word < `ASI_REQUESTS_FIRST;
+	endfunction
+
+	reg started = 0, was_expired, was_overdue, was_read;
+	reg [1:0] last_bank, last_mode;
+
+	always @(posedge clock) begin
+		started <= 1;
+		was_expired <= \line.expired && !reset;
+		was_overdue <= \line.check && cycling && !reset &&
+			       \line.watchdog.unserved_ms >= \line.data [31:16];
+		was_read <= host_read;
+		last_bank <= table_bank;
+		last_mode <= \line.mode ;
+	end
+
+	always @* if (!started) assume (reset);
+
+	// Claim: nothing is sent, and nothing reported, in session 0.
+	always @* if (started && \line.session == 0) assert (send_level && !sending && !reported);
+
+	// Claim: once the watchdog has expired, no new table reaches the wire.
+	always @* if (started) begin
+		// A cycle that starts overdue is an expired one, or there is none.
+		if (was_overdue && cycling)
+			assert (\line.expired && table_bank == last_bank);
+		// The only way out of an expiry is to an idle line, which runs no table.
+		if (was_expired && cycling)
+			assert (\line.expired && table_bank == last_bank && \line.mode == last_mode);
+		if (\line.data_phase.state != 0)
+			assert (cycling);
+		// Tables are read from the bank in force alone, and that bank is never written.
+		if (is_table(\line.copies.ram.read_address [5:0]))
+			assert (\line.copies.ram.read_address [7:6] == table_bank);
+		if (\line.copy && is_table(\line.copies.ram.write_address [5:0]))
+			assert (\line.copies.ram.write_address [7:6] != table_bank);
+	end
+
+	// Claim, for apart_proof: without an access of its own, the line ignores the port.
+	always @* if (started) begin
+		if (!host_write && \line.window.ram.write )
+			assert (\line.window.ram.write_data == 0 &&
+				\line.window.ram.write_address == \line.window.cleared [5:0]);
+		if (!was_read)
+			assert (host_read_data == 0);
+	end
+
+	localparam [3:0] DATA = 3, REPORT = 7, END_SESSION = 11, ANNOUNCE = 12;
+
+	// The invariants.
+	always @* if (started) begin
+		assert (table_bank != 3 && \line.copies.tables.newest != 3);
+		assert (\line.copies.tables.spare != 3 && \line.copies.tables.spare != table_bank);
+		assert (\line.copies.tables.spare != \line.copies.tables.newest );
+		assert ((\line.data_phase.state != 0) == (\line.steps.state == DATA));
+		if (\line.ending )
+			assert (\line.intake.next_session != 0);
+		if (\line.steps.state == END_SESSION)
+			assert (\line.ending );
+		if (\line.session == 0) begin
+			assert (!cycling && \line.newest_mode == `ASI_MODE_IDLE);
+			assert (!\line.has_requests && !\line.copies.requests.newest_valid );
+			assert (!\line.found && \line.caller.state == 0 && !\line.report.writing );
+			assert (!\line.has_setup && (\line.ending || !\line.copies.setups.newest_valid ));
+			assert (\line.steps.state != REPORT && \line.steps.state != ANNOUNCE);
+			assert (!\line.intake.table_good && !\line.intake.requests_good );
+		end
+	end
+endmodule
