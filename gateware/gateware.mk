@@ -16,7 +16,11 @@ gateware:
 	@$(MAKE) -j2 bitstreams
 	@gateware/summary.py $(BITSTREAMS:.bin=.report)
 
-bitstreams: $(BITSTREAMS)
+bitstreams: $(BITSTREAMS) $(G)/asi-card.dtbo
+
+$(G)/asi-card.dtbo: Documentation/devicetree/bindings/asi/asi-card-example.dtso
+	$(call say,DTC)
+	$(Q)dtc -@ -I dts -O dtb -o $@ $<
 
 # This file changes only when the choices do, and then the bitstream is built again.
 $(G)/choices: export CHOSEN_TRANSCEIVER = $(TRANSCEIVER)

@@ -72,7 +72,7 @@ $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
 .PHONY: unit-tests fuzzers demo lint record-abi
-.PHONY: test test-gateway test-debug test-build test-install soak fuzz
+.PHONY: test test-gateware test-gateway test-debug test-build test-install soak fuzz
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
@@ -81,7 +81,7 @@ demo:
 	@selftests/vm/run --card '$(CARD)' --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
-test test-gateway test-debug test-build test-install soak fuzz:
+test test-gateware test-gateway test-debug test-build test-install soak fuzz:
 	@selftests/run $@
 
 record-abi: $(B)/lib/$(SONAME)

@@ -5,7 +5,7 @@ BENCH_DIR := selftests/gateware
 BENCH := $(addprefix $(BENCH_DIR)/bench/,bench.c cable.c)
 GATEWARE_TESTS := $(addprefix $(G)/tests/,compare cycle desk pins port spi)
 MODEL_SOURCES := $(addprefix $(BENCH_DIR)/,bench/model.cpp bench/model.h models/ports.vh)
-ICE40_CELLS = $(dir $(realpath $(shell command -v yosys)))../share/yosys/ice40/cells_sim.v
+YOSYS_SHARE = $(dir $(realpath $(shell command -v yosys)))../share/yosys
 
 # $(call verilate,TOP,ARGUMENTS): Verilator's own make gets none of our settings.
 define verilate
@@ -30,7 +30,8 @@ $(G)/models/desk.so: $(BENCH_DIR)/models/desk_model.v $(RTL) $(MODEL_SOURCES)
 
 # What yosys has made of a board, with yosys's models of the FPGA's cells.
 NETLIST_FLAGS = -Wno-lint -Wno-style -Wno-UNOPTFLAT -Wno-TIMESCALEMOD \
-		-DNO_ICE40_DEFAULT_ASSIGNMENTS $(ICE40_CELLS)
+		-DNO_ICE40_DEFAULT_ASSIGNMENTS $(YOSYS_SHARE)/ice40/cells_sim.v \
+		-v $(YOSYS_SHARE)/simcells.v
 
 $(G)/%-netlist.v: $(G)/%.json
 	$(call say,YOSYS)

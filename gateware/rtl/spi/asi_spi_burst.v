@@ -31,24 +31,35 @@ module asi_spi_burst (
 
 	reg [3:0] part, next_part;
 	reg [2:0] bit_number;
-	reg [6:0] earlier_bits;
-	reg [7:0] outgoing, length, index;
+	reg [7:0] last_bits, outgoing, length, index;
 	reg [11:2] address;
 	reg [15:0] crc;
 	reg is_read, accepted, data_over;
 
-	wire [7:0] incoming = {earlier_bits, mosi};
-	wire byte_ends = bit_number == 7;
-	wire bad_length = incoming == 0 || incoming > MOST_BYTES ||
-			  (!is_read && incoming[1:0] != 0);
+	wire [7:0] incoming = {last_bits[6:0], mosi};
+	wire byte_starts = bit_number == 0, byte_ends = bit_number == 7;
+
+	// MOSI arrives only half a period before its edge, which is too late to decide anything.
+	// So each byte of the head is judged in the first bit of the byte after it.
+	reg makes_sense;
 
 	always @*
 		case (part)
-		COMMAND:	next_part = incoming == READ || incoming == WRITE ?
-					    ADDRESS_HIGH : OVER;
-		ADDRESS_HIGH:	next_part = incoming[7:4] == 0 ? ADDRESS_LOW : OVER;
-		ADDRESS_LOW:	next_part = incoming[1:0] == 0 ? LENGTH : OVER;
-		LENGTH:		next_part = bad_length ? OVER : is_read ? READ_TURNAROUND : DATA;
+		ADDRESS_HIGH:	makes_sense = last_bits == READ || last_bits == WRITE;
+		ADDRESS_LOW:	makes_sense = last_bits[7:4] == 0;
+		LENGTH:		makes_sense = last_bits[1:0] == 0;
+		READ_TURNAROUND,
+		DATA:		makes_sense = length != 0 && length <= MOST_BYTES &&
+					      (is_read || length[1:0] == 0);
+		default:	makes_sense = 1;
+		endcase
+
+	always @*
+		case (part)
+		COMMAND:	next_part = ADDRESS_HIGH;
+		ADDRESS_HIGH:	next_part = ADDRESS_LOW;
+		ADDRESS_LOW:	next_part = LENGTH;
+		LENGTH:		next_part = is_read ? READ_TURNAROUND : DATA;
 		READ_TURNAROUND: next_part = DATA;
 		DATA:		next_part = data_over ? CRC_HIGH : DATA;
 		CRC_HIGH:	next_part = CRC_LOW;
@@ -65,8 +76,7 @@ module asi_spi_burst (
 
 	// The other buffer may still hold the last write. If so, the host has to repeat this one.
 	wire copied;
-	wire commits = part == WRITE_TURNAROUND && bit_number == 0 && crc == 0 &&
-		       copied == write_toggle;
+	wire commits = part == WRITE_TURNAROUND && byte_starts && crc == 0 && copied == write_toggle;
 
 	asi_synchroniser synchroniser (.clock(sck), .in(copied_toggle), .out(copied));
 
@@ -85,6 +95,8 @@ module asi_spi_burst (
 				crc <= crc << 1 ^ (crc[15] != bit_covered ? CRC_POLYNOMIAL : 16'd0);
 			if (commits)
 				accepted <= 1;
+			if (byte_starts && !makes_sense)
+				part <= OVER;
 			if (byte_ends) begin
 				part <= next_part;
 				if (loads || stores)
@@ -106,11 +118,11 @@ module asi_spi_burst (
 	wire address_known = part == ADDRESS_LOW && bit_number == 5;
 
 	always @(posedge sck) begin
-		earlier_bits <= incoming[6:0];
+		last_bits <= incoming;
 		// A read's index is one ahead, as it counts the bytes that have been loaded.
 		data_over <= index + {7'd0, !is_read} == length;
-		if (byte_ends && part == COMMAND)
-			is_read <= incoming == READ;
+		if (byte_starts && part == ADDRESS_HIGH)
+			is_read <= last_bits == READ;
 		if (byte_ends && part == ADDRESS_HIGH)
 			address[11:8] <= incoming[3:0];
 		if (byte_ends && part == LENGTH)
