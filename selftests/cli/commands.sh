@@ -17,6 +17,23 @@ test_list_status_and_slaves() {
 	is "$(cd /sys/class/asi && echo asi*)" json '.[].device' list
 }
 
+test_the_gateware_needs_its_guest() {
+	says 1 "only in the guest of 'selftests/vm/run --card rtl'" asisim create --card rtl
+}
+
+test_card_a_dip_between_two_cycles_is_counted() {
+	local voltage=/sys/kernel/config/asi-sim/sim0/line0/voltage_mv
+
+	asisim add 1 S-7.0
+	asictl online
+	# A frozen card runs no cycle, and so could not notice the dip by looking in one.
+	echo frozen >/sys/kernel/config/asi-sim/sim0/faults
+	echo 0 >$voltage
+	echo 30000 >$voltage
+	echo >/sys/kernel/config/asi-sim/sim0/faults
+	eventually is 1 json .line.power_fails counters
+}
+
 test_get_and_set() {
 	asisim add 1 S-7.0
 	asisim add 2 S-7.3.D

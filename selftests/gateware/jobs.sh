@@ -36,7 +36,7 @@ all_benches() {
 	logged spi bench spi-2 100 pins cycle spi compare
 	logged wishbone bench wishbone-2 100 pins cycle port compare
 	logged desk bench desk 100 desk
-	logged netlist bench board-netlist 2 pins cycle spi compare
+	logged netlist bench board-netlist 10 pins cycle spi compare
 	logged desk-netlist bench desk-netlist 100 desk
 }
 

@@ -128,10 +128,10 @@ const char *sim_start_card(const struct sim *sim)
 	bool pci = is_on_pci(sim);
 	int error = sim_write(sim->card, "live", "1");
 
-	if (error == ENODEV && (has_value(sim->card, "transport", "rtl") ||
-				has_value(sim->card, "transport", "rtl-pci")))
-		return "the gateware runs only in the guest of 'selftests/vm/run --card rtl', and "
-		       "as one card at a time; 'asisim destroy' removes the one that is there";
+	if (error == ENXIO)
+		return "the gateware runs only in the guest of 'selftests/vm/run --card rtl'";
+	if (error == EBUSY && !strncmp(sim_read(sim->card, "transport") ?: "", "rtl", 3))
+		return "the gateware plays one card at a time; 'asisim destroy' removes that one";
 	if (error == ENODEV && pci)
 		return "a PCIe card needs a free pair of ivshmem devices, as the guest of "
 		       "selftests/vm/run has; 'asisim destroy' frees one that is in use";

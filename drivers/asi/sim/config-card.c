@@ -36,14 +36,18 @@ SIM_SHOW(line_, voltage_mv, voltage_mv)
 /* The card sees each change at once, so that it counts a dip however short. */
 static ssize_t line_voltage_mv_store(struct config_item *item, const char *page, size_t count)
 {
-	struct sim_line *line = line_model(item);
-	struct sim_card *card = line_card(item);
-	ssize_t result = sim_store_number(card, &line->voltage_mv, sizeof(line->voltage_mv), 0,
-					  40000, page, count);
+	struct sim_port *port = port_of(item);
+	struct sim_card *card = port->card;
+	u32 voltage_mv;
+	ssize_t result = sim_store_number(card, &voltage_mv, sizeof(voltage_mv), 0, 40000, page,
+					  count);
 
+	if (result < 0)
+		return result;
 	raw_spin_lock_irq(&card->lock);
-	if (card->running && port_of(item) < card->port + card->lines)
-		card->transport->logic->sense(port_of(item));
+	port->line.voltage_mv = voltage_mv;
+	if (card->running && port < card->port + card->lines)
+		card->transport->logic->sense(port);
 	raw_spin_unlock_irq(&card->lock);
 	return result;
 }
@@ -128,7 +132,9 @@ static ssize_t card_transport_store(struct config_item *item, const char *page, 
 			continue;
 		if (!lock_if_off(card))
 			return -EBUSY;
+		raw_spin_lock_irq(&card->lock);
 		WRITE_ONCE(card->transport, transports[i]);
+		raw_spin_unlock_irq(&card->lock);
 		mutex_unlock(&card->life_lock);
 		return count;
 	}
@@ -190,18 +196,19 @@ static ssize_t card_faults_show(struct config_item *item, char *page)
 static ssize_t card_faults_store(struct config_item *item, const char *page, size_t count)
 {
 	struct sim_card *card = card_card(item);
+	bool possible;
 	u32 set;
 
 	if (sim_parse_names(page, fault_names, ARRAY_SIZE(fault_names), &set))
 		return -EINVAL;
-	if (set && !sim_card_is_model(card))
-		return -EOPNOTSUPP;
 	raw_spin_lock_irq(&card->lock);
-	card->faults = set;
+	possible = !set || sim_card_is_model(card);
+	if (possible)
+		card->faults = set;
 	if (card->running && sim_card_is_model(card))
 		sim_model_refresh(card);
 	raw_spin_unlock_irq(&card->lock);
-	return count;
+	return possible ? count : -EOPNOTSUPP;
 }
 CONFIGFS_ATTR(card_, faults);
 

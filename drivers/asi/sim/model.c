@@ -256,8 +256,7 @@ static void stop(struct sim_card *card)
 
 static void sense(struct sim_port *port)
 {
-	if (!sim_card_has_fault(port->card, SIM_FROZEN))
-		sim_logic_sense(&port->line);
+	sim_logic_sense(&port->line);
 }
 
 const struct sim_logic_ops sim_model = {

@@ -10,14 +10,14 @@ static DEFINE_MUTEX(rtl_lock);
 
 int sim_rtl_claim(struct sim_card *card)
 {
-	int error = -ENODEV;
+	int error;
 
 	mutex_lock(&rtl_lock);
-	if (the_rtl.registers && !the_rtl.card) {
+	error = !the_rtl.registers ? -ENXIO : the_rtl.card ? -EBUSY : 0;
+	if (!error) {
 		sim_rtl_init(&the_rtl);
 		the_rtl.card = card;
 		card->rtl = &the_rtl;
-		error = 0;
 	}
 	mutex_unlock(&rtl_lock);
 	return error;
@@ -44,6 +44,9 @@ static int rtl_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	registers = pcim_iomap(pdev, 0, SIM_RTL_SIZE);
 	if (!registers)
 		return -ENOMEM;
+	/* Anybody may use this device ID for an experiment. */
+	if (readl(registers + SIM_RTL_ID) != SIM_RTL_MAGIC)
+		return -ENODEV;
 
 	mutex_lock(&rtl_lock);
 	if (the_rtl.registers || the_rtl.card)
@@ -54,7 +57,7 @@ static int rtl_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	return error;
 }
 
-/* A card that is still live then behaves like one that has been pulled out. */
+/* A card that is still live then stops answering. */
 static void rtl_remove(struct pci_dev *pdev)
 {
 	mutex_lock(&rtl_lock);

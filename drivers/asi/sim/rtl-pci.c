@@ -5,9 +5,16 @@
  * The window is plain memory, in which single accesses cannot be seen. So a doorbell takes the
  * blocks that have changed to the port, and an interrupt brings the reports back from it.
  */
-#include <linux/io.h>
-
 #include "rtl.h"
+
+static const struct block {
+	unsigned int offset;
+	size_t size;
+} blocks[] = {
+	{ ASI_CARD_SETUP, sizeof(struct asi_card_setup) },
+	{ ASI_CARD_TABLE, sizeof(struct asi_card_table) },
+	{ ASI_CARD_REQUESTS, sizeof(struct asi_card_requests) },
+};
 
 /* The card goes downwards, so that the host can tell a block that is not whole. */
 static void show_block(struct sim_card *card, unsigned int offset, size_t size)
@@ -32,19 +39,43 @@ static void show_reset_card(struct sim_card *card)
 	       card->window + offsetof(struct asi_card_header, doorbell_value));
 }
 
-static void pass_block(struct sim_card *card, unsigned int line, unsigned int block, size_t size)
+void sim_rtl_show_reports(struct sim_card *card)
 {
-	u32 *written = card->rtl->written[line] + block / sizeof(u32);
-	u32 words[sizeof(struct asi_card_setup) / sizeof(u32)];
-	unsigned int offset = ASI_CARD_LINE(line) + block;
+	for (unsigned int line = 0; line < card->lines; line++)
+		show_block(card, ASI_CARD_LINE(line) + ASI_CARD_REPORT,
+			   sizeof(struct asi_card_report));
+}
 
-	for (size_t i = size / sizeof(u32); i--;)
-		words[i] = readl(card->window + offset + i * sizeof(u32));
-	if (!memcmp(words, written, size))
-		return;
-	memcpy(written, words, size);
-	for (size_t i = 0; i < size / sizeof(u32); i++)
-		sim_rtl_write(card->rtl, SIM_RTL_WISHBONE + offset + i * sizeof(u32), words[i]);
+/* Returns whether the host has changed the block since the last doorbell. */
+static bool fetch_block(struct sim_card *card, unsigned int line, const struct block *block)
+{
+	u32 *written = card->rtl->written[line] + block->offset / sizeof(u32);
+	void __iomem *words = card->window + ASI_CARD_LINE(line) + block->offset;
+	bool changed = false;
+
+	for (size_t i = block->size / sizeof(u32); i--;) {
+		u32 word = readl(words + i * sizeof(u32));
+
+		changed |= word != written[i];
+		written[i] = word;
+	}
+	return changed;
+}
+
+/* Like a card, we read downwards, and so never see a table without the setup before it. */
+static void pass_blocks(struct sim_card *card, unsigned int line)
+{
+	unsigned long changed = 0, i;
+
+	for (i = ARRAY_SIZE(blocks); i--;)
+		__assign_bit(i, &changed, fetch_block(card, line, &blocks[i]));
+	for_each_set_bit(i, &changed, ARRAY_SIZE(blocks)) {
+		unsigned int end = blocks[i].offset + blocks[i].size;
+
+		for (unsigned int offset = blocks[i].offset; offset < end; offset += sizeof(u32))
+			sim_rtl_write(card->rtl, SIM_RTL_WISHBONE + ASI_CARD_LINE(line) + offset,
+				      card->rtl->written[line][offset / sizeof(u32)]);
+	}
 }
 
 static void doorbell(struct sim_card *card)
@@ -52,23 +83,13 @@ static void doorbell(struct sim_card *card)
 	if (!card->running || !card->window)
 		return;
 	sim_rtl_catch_up(card);
-	for (unsigned int line = 0; line < card->lines; line++) {
-		pass_block(card, line, ASI_CARD_SETUP, sizeof(struct asi_card_setup));
-		pass_block(card, line, ASI_CARD_TABLE, sizeof(struct asi_card_table));
-		pass_block(card, line, ASI_CARD_REQUESTS, sizeof(struct asi_card_requests));
-	}
+	for (unsigned int line = 0; line < card->lines; line++)
+		pass_blocks(card, line);
 	sim_rtl_write(card->rtl, SIM_RTL_WISHBONE + ASI_PCI_DOORBELL, 1);
 }
 
 static void interrupt(struct sim_card *card)
 {
-	unsigned long flags;
-
-	raw_spin_lock_irqsave(&card->lock, flags);
-	for (unsigned int line = 0; line < card->lines; line++)
-		show_block(card, ASI_CARD_LINE(line) + ASI_CARD_REPORT,
-			   sizeof(struct asi_card_report));
-	raw_spin_unlock_irqrestore(&card->lock, flags);
 	sim_pci.interrupt(card);
 }
 

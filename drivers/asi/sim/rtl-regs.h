@@ -27,6 +27,8 @@
 /* Writing a length starts an SPI burst, which replaces the buffer's bytes by the card's. */
 #define SIM_RTL_BURST		0x018
 #define SIM_RTL_SCK_HZ		25000000
+#define SIM_RTL_ID		0x01c
+#define SIM_RTL_MAGIC		0x4c545241	/* "ARTL" */
 #define SIM_RTL_BUFFER		0x200
 #define SIM_RTL_BUFFER_SIZE	0x200
 /* Each access here is one access to the card's Wishbone port. */
@@ -35,13 +37,15 @@
 #define SIM_RTL_KIND_SHIFT	24
 
 enum sim_rtl_event {
-	SIM_RTL_CAUGHT_UP = 1,	/* with the microseconds after which to look again */
+	SIM_RTL_CAUGHT_UP = 1,	/* with when to look again, and both lines' cycle counts */
 	SIM_RTL_REQUEST,	/* with its frame, its line and the line's cycle count */
 	SIM_RTL_INTERRUPT,
 	SIM_RTL_BURST_OVER,
 };
 
-#define SIM_RTL_SLEEP_US	0xffff
+/* Of a cycle count, an event has the low byte. */
+#define SIM_RTL_SLEEP_US	0xff
+#define SIM_RTL_CYCLES_SHIFT	8
 #define SIM_RTL_FRAME		0x3fff
 #define SIM_RTL_LINE_SHIFT	15
 #define SIM_RTL_CYCLE_SHIFT	16

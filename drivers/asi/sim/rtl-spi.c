@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The gateware on SPI: each burst of asi-spi goes to its pins, and takes its time. */
-#include <linux/io.h>
-
 #include "rtl.h"
 
-#define BIT_NS	(NSEC_PER_SEC / SIM_RTL_SCK_HZ)
+#define BIT_NS		(NSEC_PER_SEC / SIM_RTL_SCK_HZ)
+#define BURST_TRIES	1000
 
 static void start_burst(struct sim_card *card, const u8 *in, size_t length)
 {
@@ -33,22 +32,23 @@ static bool finish_burst(struct sim_card *card, u8 *out, size_t length)
 	return true;
 }
 
-/* It waits as a controller does that polls, with interrupts on. */
+/* It waits as a controller does that polls. A burst that never ends is left unanswered. */
 static void exchange(struct sim_card *card, const u8 *in, u8 *out, size_t length)
 {
 	ktime_t end = ktime_add_ns(ktime_get(), (BITS_PER_BYTE * length + 1) * BIT_NS);
-	bool over;
+	bool over = false;
 
 	raw_spin_lock_irq(&card->lock);
 	start_burst(card, in, length);
 	raw_spin_unlock_irq(&card->lock);
+	/* cpu_relax() would make QEMU leave its fast path in each round. */
 	while (ktime_before(ktime_get(), end))
 		barrier();
-	do {
+	for (unsigned int try = 0; !over && try < BURST_TRIES; try++) {
 		raw_spin_lock_irq(&card->lock);
 		over = finish_burst(card, out, length);
 		raw_spin_unlock_irq(&card->lock);
-	} while (!over);
+	}
 }
 
 static void power_on(struct sim_card *card)

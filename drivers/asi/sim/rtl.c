@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps the gateware in step with our clock, and puts its requests to our slaves. */
-#include <linux/io.h>
-
 #include "rtl.h"
 
 #define TICK_US		500
+/* Interrupts are off meanwhile. What is left over is taken at the next look. */
+#define EVENTS_AT_ONCE	64
 /* How often to look when the gateware gives no advice, as when its device has gone. */
 #define FALLBACK_US	1000
 
@@ -24,46 +24,57 @@ static void tick_lines(struct sim_card *card)
 	rtl->ticked_us = rtl->age_us;
 }
 
+static void count_cycles(struct sim_card *card, unsigned int index, u8 low_byte)
+{
+	card->port[index].line.cycle += (u8)(low_byte - card->rtl->cycle[index]);
+	card->rtl->cycle[index] = low_byte;
+}
+
 static void answer(struct sim_card *card, u32 event)
 {
 	unsigned int index = event >> SIM_RTL_LINE_SHIFT & 1, responders;
-	struct sim_line *line = &card->port[index].line;
-	u8 cycle = event >> SIM_RTL_CYCLE_SHIFT;
-	struct sim_rtl *rtl = card->rtl;
 	int response;
 
-	line->cycle += (u8)(cycle - rtl->cycle[index]);
-	rtl->cycle[index] = cycle;
-	response = sim_line_exchange(line, event & SIM_RTL_FRAME, &responders);
+	count_cycles(card, index, event >> SIM_RTL_CYCLE_SHIFT);
+	response = sim_line_exchange(&card->port[index].line, event & SIM_RTL_FRAME, &responders);
 	if (response != SIM_NO_REPLY)
-		sim_rtl_write(rtl, SIM_RTL_RESPONSE, response);
+		sim_rtl_write(card->rtl, SIM_RTL_RESPONSE, response);
+}
+
+/* A host that misses the interrupt still finds the report when it polls. */
+static void note_report(struct sim_card *card)
+{
+	if (card->rtl->on_wishbone)
+		sim_rtl_show_reports(card);
+	card->rtl->interrupt |= !sim_chance(&card->seed, card->missed_ppm);
 }
 
 /* Returns the microseconds after which the gateware wants to run again. */
 static u32 take_events(struct sim_card *card)
 {
-	struct sim_rtl *rtl = card->rtl;
-
-	for (;;) {
-		u32 event = sim_rtl_read(rtl, SIM_RTL_EVENT);
+	for (unsigned int taken = 0; taken < EVENTS_AT_ONCE; taken++) {
+		u32 event = sim_rtl_read(card->rtl, SIM_RTL_EVENT);
 
 		switch (event >> SIM_RTL_KIND_SHIFT) {
 		case SIM_RTL_REQUEST:
 			answer(card, event);
 			break;
 		case SIM_RTL_INTERRUPT:
-			rtl->interrupt |= !sim_chance(&card->seed, card->missed_ppm);
+			note_report(card);
 			break;
 		case SIM_RTL_BURST_OVER:
-			rtl->in_burst = false;
+			card->rtl->in_burst = false;
 			break;
 		case SIM_RTL_CAUGHT_UP:
-			return event & SIM_RTL_SLEEP_US;
+			for (unsigned int i = 0; i < card->lines; i++)
+				count_cycles(card, i, event >> (SIM_RTL_CYCLES_SHIFT + 8 * i));
+			return event & SIM_RTL_SLEEP_US ?: FALLBACK_US;
 		default:
-			rtl->in_burst = false;
+			card->rtl->in_burst = false;
 			return FALLBACK_US;
 		}
 	}
+	return FALLBACK_US;
 }
 
 static u32 run_until(struct sim_card *card, ktime_t now)
@@ -102,6 +113,7 @@ static enum hrtimer_restart run_gateware(struct hrtimer *timer)
 	ktime_t now;
 
 	raw_spin_lock_irqsave(&card->lock, flags);
+	sim_stopwatch_disturb();
 	if (card->running) {
 		now = ktime_get();
 		hrtimer_start(timer, ktime_add_us(now, run_until(card, now)),
@@ -135,6 +147,7 @@ void sim_rtl_create(struct sim_card *card, bool wishbone)
 	rtl->age_us = 0;
 	rtl->ticked_us = 0;
 	rtl->power_fail = 0;
+	rtl->on_wishbone = wishbone;
 	rtl->interrupt = false;
 	memset(rtl->cycle, 0, sizeof(rtl->cycle));
 	hrtimer_start(&rtl->timer, rtl->created, HRTIMER_MODE_ABS_HARD);

@@ -3,6 +3,8 @@
 #ifndef ASI_SIM_RTL_H
 #define ASI_SIM_RTL_H
 
+#include <linux/io.h>
+
 #include "rtl-regs.h"
 #include "sim.h"
 
@@ -17,6 +19,7 @@ struct sim_rtl {
 	u64 ticked_us;
 	u64 age_us;			/* how far the lines have been brought */
 	bool in_burst;
+	bool on_wishbone;
 	bool interrupt;			/* the gateware has raised one, and we have not yet */
 	/* On PCIe, what the Wishbone port has been given of the host's blocks. */
 	u32 written[ASI_CARD_LINES][ASI_CARD_REPORT / sizeof(u32)];
@@ -36,6 +39,9 @@ static inline void sim_rtl_write(const struct sim_rtl *rtl, unsigned int offset,
 /* rtl-device.c */
 int sim_rtl_claim(struct sim_card *card);
 void sim_rtl_release(struct sim_card *card);
+
+/* rtl-pci.c; the card must be locked */
+void sim_rtl_show_reports(struct sim_card *card);
 
 /* rtl.c; all but the first and the last need the card locked */
 void sim_rtl_init(struct sim_rtl *rtl);

@@ -39,7 +39,10 @@ module asi_cycle (
 			 READ_LIMITS = 5, PLAN = 6, REPORT = 7, MANAGEMENT = 8,
 			 FIND_INCLUSION = 9, INCLUSION = 10, END_SESSION = 11, ANNOUNCE = 12;
 
-	reg [3:0] state, next;
+	// Without this attribute yosys gives each state a bit. A glitch that cleared that bit
+	// would then stop the line and its watchdog for good.
+	(* fsm_encoding = "none" *) reg [3:0] state;
+	reg [3:0] next;
 
 	always @* begin
 		next = state;

@@ -31,7 +31,7 @@ module asi_data_phase (
 			 DECIDE = 5, CALL = 6;
 	localparam [1:0] ACTION_NO_CALL = 0, ACTION_SEND = 2, ACTION_RESET = 3;
 
-	reg [2:0] state;
+	(* fsm_encoding = "none" *) reg [2:0] state;
 	reg [3:0] nibble;
 	reg retrying, resetting;
 

@@ -17,8 +17,8 @@ module asi_spi_burst (
 	input wire [31:0]	read_data,
 
 	output reg		write_toggle = 0,
-	output reg [11:2]	write_address,
-	output reg [5:0]	write_words,
+	output wire [11:2]	write_address,	// Of the write that is being copied.
+	output wire [5:0]	write_words,
 	output wire [3:0]	write_lanes,
 	output wire [7:0]	write_byte,
 	input wire		copied_toggle	// Equals write_toggle once that write is copied.
@@ -29,7 +29,8 @@ module asi_spi_burst (
 			 READ_TURNAROUND = 4, DATA = 5, CRC_HIGH = 6, CRC_LOW = 7,
 			 WRITE_TURNAROUND = 8, OVER = 9;
 
-	reg [3:0] part, next_part;
+	(* fsm_encoding = "none" *) reg [3:0] part;
+	reg [3:0] next_part;
 	reg [2:0] bit_number;
 	reg [7:0] last_bits, outgoing, length, index;
 	reg [11:2] address;
@@ -133,12 +134,22 @@ module asi_spi_burst (
 			read_address <= {address[11:8], incoming[5:0]};
 			read_toggle <= !read_toggle;
 		end
-		if (commits) begin
-			write_address <= address;
-			write_words <= length[7:2];
+		if (commits)
 			write_toggle <= !write_toggle;
-		end
 	end
+
+	// Each buffer gets its head long before the commit. The commit then changes a single
+	// flip-flop, so a chip select that rises just at that edge cannot leave it half done.
+	reg [15:0] even_head, odd_head;
+
+	always @(posedge sck) begin
+		if (stores && !write_toggle)
+			even_head <= {address, length[7:2]};
+		if (stores && write_toggle)
+			odd_head <= {address, length[7:2]};
+	end
+
+	assign {write_address, write_words} = copied_toggle ? odd_head : even_head;
 
 	assign word = index[7:2];
 	assign write_byte = incoming;

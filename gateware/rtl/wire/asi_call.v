@@ -38,7 +38,7 @@ module asi_call #(
 	localparam LAST_LEAD = LEAD_US * CLOCK_MHZ - 2;
 	localparam WIDTH = $clog2(LONGEST + 1);
 
-	reg [2:0] state;
+	(* fsm_encoding = "none" *) reg [2:0] state;
 	reg [WIDTH-1:0] in_call, in_state, still;
 	reg last_level;
 

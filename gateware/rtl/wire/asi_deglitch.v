@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Takes a signal from a pin, and drops pulses shorter than 750 ns, as the SAP5 does.
+// Takes a signal from a pin, and drops short pulses.
 //
-// It counts up and down instead of starting again, so that a spike just after an edge moves
-// that edge only a little. Both edges are delayed alike.
+// A pulse of PULSE_NS always passes, and one that is a clock shorter never does. The filter
+// counts up and down instead of starting again, so that a spike just after an edge moves that
+// edge only a little. Both edges are delayed alike.
 `default_nettype none
 
 module asi_deglitch #(
 	parameter [0:0] AT_RESET = 0,
+	parameter PULSE_NS = 750,
 	parameter CLOCK_MHZ = 12
 ) (
 	input wire	clock,
@@ -14,7 +16,7 @@ module asi_deglitch #(
 	input wire	pin,
 	output reg	level
 );
-	localparam LAST = 3 * CLOCK_MHZ / 4 - 1;
+	localparam LAST = PULSE_NS * CLOCK_MHZ / 1000 - 1;
 	localparam WIDTH = $clog2(LAST + 1);
 
 	reg [WIDTH-1:0] against;

@@ -48,11 +48,13 @@ module asi_line_interface #(
 	assign transmit_pin = active == IDLES_LOW;
 	assign listening = !sending && echo_left == 0;
 
-	asi_deglitch #(.AT_RESET(1), .CLOCK_MHZ(CLOCK_MHZ)) receive (
+	// This is the shortest pulse that a SAP5 takes.
+	asi_deglitch #(.AT_RESET(1), .PULSE_NS(750), .CLOCK_MHZ(CLOCK_MHZ)) receive (
 		.clock, .reset, .pin(receive_pin ^ IDLES_LOW), .level(heard_level)
 	);
 
-	asi_deglitch #(.AT_RESET(0), .CLOCK_MHZ(CLOCK_MHZ)) supply (
+	// On a weak supply, a telegram's own pulses of 3 us can dip below the threshold.
+	asi_deglitch #(.AT_RESET(0), .PULSE_NS(10000), .CLOCK_MHZ(CLOCK_MHZ)) supply (
 		.clock, .reset, .pin(power_fail_pin), .level(power_fail)
 	);
 endmodule

@@ -94,7 +94,8 @@ static u32 next_event(void)
 		add_event(SIM_RTL_BURST_OVER, 0);
 	}
 	if (events_in == events_out)
-		return SIM_RTL_CAUGHT_UP << SIM_RTL_KIND_SHIFT | advised_sleep_us();
+		return SIM_RTL_CAUGHT_UP << SIM_RTL_KIND_SHIFT |
+		       bench.out.cycles << SIM_RTL_CYCLES_SHIFT | advised_sleep_us();
 
 	event = events[events_out++ % MOST_EVENTS];
 	asked_line = event >> SIM_RTL_LINE_SHIFT & 1;
@@ -124,6 +125,8 @@ u32 register_read(unsigned int offset)
 		memcpy(&word, buffer + offset - SIM_RTL_BUFFER, sizeof(word));
 		return le32toh(word);
 	}
+	if (offset == SIM_RTL_ID)
+		return SIM_RTL_MAGIC;
 	if (bench.model && offset >= SIM_RTL_WISHBONE)
 		return bench_wishbone(&bench, false, offset - SIM_RTL_WISHBONE, 0);
 	if (bench.model && offset == SIM_RTL_EVENT)

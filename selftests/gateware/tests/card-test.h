@@ -10,7 +10,7 @@
 #include "../bench/host.h"
 
 #define ALL_NUMBERS	0xfffffffe
-/* A netlist is simulated some fifty times more slowly than its source. */
+/* The harness would end a test after 30 s, which a run with many rounds exceeds. */
 #define TEST_SECONDS	1800
 
 FIXTURE(card) {

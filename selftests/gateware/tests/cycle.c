@@ -223,7 +223,12 @@ CARD_TEST(a_dip_between_two_reports_is_counted)
 	host_run_table(host, 0, BIT(1), 0);
 	for (int edge = 0; edge < 6; edge++) {
 		cable->power_fail = !cable->power_fail;
-		bench_run(&host->bench, US);
+		bench_run(&host->bench, 10 * US);
+	}
+	/* These are a telegram's own pulses, on a weak supply. */
+	for (int edge = 0; edge < 2 * REQUEST_BITS; edge++) {
+		cable->power_fail = !cable->power_fail;
+		bench_run(&host->bench, HALF_BIT);
 	}
 	EXPECT_EQ(ASI_TABLE_DATA, status_of(host_serve(host, 0)));
 	EXPECT_EQ(3, host->line[0].report.power_fails);

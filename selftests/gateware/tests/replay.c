@@ -25,6 +25,8 @@ struct state {
 	size_t next;
 	s64 unsettled_us;	/* the last input, or the end of the last cycle */
 	s64 last_call_us, wire_free_us;
+	s64 clock_start_us;
+	bool knows_clock;
 	u16 reported;
 	char difference[200];
 };
@@ -68,7 +70,11 @@ static void compare_reports(const struct event *event, struct asi_card_report mo
 {
 	const struct asi_card_report *seen = &event->report;
 
-	if (llabs(seen->clock_us - event->time / US) > SLACK_US)
+	/* The card's clock starts when its reset ends, which the pins do not show. */
+	if (!state.knows_clock)
+		state.clock_start_us = event->time / US - seen->clock_us;
+	state.knows_clock = true;
+	if (llabs(state.clock_start_us + seen->clock_us - event->time / US) > SLACK_US)
 		differ("a report at %lld us says %u", event->time / US, seen->clock_us);
 	if (abs(seen->cycle_us - model.cycle_us) > SLACK_US)
 		differ("the cycle takes %u us, and the model's %u", seen->cycle_us, model.cycle_us);

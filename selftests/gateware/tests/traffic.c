@@ -16,6 +16,7 @@
 #define IDLE_ACT_WITHIN	(230 * US)
 /* The card has taken a block this long after its doorbell. */
 #define INTAKE_TIME	(3 * US)
+#define POWER_FILTER	(10 * US)
 /* A pulse that starts this soon after another has had to wait for it. */
 #define QUEUED_PULSE	(9 * US)
 
@@ -199,8 +200,8 @@ static void change_power(void)
 
 	do {
 		*power_fail = !*power_fail;
-		add_event(EVENT_POWER, bench->now + US)->power_fail = *power_fail;
-		bench_run(bench, 2 * US);
+		add_event(EVENT_POWER, bench->now + POWER_FILTER)->power_fail = *power_fail;
+		bench_run(bench, POWER_FILTER + US);
 	} while (*power_fail && percent(70));
 }
 
