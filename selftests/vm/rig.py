@@ -36,9 +36,10 @@ class Pair:
     def join(self, client: socket.socket) -> None:
         own = len(self.clients)
         self.clients.append(client)
-        for word, descriptors in ((0, []), (own, []), (-1, [self.memory]),
-                                  (1 - own, [self.doorbells[1 - own]]),
-                                  (own, [self.doorbells[own]])):
+        greeting: list[tuple[int, list[int]]] = [
+            (0, []), (own, []), (-1, [self.memory]),
+            (1 - own, [self.doorbells[1 - own]]), (own, [self.doorbells[own]])]
+        for word, descriptors in greeting:
             socket.send_fds(client, [struct.pack("<q", word)], descriptors)
 
 

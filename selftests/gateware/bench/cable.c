@@ -55,7 +55,8 @@ static void decode_request(struct cable *cable)
 	cable->request = frame;
 
 	waveform_encode(&right, frame, REQUEST_BITS, cable->request_start);
-	if (right.edges != sent->edges || memcmp(right.at, sent->at, sent->edges * sizeof(s64)))
+	if (right.edges != sent->edges ||
+	    memcmp(right.at, sent->at, sent->edges * sizeof(s64)) != 0)
 		complain(cable, "a request has an edge out of place");
 	if (!(frame & 1) || hweight32(frame >> 1) & 1)
 		complain(cable, "a request has a wrong end bit or parity");

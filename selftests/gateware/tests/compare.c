@@ -69,7 +69,8 @@ static void torment(struct host *host, unsigned int line, u32 *seed)
 		host_send_table(host, line);
 		break;
 	default:
-		host_post(host, line, random_below(seed, ASI_CARD_SLOTS), random_below(seed, 0x800));
+		host_post(host, line, random_below(seed, ASI_CARD_SLOTS),
+			  random_below(seed, 0x800));
 		host_send_requests(host, line);
 	}
 }

@@ -291,7 +291,7 @@ CARD_TEST(a_line_that_babbles_or_is_stuck_does_not_stop_the_cycle)
 	struct waveform babble = {}, stuck = {};
 
 	for (unsigned int i = 0; i < MOST_EDGES / 2; i++)
-		waveform_add_pulse(&babble, i * 2 * HALF_BIT, HALF_BIT);
+		waveform_add_pulse(&babble, i * BIT_TIME, HALF_BIT);
 	waveform_add_pulse(&stuck, 0, MS);
 
 	begin(host);

@@ -12,7 +12,7 @@
 #include "history.h"
 
 /* The gateware decides a few microseconds before its pins show it. */
-#define SLACK_US	10
+#define SLACK_US	10LL
 /* An idle line must act this soon once it has something to do. */
 #define PROMPT_US	20
 #define COMMAND_RESET	0x414
@@ -235,7 +235,7 @@ static void step_near(s64 time_us)
 	first_try = state;
 	for (int side = -1; side <= 1 && state.difference[0]; side += 2) {
 		state = before;
-		step_at(time_us + (s64)side * SLACK_US);
+		step_at(time_us + side * SLACK_US);
 	}
 	if (state.difference[0])
 		state = first_try;

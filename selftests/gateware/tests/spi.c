@@ -252,9 +252,9 @@ CARD_TEST(a_read_across_a_new_report_is_whole)
 	begin(host);
 	for (unsigned int round = 0; round <= rounds; round++) {
 		u16 last = host_serve(host, 0)->sequence;
+		s64 cycle_end = host->bench.interrupt_start + (CALLS + 1) * CALL_TIME;
 
-		bench_run_until(&host->bench, host->bench.interrupt_start + (CALLS + 1) * CALL_TIME -
-				8 * US + 10 * US * round / rounds);
+		bench_run_until(&host->bench, cycle_end - 8 * US + 10 * US * round / rounds);
 		host_read(host, REPORT, &report, sizeof(report));
 		ASSERT_TRUE(is_of_one_cycle(&report));
 		*(report.sequence == last ? &old : &new) += 1;
