@@ -70,9 +70,10 @@ static void create(char **words)
 
 const struct command create_command = {
 	"create", create, 0, 1, "card= serial= lines= without=",
-	"[--card KIND] [--serial TEXT] [--lines 1|2] [--without LIST] [LINE-FILE]",
+	"[--card virtual|spi|pci|rtl|rtl-pci] [--serial TEXT] [--lines 1|2] [--without LIST] "
+	"[LINE-FILE]",
 	"make a card with a line, and print its master's name",
-	"KIND is virtual, spi or pci; or rtl or rtl-pci for the gateware, in a guest that has it.\n"
+	"The cards rtl and rtl-pci are the gateware, which only its test guest has.\n"
 	"--without takes voltage, symmetry, earth-fault and duplicate-address. The file's\n"
 	"slaves go onto the first line.",
 };
