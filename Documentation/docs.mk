@@ -2,19 +2,21 @@
 # The manual and the man pages.
 
 SPHINX ?= sphinx-build
+# The pages quote the tools' --help, so a cross build must name tools that run on this machine.
+NATIVE_BIN ?= $(B)/bin
 MAN_PAGES := asictl.1 asisim.1 libasi.3 asi-files.5
 MAN_SOURCES := $(wildcard $(addprefix Documentation/,conf.py sphinx/*.py man/* userspace-api/*)) \
 	       tools/libasi/libasi.h tools/examples/conveyor.c
 
 # $(call sphinx,BUILDER,OPTIONS). Sphinx would repeat no warning for a page that it has cached.
 sphinx = PYTHONDONTWRITEBYTECODE=1 $(SPHINX) -q -E -b $(1) -d $(B)/doctrees/$(1) \
-	 -D version=$(VERSION) -D release=$(VERSION) -D tool_directory=$(abspath $(B)/bin) $(2) \
-	 Documentation $(B)/$(1)
+	 -D version=$(VERSION) -D release=$(VERSION) -D tool_directory=$(abspath $(NATIVE_BIN)) \
+	 $(2) Documentation $(B)/$(1)
 
 .PHONY: man htmldocs
 man: $(MAN_PAGES:%=$(B)/man/%)
 
-$(MAN_PAGES:%=$(B)/man/%) &: $(B)/bin/asictl $(B)/bin/asisim $(MAN_SOURCES)
+$(MAN_PAGES:%=$(B)/man/%) &: $(NATIVE_BIN)/asictl $(NATIVE_BIN)/asisim $(MAN_SOURCES)
 	@command -v $(SPHINX) >/dev/null || { \
 		echo 'The man pages need Sphinx (on Debian: python3-sphinx).' >&2; exit 1; }
 	$(call say,SPHINX)

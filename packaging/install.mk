@@ -96,4 +96,4 @@ uninstall-dkms:
 	$(Q)rm -rf '$(DESTDIR)$(DKMS_TO)'
 
 deb:
-	@packaging/deb $(VERSION) $(B)/deb
+	@packaging/deb $(VERSION) $(B)/deb$(ARCH:%=-%) $(ARCH)
