@@ -180,6 +180,7 @@ LINE_TEST(the_input_mapping_cannot_be_made_writable)
 {
 	const int fds[] = { asi_fd(asi), asi_claim_fd(asi_claim(asi, ASI_BIT(1), 0, 0)) };
 	int memory = open("/proc/self/mem", O_RDWR);
+	long page = sysconf(_SC_PAGESIZE);
 
 	for (unsigned int i = 0; i < 2; i++) {
 		void *map = mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 0);
@@ -187,14 +188,12 @@ LINE_TEST(the_input_mapping_cannot_be_made_writable)
 		ASSERT_NE(MAP_FAILED, map);
 		ASSERT_EQ(-1, mprotect(map, ASI_MAP_SIZE, PROT_READ | PROT_WRITE));
 		ASSERT_EQ(-1, pwrite64(memory, "x", 1, (uintptr_t)map));
-		ASSERT_EQ(MAP_FAILED,
-			  mremap(map, ASI_MAP_SIZE, 2UL * ASI_MAP_SIZE, MREMAP_MAYMOVE));
+		ASSERT_EQ(MAP_FAILED, mremap(map, ASI_MAP_SIZE, 2 * page, MREMAP_MAYMOVE));
 		ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_WRITE, MAP_SHARED, fds[i], 0));
 		ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_PRIVATE, fds[i], 0));
+		ASSERT_EQ(MAP_FAILED, mmap(NULL, 2 * page, PROT_READ, MAP_SHARED, fds[i], 0));
 		ASSERT_EQ(MAP_FAILED,
-			  mmap(NULL, 2UL * ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 0));
-		ASSERT_EQ(MAP_FAILED,
-			  mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], 4096));
+			  mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[i], page));
 	}
 	ASSERT_EQ(MAP_FAILED, mmap(NULL, ASI_MAP_SIZE, PROT_READ, MAP_SHARED, fds[0],
 				   ASI_MAP_OUTPUTS));
