@@ -14,27 +14,48 @@ $(B)/harness/kselftest_harness.h:
 	@mkdir -p $(@D)
 	@cp $(addprefix $(LINUX_SOURCE)/tools/testing/selftests/kselftest,.h _harness.h) $(@D)
 
-# $(call kselftest_rules,DIRECTORY,FLAGS)
-define kselftest_rules
-$(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
-	$$(call say,CC)
-	$$(Q)$$(CC) $$(ALL_CFLAGS) -O1 $$(HARNESS) $(2) -MMD -MP -c -o $$@ $$<
+# $(call cross,ARCHITECTURE): its programs' directory, looked up once when a recipe needs it.
+cross = $(or $(cross.$(1)),$(eval cross.$(1) := $(shell selftests/vm/cross $(1))/bin)$(cross.$(1)))
+arm64 = $(call cross,arm64)/aarch64-linux-gnu-$(1)
 
-$(B)/$(1)/%: $(B)/obj/$(1)/selftests/kselftest/%.o $(RIG:%.c=$(B)/obj/$(1)/%.o)
+# Each variant of the selftests has a directory and a compiler of its own.
+kselftest.cc = $(CC)
+kselftest-i386.cc = $(CC) -m32 -static
+kselftest-arm64.cc = $(call arm64,gcc)
+# Debian's linker lays 32-bit programs out for pages of 4 KiB only.
+kselftest-armhf.cc = $(call cross,armhf)/arm-linux-gnueabihf-gcc -static -z max-page-size=65536
+
+# $(call kselftest_rules,SUFFIX)
+define kselftest_rules
+$(B)/obj/kselftest$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
+	$$(call say,CC)
+	$$(Q)$$(kselftest$(1).cc) $$(ALL_CFLAGS) -O1 -g0 $$(HARNESS) -MMD -MP -c -o $$@ $$<
+
+$(B)/kselftest$(1)/%: $(B)/obj/kselftest$(1)/selftests/kselftest/%.o \
+		      $(RIG:%.c=$(B)/obj/kselftest$(1)/%.o)
 	$$(call say,LD)
-	$$(Q)$$(CC) $$(LDFLAGS) $(2) -s -o $$@ $$^
+	$$(Q)$$(kselftest$(1).cc) $$(LDFLAGS) -s -o $$@ $$^
+
+.PHONY: kselftests$(1)
+kselftests$(1): $(KSELFTESTS:%=$(B)/kselftest$(1)/%)
 endef
-$(eval $(call kselftest_rules,kselftest,))
-$(eval $(call kselftest_rules,kselftest-i386,-m32 -static))
+$(eval $(call kselftest_rules,))
+$(foreach suffix,-i386 -arm64 -armhf,$(eval $(call kselftest_rules,$(suffix))))
 .SECONDARY:
 
-.PHONY: kselftests kselftests-i386
-kselftests: $(KSELFTESTS:%=$(B)/kselftest/%)
-kselftests-i386: $(KSELFTESTS:%=$(B)/kselftest-i386/%)
+.PHONY: guest-tools guest-tools-arm64
+guest-tools: tools $(B)/vbg-model $(B)/pulse
+guest-tools-arm64:
+	$(Q)$(MAKE) guest-tools B=$(B)/arm64 CC=$(call arm64,gcc) AR=aarch64-linux-gnu-ar \
+		PKG_CONFIG=$(call arm64,pkg-config)
 
 $(B)/vbg-model: $(call objects,$(wildcard selftests/vbg/*.c)) $(B)/lib/libasi.a
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
+
+$(B)/pulse: $(call objects,selftests/vm/pulse.c)
+	$(call say,LD)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 	$(call say,LD)
@@ -71,8 +92,10 @@ endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
-.PHONY: unit-tests fuzzers demo lint record-abi
-.PHONY: test test-gateware test-gateway test-debug test-build test-install soak fuzz
+TIERS := test test-kernels test-gateway test-gateware test-debug test-arm64 test-build \
+	 test-install test-hangs
+
+.PHONY: unit-tests fuzzers demo lint record-abi $(TIERS) test-all soak fuzz
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
@@ -81,8 +104,11 @@ demo:
 	@selftests/vm/run --card '$(CARD)' --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
-test test-gateware test-gateway test-debug test-build test-install soak fuzz:
+$(TIERS) soak fuzz:
 	@selftests/run $@
+
+test-all:
+	@QUICK= selftests/run-all $(TIERS)
 
 record-abi: $(B)/lib/$(SONAME)
 	@selftests/abi/guard --record . $<
@@ -90,7 +116,8 @@ record-abi: $(B)/lib/$(SONAME)
 bench:
 	@selftests/vm/packages build
 	@$(MAKE) -s $(B)/bench >/dev/null
-	@selftests/vm/run --kernel 6.12-rt --icount --timeout 7200 --add $(B)/bench bench $(PARTS)
+	@selftests/vm/run --kernel 6.12-rt --icount --undisturbed --timeout 7200 \
+		--add $(B)/bench bench $(PARTS)
 
 lint:
 	@selftests/lint

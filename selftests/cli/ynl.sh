@@ -3,7 +3,7 @@
 # shellcheck shell=dash source=selftests/cli/lib.sh
 # Python is too large for the guest, so it runs from the host's files.
 #
-# usage: ynl.sh LINUX-SOURCE PROJECT
+# $LINUX_SOURCE and $PROJECT say where those are on the host.
 set -e
 . "$(dirname "$0")/lib.sh"
 
@@ -12,5 +12,5 @@ asisim add 1 S-7.0
 asisim add 2 S-7.4.0
 asisim add 3 S-7.A.5 layout=0
 asisim add 4 S-7.F.F diagnosis=010200002104
-exec chroot /host /usr/bin/python3 -B "$2/selftests/cli/ynl.py" "$1/tools/net/ynl/pyynl" \
-	"$2/Documentation/netlink/specs/asi.yaml"
+exec chroot /host /usr/bin/python3 -B "$PROJECT/selftests/cli/ynl.py" \
+	"$LINUX_SOURCE/tools/net/ynl/pyynl" "$PROJECT/Documentation/netlink/specs/asi.yaml"

@@ -1,9 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# drivers/asi builds inside the newest kernel's tree. Only that directory is compiled, on top of
+# drivers/asi builds inside the newest kernel's tree, and runs there. The builds start from
 # tinyconfig, which has nothing that our Kconfig might forget to ask for, and is 32-bit.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=selftests/steps.sh
+. selftests/steps.sh
 
 # A tree of links to the kernel's, with our files added as the manual says.
 drop_in() {
@@ -27,7 +29,7 @@ drop_in() {
 }
 
 kbuild() {
-	make -s -j"$(nproc)" -C "$scratch/linux" O="$scratch/out" ARCH=i386 "$@" 2>&1
+	make -s -j"$(nproc)" -C "$scratch/linux" O="$scratch/out" ARCH="${arch:-i386}" "$@" 2>&1
 }
 
 has() {
@@ -38,13 +40,18 @@ has() {
 	done
 }
 
-# build_with SETTING...: which must all be granted.
-build_with() {
+# configure SETTING... < MORE: the settings must all be granted.
+configure() {
 	drop_in
-	kbuild tinyconfig
-	printf 'CONFIG_%s\n' "$@" >>"$scratch/out/.config"
+	kbuild tinyconfig </dev/null
+	{ cat; printf 'CONFIG_%s\n' "$@"; } >>"$scratch/out/.config"
 	kbuild olddefconfig
 	has "$@"
+}
+
+# build_with SETTING...: only our own directory is compiled.
+build_with() {
+	configure "$@" </dev/null
 	kbuild prepare
 	is '' kbuild drivers/asi/
 }
@@ -72,6 +79,25 @@ test_only_the_simulator_built_in() {
 	build_with {NET,PCI,PCI_MSI,SPI,ASI,ASI_SIM}=y
 	has RT_MUTEXES=y CRC_ITU_T=y CONFIGFS_FS=y
 	links "$scratch/out/drivers/asi/built-in.a"
+}
+
+test_a_kernel_with_all_built_in_drives_each_card() {
+	local arch=x86_64 kernel=$scratch/built-in ours results
+
+	mapfile -t ours < <(sed -n 's/^obj-..CONFIG_\(.*\)) .*/\1=y/p' drivers/asi/Makefile)
+	configure "${ours[@]}" <"$VM_DIR/guest.config"
+	kbuild bzImage modules
+	mkdir -p "$kernel/modules"
+	cp "$scratch"/out/modules.{builtin*,order} "$kernel/modules"
+	ln -s ../out "$kernel/build"
+	ln -s ../out/arch/x86/boot/bzImage "$kernel/vmlinuz"
+	rm -rf build/guest/built-in
+
+	is '' "$VM_DIR/run" --kernel "$kernel" 'cat /proc/modules'
+	results=$(suite "$kernel" amd64 counted {virtual,spi,pci}/link vbg-can/claims)
+	echo "$results"
+	says 1 '' grep '^not ok' <<<"$results"
+	is 4 grep -c '^ok .*/claims.outputs_go_off_when_the_owner_exits' <<<"$results"
 }
 
 run_on_host "$@"

@@ -9,7 +9,6 @@ builds_for() {
 	local kernel names name
 
 	kernel=$("$VM_DIR/kernel" "$1")
-	PATH=$kernel/bin:$PATH
 	is '' eval "make -s -j$(nproc) modules W=1 KDIR='$kernel/build' MODULE_DIR='$scratch' 2>&1"
 	names=$(sed -n 's/^obj-.* += \(.*\)\.o$/\1/p' drivers/asi/Makefile | grep .)
 	for name in $names; do
@@ -30,7 +29,8 @@ test_6_12_rt() {
 }
 
 test_arm64() {
-	builds_for arm64 aarch64
+	PATH=$("$VM_DIR/cross" arm64)/bin:$PATH
+	builds_for 6.12-16k-arm64 aarch64
 }
 
 test_newest() {

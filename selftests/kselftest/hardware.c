@@ -124,7 +124,7 @@ static void pin_interrupt_threads(void)
 	globfree(&tasks);
 }
 
-CARD_TEST(a_controller_that_never_sleeps_still_learns_of_a_silent_card)
+SMP_TEST(a_controller_that_never_sleeps_still_learns_of_a_silent_card)
 {
 	struct asi_claim *claim;
 	pid_t controller;

@@ -7,38 +7,23 @@
 #undef __printf
 #include "rig.h"
 
-FIXTURE(line) {};
+/* The fixtures differ only in their names, by which a run leaves out what it cannot do. */
+#define RIG_FIXTURE(name)						\
+	FIXTURE(name) {};						\
+	FIXTURE_SETUP(name) { rig_setup(); }				\
+	FIXTURE_TEARDOWN_PARENT(name) { rig_teardown(); }		\
+	static void *const name##_may_be_unused[] __attribute__((unused)) = { \
+		name##_setup, name##_teardown				\
+	}
 
-FIXTURE_SETUP(line)
-{
-	rig_setup();
-}
+RIG_FIXTURE(line);
+RIG_FIXTURE(card);
+RIG_FIXTURE(smp);
 
-FIXTURE_TEARDOWN_PARENT(line)
-{
-	rig_teardown();
-}
-
-FIXTURE(card) {};
-
-FIXTURE_SETUP(card)
-{
-	rig_setup();
-}
-
-FIXTURE_TEARDOWN_PARENT(card)
-{
-	rig_teardown();
-}
-
-/* Not every program has tests of both kinds. */
-static void *const fixtures[] __attribute__((unused)) = {
-	line_setup, line_teardown, card_setup, card_teardown
-};
-
-/* For every master; and for what needs the open card, so that a gateway runs with -F card. */
+/* For every master; for the open card only; and for that card in a guest with two CPUs. */
 #define LINE_TEST(name)	TEST_F_TIMEOUT(line, name, 5 * PATIENCE_S)
 #define CARD_TEST(name)	TEST_F_TIMEOUT(card, name, 5 * PATIENCE_S)
+#define SMP_TEST(name)	TEST_F_TIMEOUT(smp, name, 5 * PATIENCE_S)
 
 #define UNTIL(condition) do {						\
 	double since_ = now_s();					\

@@ -163,7 +163,7 @@ static void pin_interrupts_to_cpu_0(void)
 }
 
 /* The slaves return what they get, so a torn commit or snapshot shows as two values. */
-CARD_TEST(snapshots_and_commits_are_never_torn)
+SMP_TEST(snapshots_and_commits_are_never_torn)
 {
 	struct asi_inputs in;
 	unsigned int address, changes = 0, value = 0, last = 0;

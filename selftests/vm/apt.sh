@@ -2,6 +2,7 @@
 # shellcheck shell=bash disable=SC2154
 # Look into Debian's archive with an apt whose state lies in "$dir/apt". Needs lib.sh.
 
+# The first is the one whose packages are meant where a name does not say.
 architectures=amd64
 
 use_suites() {
@@ -17,8 +18,9 @@ private() {
 	"$1" -o Dir::State::lists="$dir/apt/lists" -o Dir::State::status=/dev/null \
 		-o Dir::Cache="$dir/apt/cache" -o Dir::Etc::sourceparts=- \
 		-o Dir::Etc::sourcelist="$dir/apt/sources.list" \
-		-o APT::Architecture=amd64 -o APT::Architectures="$architectures" \
-		-o APT::Sandbox::User="$(id -un)" "${@:2}"
+		-o APT::Architecture="${architectures%%,*}" \
+		-o APT::Architectures="$architectures" \
+		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "${@:2}"
 }
 
 # depends PACKAGE PATTERN: its dependencies whose names match.
@@ -26,11 +28,59 @@ depends() {
 	private apt-cache depends "$1" | awk -v want="$2" '/Depends:/ && $2 ~ want { print $2 }'
 }
 
-# newest_headers SERIES FLAVOUR: the name of that package.
+# unpack_files ROOT DEB...
+unpack_files() {
+	local deb
+
+	mkdir -p "$1"
+	for deb in "${@:2}"; do
+		dpkg-deb -x "$deb" "$1"
+		rm "$deb"
+	done
+}
+
+# unpack ROOT PACKAGE...
+unpack() {
+	(cd "$dir" && quietly private apt-get download "${@:2}")
+	unpack_files "$1" "$dir"/*.deb
+}
+
+# releases SERIES FLAVOUR: a pattern for what "uname -r" prints on those kernels of Debian's.
+releases() {
+	echo "${1/./\\.}\.[0-9]+(-[0-9]+|\+[^-]+)?-$2"
+}
+
+# pinned PATTERN: the release in $ASI_KERNELS that matches, if there is one.
+pinned() {
+	local words word found=''
+
+	read -ra words <<<"${ASI_KERNELS:-}"
+	for word in "${words[@]}"; do
+		[[ $word =~ ^([0-9]+\.[0-9]+\.[0-9]+|$(releases '6.12?' \
+			'((rt-|cloud-)?amd64|(rt-)?arm64|arm64-16k)'))$ ]] ||
+			die "ASI_KERNELS has '$word', which is no release such as 6.1.0-59-amd64 or 7.3.4"
+		[[ $word =~ ^$1$ ]] || continue
+		[ "${found:-$word}" = "$word" ] || die "ASI_KERNELS has both $found and $word"
+		found=$word
+	done
+	echo "$found"
+}
+
+# choose_release PATTERN < RELEASES: the pinned one of those that match, or else the newest.
+choose_release() {
+	local offered pin
+
+	pin=$(pinned "$1") || exit
+	offered=$(grep -xE "$1" | sort -uV) || die "the Debian mirror has no Linux that matches $1"
+	[ -z "$pin" ] || grep -qxF "$pin" <<<"$offered" ||
+		die "the Debian mirror has no Linux $pin, but only ${offered//$'\n'/, }"
+	echo "${pin:-${offered##*$'\n'}}"
+}
+
+# debian_release SERIES FLAVOUR
 # Debian's meta-packages and signed images follow a new kernel hours or days later, and until then
 # name headers that are gone. The unsigned image always comes with its headers.
-newest_headers() {
-	private apt-cache search --names-only '^linux-headers-' | cut -d' ' -f1 | sort -V |
-		grep -xE "linux-headers-${1/./\\.}\.[0-9]+(-[0-9]+|\+[^-]+)?-$2" | tail -n 1 ||
-		die "the Debian mirror has no headers of Linux $1 for $2"
+debian_release() {
+	private apt-cache search --names-only '^linux-headers-' |
+		sed 's/^linux-headers-\([^ :]*\).*/\1/' | choose_release "$(releases "$@")"
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2034
+# shellcheck shell=bash disable=SC2034,SC2154
 # Shared by the scripts that run on the build machine.
 
 VM_DIR=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -9,6 +9,7 @@ STABLE=bookworm
 
 # depmod and modprobe are not on an ordinary user's path.
 PATH=$PATH:/usr/sbin:/sbin
+export PYTHONDONTWRITEBYTECODE=1
 
 say() {
 	echo "asi: $*" >&2
@@ -40,13 +41,37 @@ locked() {
 	) 9>"$lock"
 }
 
-# add_libraries ROOT PROGRAM...: copy the shared libraries that they need.
+# foreign_libraries SYSROOT FILE...: what ldd would list, for another architecture.
+foreign_libraries() {
+	local name library
+
+	{ readelf -d "${@:2}" 2>/dev/null || :; } | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p' |
+		sort -u | while read -r name; do
+		library=$(cd "$1" && find lib usr/lib -maxdepth 2 -name "$name" | tail -n 1)
+		echo "$library"
+		foreign_libraries "$1" "$1/$library"
+	done
+}
+
+# add_libraries ROOT PROGRAM...: copy the shared libraries that they need, from $sysroot if set.
 add_libraries() {
 	local root=$1
 
 	shift
-	{ ldd "$@" 2>/dev/null || :; } | awk '/\(0x/ && $(NF - 1) ~ /^\// { print $(NF - 1) }' |
-		sort -u | xargs -r cp -L --parents -t "$root"
+	if [ -n "${sysroot:-}" ]; then
+		foreign_libraries "$sysroot" "$@"
+	else
+		{ ldd "$@" 2>/dev/null || :; } |
+			awk '/\(0x/ && $(NF - 1) ~ /^\// { print $(NF - 1) }'
+	fi | sort -u | env -C "${sysroot:-/}" xargs -r cp -L --parents -t "$root"
+}
+
+# fetch_once RECIPE COMMAND...: fill "$dir" in the cache, unless that recipe has filled it.
+fetch_once() {
+	[ "$(cat "$dir/complete" 2>/dev/null)" != "$1" ] || return 0
+	"${@:2}"
+	rm -rf "$dir/apt"
+	echo "$1" >"$dir/complete"
 }
 
 archive() {
@@ -73,15 +98,19 @@ apt_sources() {
 	done
 }
 
-# kvm_works KERNEL-IMAGE
-# Some machines have a /dev/kvm on which no guest gets as far as finding that it has no root.
-kvm_works() {
-	local verdict
+# note_kernel RELEASE: add it to the list that tell_kernels prints.
+note_kernel() {
+	[ -z "${ASI_KERNEL_LIST:-}" ] || echo "$1" >>"$ASI_KERNEL_LIST"
+}
 
-	[ -w /dev/kvm ] || return 1
-	verdict=$CACHE/kvm-$(cat /proc/sys/kernel/random/boot_id)
-	[ -e "$verdict" ] || { timeout -s KILL 10 qemu-system-x86_64 -accel kvm -cpu host \
-		-nodefaults -display none -serial stdio -no-reboot -kernel "$1" \
-		-append 'console=ttyS0 quiet panic=-1' </dev/null >"$verdict" 2>&1 || :; }
-	grep -q 'Unable to mount root' "$verdict"
+# list_kernels FILE: from now on, there.
+list_kernels() {
+	mkdir -p "$(dirname "$1")"
+	export ASI_KERNEL_LIST
+	ASI_KERNEL_LIST=$(realpath "$1")
+	: >"$ASI_KERNEL_LIST"
+}
+
+tell_kernels() {
+	say "the kernels were ASI_KERNELS='$(sort -uV "$ASI_KERNEL_LIST" | xargs)'"
 }

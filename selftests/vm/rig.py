@@ -7,12 +7,13 @@ usage: rig.py DIRECTORY
 Makes the sockets "ivshmem" and "control" in DIRECTORY, and then opens its FIFO "ready".
 Ends when standard input does.
 """
-import json
 import os
 import select
 import socket
 import struct
 import sys
+
+import qmp
 
 MEMORY_BYTES = 4096
 
@@ -30,7 +31,9 @@ class Pair:
     def __init__(self) -> None:
         self.memory = os.memfd_create("asi-card")
         os.ftruncate(self.memory, MEMORY_BYTES)
-        self.doorbells = [os.eventfd(0, os.EFD_NONBLOCK) for _ in range(2)]
+        # Debian 12's mypy does not know of eventfd().
+        self.doorbells = [os.eventfd(0, os.EFD_NONBLOCK)  # type: ignore[attr-defined]
+                          for _ in range(2)]
         self.clients: list[socket.socket] = []
 
     def join(self, client: socket.socket) -> None:
@@ -44,16 +47,11 @@ class Pair:
 
 
 def unplug(directory: str) -> None:
-    """The guest's only use of QEMU's monitor. It is final: QEMU 7.2 crashes on a new card."""
-    with socket.socket(socket.AF_UNIX) as qmp:
-        qmp.connect(f"{directory}/qmp")
-        stream = qmp.makefile("rw")
-        for name, arguments in ("qmp_capabilities", {}), ("device_del", {"id": "card"}):
-            print(json.dumps({"execute": name, "arguments": arguments}), file=stream, flush=True)
-            while not {"return", "error"} & (answer := json.loads(stream.readline())).keys():
-                pass
-            if "error" in answer:
-                print(f"rig: {name}: {answer['error']['desc']}", file=sys.stderr)
+    """This is final: QEMU 7.2 crashes on a new card."""
+    try:
+        qmp.execute(directory, "device_del", {"id": "card"}, patience=None)
+    except qmp.Refused as error:
+        print(f"rig: {error}", file=sys.stderr)
 
 
 def main(directory: str) -> None:

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# The steps that tiers.sh puts together. Those that test print TAP results.
+
+build() {
+	locked build/tools.lock quietly make -j"$(nproc)" "$@"
+}
+
+# prepare KERNEL...: as selftests/vm/kernel names them.
+prepare() {
+	local name kernel
+
+	for name; do
+		kernel=$("$VM_DIR/kernel" "$name")
+		"$VM_DIR/image" "$kernel" "$([[ $name = *arm64 ]] && echo arm64 || echo amd64)" >/dev/null
+	done
+}
+
+unit() {
+	local source test status=0
+
+	source=$("$VM_DIR/kernel" source)/tree
+	for test in frames properties files; do
+		"build/unit/$test" || status=1
+	done
+	check the_netlink_spec_fits_the_schema /usr/bin/python3 -B \
+		"$source/tools/net/ynl/pyynl/cli.py" --validate \
+		--spec Documentation/netlink/specs/asi.yaml \
+		--schema "$source/Documentation/netlink/genetlink-legacy.yaml"
+	check another_distribution_is_told_its_packages grep -q qemu-system-x86 \
+		<<<"$(ASI_HAVE_PACKAGES='' ASI_OS_RELEASE=/dev/null "$VM_DIR/packages" vm 2>&1)"
+	return $status
+}
+
+# on_host NAME...
+on_host() {
+	local name status=0
+
+	for name; do
+		"selftests/host/$name.sh" || status=1
+	done
+	return $status
+}
+
+# demo OPTION...
+demo() {
+	check the_demo_runs "$VM_DIR/run" "$@" --add tools/examples/conveyor.line \
+		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
+}
+
+# power KERNEL [OPTION...]: suspend and reboot, which need a guest of their own.
+power() {
+	local console=$logs/power-$1.console
+
+	"$VM_DIR/run" --kernel "$@" --console "$console" --timeout 600 --add build/kselftest \
+		--add selftests/cli cli/power.sh || return
+	grep -ao '\(not \)\?ok 1 line\.[a-z_]*' "$console"
+	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
+	check reboot_sends_safe_outputs_first grep -q 'request=0x02bd response=0x3d' "$console"
+}
+
+# suite KERNEL amd64|i386|arm64|armhf counted|smp CARD/GROUP...
+# The guest either counts its time, so that this machine's speed does not matter, or has two CPUs.
+suite() {
+	local options=(--kernel "$1" --timeout 4000) source
+
+	case $2 in
+	amd64)	options+=(--add build/kselftest --host) ;;
+	i386)	options+=(--add build/kselftest-i386) ;;
+	*)	options+=(--add "build/kselftest-$2" --arch arm64) ;;
+	esac
+	[ "$3" = smp ] || options+=(--icount)
+	source=$("$VM_DIR/kernel" source)/tree
+	"$VM_DIR/run" "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
+		--add "$VM_DIR/suite" LINUX_SOURCE="$source" PROJECT="$TOP" suite "${@:4}"
+}
+
+# boot_debian KERNEL-VERSION NAME [FILE...]
+boot_debian() {
+	logged "$2" selftests/install/boot build/debian.disk "$1" "selftests/install/$2.sh" \
+		"$logs/$2.console" "${@:3}"
+}
+
+# The corpus is kept, so each run goes on from the last. A finding is left beside it.
+fuzz() {
+	mkdir -p "build/corpus/$1"
+	cp "${@:2}" "build/corpus/$1"
+	check "$1" "build/fuzz/$1" -max_total_time="${FUZZ_SECONDS:-60}" -max_len=4096 -timeout=20 \
+		-artifact_prefix="build/corpus/$1-" "build/corpus/$1"
+}

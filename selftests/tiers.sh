@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# Which tests each tier runs, and where. Documentation/testing.rst has their budgets: a feature is
+# tested once in "test", and a further kernel, card or architecture belongs in a longer tier.
+# Long jobs come first, so that the processors finish together.
+# shellcheck source=selftests/steps.sh
+. selftests/steps.sh
+# shellcheck source=selftests/gateware/tier.sh
+. selftests/gateware/tier.sh
+
+# All that runs on one card.
+WHOLE='{link,engine,tools}'
+GATEWAY='vbg-can/{link,engine,tools,gateways,gateway}'
+
+tier_test() {
+	"$VM_DIR/packages" docs host
+	in_parallel 'selftests/vm/kernel source' 'prepare 6.1' 'prepare 6.12-rt' >/dev/null
+	build unit-tests kselftests tools man
+	in_parallel \
+		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
+		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link spi/stress-outputs \
+			vbg-can/{claims,gateways,gateway} pci/unplug' \
+		'logged unit unit' \
+		'logged host on_host abi help install rig' \
+		'logged power power 6.12-rt --icount' \
+		'logged demo demo --card pci --icount' \
+		'logged smp suite 6.12-rt amd64 smp {virtual,spi,pci}/smp'
+}
+
+tier_test_kernels() {
+	local kernel jobs=()
+
+	"$VM_DIR/packages" i386
+	prepare 6.1 6.12 6.12-rt
+	build kselftests kselftests-i386
+	for kernel in 6.1 6.12 6.12-rt; do
+		jobs+=("logged $kernel suite $kernel amd64 counted {virtual,spi,pci}/$WHOLE \
+			{virtual,spi,pci}/stress-outputs virtual/{terminal,ynl} pci/unplug"
+		       "logged $kernel-smp suite $kernel amd64 smp {virtual,spi,pci}/{smp,link}"
+		       "logged $kernel-power power $kernel")
+	done
+	in_parallel "${jobs[@]}" \
+		'logged i386 suite 6.1 i386 counted {virtual,spi,pci}/{link,engine} pci/unplug' \
+		'logged i386-smp suite 6.1 i386 smp {virtual,spi,pci}/smp'
+}
+
+tier_test_gateway() {
+	prepare 6.1 6.12-rt
+	build kselftests
+	in_parallel "logged 6.1 suite 6.1 amd64 counted $GATEWAY" \
+		"logged 6.12-rt suite 6.12-rt amd64 counted $GATEWAY"
+}
+
+# Its CPUs really run at once, which races need, so none of these guests counts its time.
+tier_test_debug() {
+	prepare debug
+	build kselftests
+	if [ -n "${QUICK:-}" ]; then
+		in_parallel 'logged spi suite debug amd64 smp spi/{link,stress,smp,leaks}' \
+			'logged pci suite debug amd64 smp pci/{netlink,limits,projection,diagnosis} \
+				pci/{stress,unplug,leaks}'
+		return
+	fi
+	in_parallel \
+		"logged virtual suite debug amd64 smp virtual/$WHOLE \
+			virtual/{smp,stresses,terminal,ynl,leaks}" \
+		"logged spi suite debug amd64 smp spi/$WHOLE spi/{smp,stresses,leaks}" \
+		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
+		'logged power power debug'
+	# With the gateway's model in it, a guest needs two processors to itself.
+	eval "logged vbg-can suite debug amd64 smp $GATEWAY vbg-can/{stress,leaks}"
+}
+
+tier_test_arm64() {
+	local kernel unplug jobs=()
+
+	prepare 6.12-16k-arm64
+	build kselftests-arm64 kselftests-armhf
+	if [ -n "${QUICK:-}" ]; then
+		in_parallel 'logged arm64 suite 6.12-16k arm64 counted spi/{link,engine,files}' \
+			'logged armhf suite 6.12-16k armhf counted pci/{link,netlink,limits}' \
+			'logged smp suite 6.12-16k arm64 smp spi/smp'
+		return
+	fi
+	prepare 6.1-arm64 6.12-rt-arm64
+	for kernel in 6.1 6.12-rt 6.12-16k; do
+		# ARM's guest has only pciehp to unplug with, which ignores its button on 6.12-rt.
+		[ $kernel = 6.12-rt ] && unplug='' || unplug=pci/unplug
+		jobs+=("logged $kernel suite $kernel arm64 counted {virtual,spi,pci}/$WHOLE \
+			spi/stress-outputs virtual/terminal vbg-can/{claims,gateway} $unplug"
+		       "logged $kernel-armhf suite $kernel armhf counted \
+			{virtual,spi,pci}/link spi/engine"
+		       "logged $kernel-smp suite $kernel arm64 smp {virtual,spi,pci}/smp"
+		       "logged $kernel-armhf-smp suite $kernel armhf smp spi/smp")
+	done
+	in_parallel "${jobs[@]}" 'logged demo demo --arch arm64 --kernel 6.12-16k --card spi --icount'
+}
+
+tier_test_build() {
+	"$VM_DIR/packages" debug
+	build kselftests
+	logged kernels on_host kernels
+	logged in-tree on_host in-tree
+}
+
+tier_test_install() {
+	local system
+
+	system=$(selftests/install/disk)
+	build build/pulse
+	make -s deb >/dev/null
+	logged lintian check lintian_shows_no_errors lintian --fail-on error build/deb/*.changes
+	logged arm64 on_host deb-arm64
+	cp --sparse=always "$system/disk" build/debian.disk
+	boot_debian 6.1 first-boot build/deb/{asi-dkms,asi-tools,libasi1,libasi-dev}_*.deb
+	boot_debian 6.12 second-boot
+}
+
+tier_test_hangs() {
+	prepare 6.1 6.12-16k-arm64
+	build build/kselftest{,-arm64}/hang
+	logged hangs on_host hangs
+}
+
+tier_soak() {
+	build kselftests
+	prepare 6.1
+	in_parallel "logged cycles selftests/vm/run --timeout 20000 --add build/kselftest \
+			ASI_SOAK_CYCLES=${CYCLES:-1000000} kselftest/soak" \
+		"logged flapping selftests/vm/run --timeout 20000 --add build/kselftest \
+			ASI_FLAP_SECONDS=3600 kselftest/hardware \
+			-t a_flapping_slave_leaves_the_log_alone"
+	grep -o '[0-9]* cycles, .*' "$logs/cycles.log" || :
+}
+
+tier_fuzz() {
+	local samples='selftests/cli/format-1.conf tools/examples/conveyor.line'
+
+	"$VM_DIR/packages" fuzz
+	build fuzzers
+	in_parallel "logged engine fuzz fuzz-engine $samples" "logged files fuzz fuzz-files $samples"
+}

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs in the guest, and shows watch.py that each CPU still runs ordinary programs. It writes a
+ * dot to standard output after it has been on all of them. It also writes where the modules lie,
+ * so that an address in one can be named after the guest has hung.
+ */
+#include <glob.h>
+#include <sched.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define MODULES		"/sys/module"
+/* This is the guest's time, which passes ten times slower than ours beside the gateware. */
+#define PERIOD_US	200000
+
+static void visit(long cpu)
+{
+	cpu_set_t set;
+
+	CPU_ZERO(&set);
+	CPU_SET(cpu, &set);
+	/* This fails only for a CPU that is offline, which cannot hang. */
+	sched_setaffinity(0, sizeof(set), &set);
+}
+
+static void tell_module(const char *path)
+{
+	const char *name = path + strlen(MODULES "/");
+	FILE *file = fopen(path, "re");
+	char address[32];
+
+	if (!file)
+		return;
+	if (fgets(address, sizeof(address), file))
+		printf("\nmodule %.*s %s", (int)strcspn(name, "/"), name, address);
+	fclose(file);
+}
+
+/* A directory has a link for each directory in it, so the count changes with the modules. */
+static void tell_new_modules(void)
+{
+	static nlink_t known;
+	struct stat directory;
+	glob_t found;
+
+	if (stat(MODULES, &directory) || directory.st_nlink == known)
+		return;
+	known = directory.st_nlink;
+	if (glob(MODULES "/asi*/sections/.text", 0, NULL, &found))
+		return;
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		tell_module(found.gl_pathv[i]);
+	globfree(&found);
+}
+
+int main(void)
+{
+	long cpus = sysconf(_SC_NPROCESSORS_CONF);
+
+	for (;;) {
+		tell_new_modules();
+		for (long cpu = 0; cpu < cpus; cpu++)
+			visit(cpu);
+		putchar('.');
+		fflush(stdout);
+		usleep(PERIOD_US);
+	}
+}
