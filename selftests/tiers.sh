@@ -84,7 +84,7 @@ tier_test_arm64() {
 	fi
 	prepare 6.1-arm64 6.12-rt-arm64
 	for kernel in 6.1 6.12-rt 6.12-16k; do
-		# ARM's guest has only pciehp to unplug with, which ignores its button on 6.12-rt.
+		# On 6.12-rt the card is never removed, probably as pciehp ignores its button.
 		[ $kernel = 6.12-rt ] && unplug='' || unplug=pci/unplug
 		jobs+=("logged $kernel suite $kernel arm64 counted {virtual,spi,pci}/$WHOLE \
 			spi/stress-outputs virtual/terminal vbg-can/{claims,gateway} $unplug"
