@@ -70,6 +70,7 @@ help:
 	@echo 'test-build    the modules for five kernels, and a kernel with them built in'
 	@echo 'test-install  the packages, in a Debian guest with systemd'
 	@echo 'test-hangs    that guests do not hang, and that one which does is reported'
+	@echo 'coverage      which lines and branches the tests reach, in build/logs/coverage'
 	@echo 'record-abi    put additions to the ABI under its guard'
 	@echo 'soak          a million cycles with telegram errors'
 	@echo 'bench         what a cycle costs, in instructions, against its targets'

@@ -43,11 +43,17 @@ $(eval $(call kselftest_rules,))
 $(foreach suffix,-i386 -arm64 -armhf,$(eval $(call kselftest_rules,$(suffix))))
 .SECONDARY:
 
-.PHONY: guest-tools guest-tools-arm64
+.PHONY: guest-tools guest-tools-arm64 guest-tools-coverage
 guest-tools: tools $(B)/vbg-model $(B)/pulse
 guest-tools-arm64:
 	$(Q)$(MAKE) guest-tools B=$(B)/arm64 CC=$(call arm64,gcc) AR=aarch64-linux-gnu-ar \
 		PKG_CONFIG=$(call arm64,pkg-config)
+
+# The selftests are libasi's users, so they count too. Their processes must end by exit() for that.
+guest-tools-coverage:
+	$(Q)$(MAKE) guest-tools kselftests $(B)/coverage/unit/files B=$(B)/coverage \
+		CFLAGS='-O1 -fno-inline --coverage -fprofile-abs-path -D_exit=exit' \
+		LDFLAGS=--coverage UNIT_FLAGS=--coverage
 
 $(B)/vbg-model: $(call objects,$(wildcard selftests/vbg/*.c)) $(B)/lib/libasi.a
 	$(call say,LD)
@@ -95,7 +101,7 @@ $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 TIERS := test test-kernels test-gateway test-gateware test-debug test-arm64 test-build \
 	 test-install test-hangs
 
-.PHONY: unit-tests fuzzers demo lint record-abi $(TIERS) test-all soak fuzz
+.PHONY: unit-tests fuzzers demo lint record-abi $(TIERS) test-all soak fuzz coverage
 unit-tests: $(UNIT_TESTS)
 fuzzers: $(FUZZERS)
 
@@ -104,7 +110,7 @@ demo:
 	@selftests/vm/run --card '$(CARD)' --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh conveyor.sh
 
-$(TIERS) soak fuzz:
+$(TIERS) soak fuzz coverage:
 	@selftests/run $@
 
 test-all:

@@ -2,6 +2,13 @@
 # shellcheck shell=bash disable=SC2154
 # The steps that tiers.sh puts together. Those that test print TAP results.
 
+# Where the programs for guests have been built, and what else each guest is started with.
+built=build guest_options=()
+
+guest() {
+	"$VM_DIR/run" "${guest_options[@]}" "$@"
+}
+
 build() {
 	locked build/tools.lock quietly make -j"$(nproc)" "$@"
 }
@@ -44,7 +51,7 @@ on_host() {
 
 # demo OPTION...
 demo() {
-	check the_demo_runs "$VM_DIR/run" "$@" --add tools/examples/conveyor.line \
+	check the_demo_runs guest "$@" --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
 }
 
@@ -52,7 +59,7 @@ demo() {
 power() {
 	local console=$logs/power-$1.console
 
-	"$VM_DIR/run" --kernel "$@" --console "$console" --timeout 600 --add build/kselftest \
+	guest --kernel "$@" --console "$console" --timeout 600 --add "$built/kselftest" \
 		--add selftests/cli cli/power.sh || return
 	grep -ao '\(not \)\?ok 1 line\.[a-z_]*' "$console"
 	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
@@ -65,13 +72,13 @@ suite() {
 	local options=(--kernel "$1" --timeout 4000) source
 
 	case $2 in
-	amd64)	options+=(--add build/kselftest --host) ;;
+	amd64)	options+=(--add "$built/kselftest" --host) ;;
 	i386)	options+=(--add build/kselftest-i386) ;;
 	*)	options+=(--add "build/kselftest-$2" --arch arm64) ;;
 	esac
 	[ "$3" = smp ] || options+=(--icount)
 	source=$("$VM_DIR/kernel" source)/tree
-	"$VM_DIR/run" "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
+	guest "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
 		--add "$VM_DIR/suite" LINUX_SOURCE="$source" PROJECT="$TOP" suite "${@:4}"
 }
 

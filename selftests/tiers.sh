@@ -7,6 +7,8 @@
 . selftests/steps.sh
 # shellcheck source=selftests/gateware/tier.sh
 . selftests/gateware/tier.sh
+# shellcheck source=selftests/coverage.sh
+. selftests/coverage.sh
 
 # All that runs on one card.
 WHOLE='{link,engine,tools}'
@@ -120,6 +122,21 @@ tier_test_hangs() {
 	prepare 6.1 6.12-16k-arm64
 	build build/kselftest{,-arm64}/hang
 	logged hangs on_host hangs
+}
+
+tier_coverage() {
+	"$VM_DIR/packages" coverage
+	"$VM_DIR/image" "$("$VM_DIR/kernel" debug)" amd64 coverage >/dev/null
+	built=build/coverage
+	in_parallel \
+		'covering engine suite debug amd64 smp virtual/{link,engine,smp,stresses}' \
+		'covering tools suite debug amd64 smp virtual/{tools,terminal,ynl}' \
+		'covering cards suite debug amd64 smp {spi,pci}/{link,smp} pci/{unplug,leaks}' \
+		'covering power power debug' \
+		'covering demo demo --kernel debug' \
+		'logged files count_unit_test files'
+	eval "covering vbg-can suite debug amd64 smp $GATEWAY"
+	report_coverage
 }
 
 tier_soak() {

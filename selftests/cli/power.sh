@@ -28,5 +28,6 @@ asictl online
 asictl set --watchdog 1h 5=15 &
 eventually is 15 asisim output 5
 
+counts send
 echo 1 >/proc/sys/kernel/tracepoint_printk
 reboot -f
