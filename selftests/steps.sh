@@ -5,7 +5,7 @@
 # Where the programs for guests have been built, and what else each guest is started with.
 built=build guest_options=()
 
-guest() {
+run_guest() {
 	"$VM_DIR/run" "${guest_options[@]}" "$@"
 }
 
@@ -51,7 +51,7 @@ on_host() {
 
 # demo OPTION...
 demo() {
-	check the_demo_runs guest "$@" --add tools/examples/conveyor.line \
+	check the_demo_runs run_guest "$@" --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
 }
 
@@ -59,7 +59,7 @@ demo() {
 power() {
 	local console=$logs/power-$1.console
 
-	guest --kernel "$@" --console "$console" --timeout 600 --add "$built/kselftest" \
+	run_guest --kernel "$@" --console "$console" --timeout 600 --add "$built/kselftest" \
 		--add selftests/cli cli/power.sh || return
 	grep -ao '\(not \)\?ok 1 line\.[a-z_]*' "$console"
 	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
@@ -78,7 +78,7 @@ suite() {
 	esac
 	[ "$3" = smp ] || options+=(--icount)
 	source=$("$VM_DIR/kernel" source)/tree
-	guest "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
+	run_guest "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
 		--add "$VM_DIR/suite" LINUX_SOURCE="$source" PROJECT="$TOP" suite "${@:4}"
 }
 
