@@ -57,13 +57,20 @@ demo() {
 
 # power KERNEL [OPTION...]: suspend and reboot, which need a guest of their own.
 power() {
-	local console=$logs/power-$1.console
+	local console=$logs/power-$1.console card
 
 	run_guest --kernel "$@" --console "$console" --timeout 600 --add "$built/kselftest" \
 		--add selftests/cli cli/power.sh || return
-	grep -ao '\(not \)\?ok 1 line\.[a-z_]*' "$console"
+	grep -ao '\(not \)\?ok 1 \(line\|card\)\.[a-z_]*' "$console"
 	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
-	check reboot_sends_safe_outputs_first grep -q 'request=0x02bd response=0x3d' "$console"
+	check the_machine_has_slept grep -aq 'ok 1 card\.' "$console"
+	# The line behind the gateway's model is the last to be shut down, so this was the driver.
+	check reboot_sends_safe_outputs_first_on_vbg-can grep -q 0x04bd \
+		<<<"$(grep -am 1 'response=0x3d' "$console")"
+	for card in virtual:01bd spi:02bd pci:033d; do
+		check "reboot_sends_safe_outputs_first_on_${card%:*}" \
+			grep -aq "request=0x${card#*:} response=0x3d" "$console"
+	done
 }
 
 # suite KERNEL amd64|i386|arm64|armhf counted|smp CARD/GROUP...

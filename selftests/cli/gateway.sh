@@ -4,6 +4,8 @@
 # attach and detach, as a user meets them.
 . "$(dirname "$0")/lib.sh"
 
+HOST_NODE=/sys/module/asi_vbg_can/parameters/host_node
+
 test_a_gateway_keeps_its_projection_and_a_file_the_rest() {
 	asisim add 2 S-7.0
 	asictl online
@@ -35,10 +37,17 @@ test_unloading_the_driver_sends_safe_outputs_first_and_attaching_loads_it() {
 }
 
 test_mistakes_name_their_cause() {
+	local host
+
 	says 2 '100 is not within 1 to 99' asictl attach vcan0 100
 	says 2 'too long' asictl attach a-name-of-16-char 3
 	says 1 'can7, node 3: there is no CAN interface of that name' asictl attach can7 3
 	says 1 'nothing answers at that node; check the node, the bit rate' asictl attach vcan0 4
+	says 1 'Invalid argument' sh -c "echo 128 >$HOST_NODE"
+	host=$(cat $HOST_NODE)
+	echo 4 >$HOST_NODE
+	says 1 "that node is this host's own" asictl attach vcan0 4
+	echo "$host" >$HOST_NODE
 	refused attached attach vcan0 3
 	says 1 "asi1 was not made by 'asictl attach'" asictl -d asi1 detach
 	says 1 'needs root' su nobody -c '/usr/local/bin/asictl attach vcan0 4'

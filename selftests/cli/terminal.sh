@@ -141,6 +141,39 @@ test_top_gives_the_terminal_back_and_needs_no_privilege() {
 		(.slaves | length)]" top
 }
 
+test_top_moves_its_selection_with_each_key() {
+	local step
+
+	asisim load "$HERE/../conveyor.line"
+	asisim add 5 S-0.B inputs=3
+	asisim add 6 S-7.A.A inputs=0x5a
+	asictl online
+	start asictl top
+	shows '7 ok (+)'
+	for step in End:6 Up:5 k:4 Left:3B Right:4 PageUp:1 PageDown:6 Home:1; do
+		press "${step%:*}"
+		shows "${step#*:}: active"
+	done
+	press Tab C-l
+	shows '5 + channel-2-open' '6 + 0x5A 0x00'
+	press Escape
+	on_screen eval '! has ": active"'
+
+	# More advice than there is room for.
+	for step in $(seq 10 31); do
+		asictl project add "$step" S-0.0
+	done
+	shows 'more; m shows all messages.'
+	press m
+	shows '10 is missing'
+	press End
+	on_screen eval '! has "10 is missing"'
+	press Home
+	shows '10 is missing'
+	press q
+	ends 0
+}
+
 # Given something new to draw, it waits in a call whose first argument is standard output.
 waits_to_write() {
 	local descriptor
@@ -210,6 +243,45 @@ test_commission_gives_a_new_line_free_addresses() {
 	is precious cat old.conf
 	plan protected 1 0.0 name=Eyes 3 7.A.7 '' 5 7.0 '' | asictl config diff -
 	asictl config diff new.conf
+}
+
+test_commission_answers_what_it_cannot_do() {
+	asisim add 9 S-0.0
+	asictl online
+	says 2 'commission is a dialogue' asictl -j commission
+	says 2 'standard input is for the answers' asictl commission -
+	start asictl commission
+	asks 'Type d when there are no more. >'
+	enter h
+	shows 'name TEXT name the slave that came last'
+	enter y
+	shows 'There is nothing to agree to.'
+	enter name Eyes
+	shows 'No slave has come yet.'
+	enter 0
+	shows 'Address 0 is only for new slaves.'
+	enter 77
+	shows 'h lists what you can type.'
+	asisim del 9
+	shows 'Gone from the line: 9.'
+	asisim add 0 S-0.0
+	shows '1 is on the line'
+	enter "name $(printf '%070d' 0)x"
+	shows 'That failed: a name has at most'
+	asictl project add 20 S-7.0
+	enter d
+	asks 'Add 1 to the projection? [y/N]'
+	enter perhaps
+	asks 'Please answer y or n:'
+	enter y
+	shows 'There will be a configuration error at 20.'
+	rm -rf /etc/asi
+	enter n
+	asks 'or Enter for none:'
+	enter nowhere/line.conf
+	shows 'That failed: cannot save nowhere/line.conf: No such file or directory.'
+	enter ''
+	ends 1
 }
 
 test_commission_follows_a_file() {

@@ -176,6 +176,20 @@ LINE_TEST(the_next_free_address_keeps_the_ab_rules)
 	REFUSED(asi_set_address(asi, 0, ASI_ADDRESS_NONE, 0), NO_FREE_ADDRESS);
 }
 
+LINE_TEST(the_next_free_b_address_has_no_standard_slave_beside_it)
+{
+	struct asi_slave_config standard = { .codes = { 0, 0, 0xf, 0xf }, .projected = 1 };
+
+	plug_all(NULL, "S-0.0", 0xfffffffeULL & ~ASI_BIT(20) & ~ASI_BIT(30));
+	plug(30, "S-0.A.E");
+	DONE(asi_set_slave(asi, 20, &standard, ASI_FIELD_CODES | ASI_FIELD_PROJECTED, 0));
+	set(sim.card, "speed", "5");
+	online();
+	plug(0, "S-0.A.E");
+	UNTIL(flag(ASI_FLAG_SLAVE_0));
+	ASSERT_EQ(ASI_B(30), asi_set_address(asi, 0, ASI_ADDRESS_NONE, 0));
+}
+
 LINE_TEST(a_failed_slave_is_replaced_automatically)
 {
 	const char *old = plug(ASI_B(7), "S-7.A.E"), *fresh = build(0, "S-7.A.E");

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Claims, and the ways in which their owners fail. All is judged at the slave. */
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 
 #include "harness.h"
 #include "rig-gateway.h"
@@ -101,6 +103,7 @@ LINE_TEST(a_hung_owner_needs_an_acknowledgment_and_a_new_commit)
 	struct asi_claim *claim = asi_claim(asi, ASI_BIT(1), WATCHDOG_MS, 0);
 	double committed = now_s();
 	long long tripped;
+	u32 refused;
 
 	commit_all(claim, 15);
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
@@ -114,8 +117,9 @@ LINE_TEST(a_hung_owner_needs_an_acknowledgment_and_a_new_commit)
 
 	set(slave, "ever_on", "0");
 	DONE(asi_acknowledge(asi));
-	asi_commit(claim);
+	refused = asi_commit(claim);
 	cycles(4);
+	ASSERT_NE(refused, claim_status(claim).sent_commit);
 	asi_commit(claim);
 	DONE(asi_claim_acknowledge(claim));
 	cycles(4);
@@ -134,6 +138,23 @@ LINE_TEST(the_watchdog_is_200_ms_unless_set)
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
 	ASSERT_LE(200, (int)(1000 * (now_s() - committed)));
 	UNTIL(get(slave, "outputs") == 0);
+}
+
+/* Claims are judged before each snapshot, so this holds however slow the machine is. */
+LINE_TEST(no_snapshot_after_the_deadline_finds_the_claim_running)
+{
+	struct asi_claim *claim;
+	struct asi_inputs in = {};
+	double deadline;
+
+	running(1);
+	claim = asi_claim(asi, ASI_BIT(1), WATCHDOG_MS, 0);
+	commit_all(claim, 15);
+	UNTIL(claim_status(claim).state != ASI_CLAIM_WAITING);
+	deadline = now_s() + WATCHDOG_MS / 1e3;
+	while ((double)in.time_ns / 1e9 <= deadline)
+		DONE(asi_wait(asi, &in, 1000 * PATIENCE_S));
+	ASSERT_EQ(ASI_CLAIM_TRIPPED, claim_status(claim).state);
 }
 
 /* The stray child is ours, and stands for one that the owner has left behind. */
@@ -182,6 +203,29 @@ LINE_TEST(a_stray_child_cannot_keep_an_unarmed_claim)
 	ASSERT_EQ(ASI_BIT(1), list(ASI_LIST_CLAIMED));
 	drive(ASI_BIT(1), 4, 0);
 	UNTIL(get(slave, "outputs") == 4);
+}
+
+static void *sleep_for_ever(void *unused)
+{
+	for (;;)
+		pause();
+	return NULL;
+}
+
+LINE_TEST(a_program_whose_first_thread_has_ended_keeps_an_unarmed_claim)
+{
+	pid_t pid = child();
+	pthread_t thread;
+
+	if (!pid) {
+		if (!asi_claim(asi, ASI_BIT(1), 0, 0) ||
+		    pthread_create(&thread, NULL, sleep_for_ever, NULL))
+			_exit(1);
+		syscall(SYS_exit, 0);
+	}
+	UNTIL(strstr(sim_read(text("/proc/%d", pid), "stat"), ") Z "));
+	REFUSED(asi_claim(asi, ASI_BIT(1), 0, 0) ? 0 : -1, CLAIMED);
+	end(pid);
 }
 
 LINE_TEST(closing_releases_although_the_mapping_stays)
@@ -260,6 +304,24 @@ LINE_TEST(scribbling_reaches_only_ones_own_slaves)
 	ASSERT_EQ(2, get(other, "ever_on"));
 	asi_release(claim);
 	UNTIL(get(own, "outputs") == 0);
+}
+
+/* The index has two bits, and there are only three buffers. */
+LINE_TEST(a_commit_of_a_buffer_that_does_not_exist_is_ignored)
+{
+	const char *slave = running(1);
+	struct asi_claim *claim = drive(ASI_BIT(1), 5, 0);
+	struct asi_output_map *map = mmap(NULL, ASI_MAP_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED,
+					  asi_claim_fd(claim), ASI_MAP_OUTPUTS);
+	u32 sent;
+
+	ASSERT_NE(MAP_FAILED, map);
+	UNTIL(get(slave, "outputs") == 5 && claim_status(claim).sent_commit);
+	sent = claim_status(claim).sent_commit;
+	map->mailbox = ASI_MAILBOX_FRESH | ARRAY_SIZE(map->buffer);
+	cycles(4);
+	ASSERT_EQ(5, get(slave, "outputs"));
+	ASSERT_EQ(sent, claim_status(claim).sent_commit);
 }
 
 CARD_TEST(a_lost_switching_off_is_delivered_later)

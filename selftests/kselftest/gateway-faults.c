@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A gateway, or the bus to it, fails. */
+#include <limits.h>
 #include <linux/can.h>
 #include <linux/can/error.h>
 #include <linux/pkt_sched.h>
@@ -138,6 +139,35 @@ LINE_TEST(an_sdo_abort)
 	panel->sdo_aborts = 3;
 	expect_fault(_metadata, "has aborted");
 	expect_recovery(_metadata);
+}
+
+/* A refusal in the middle of starting again must not leave the line half started. */
+LINE_TEST(a_gateway_that_refuses_to_tell_its_configuration)
+{
+	/* SET_OFFLINE, GET_PP, GET_PCD and GET_LOS */
+	static const u8 opcodes[] = { 0x0a, 0x01, 0x26, 0x61 };
+
+	drive_a_line(_metadata);
+	for (unsigned int i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		panel->deaf = 1;
+		UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+		panel->refused_opcode = opcodes[i];
+		panel->refusal = 0x11;
+		panel->deaf = 0;
+		UNTIL(!panel->refusal);
+		expect_recovery(_metadata);
+	}
+}
+
+LINE_TEST(a_gateway_that_never_takes_its_safe_outputs)
+{
+	drive_a_line(_metadata);
+	panel->lost_outputs = INT_MAX;
+	asi_offline(asi, 0);
+	expect_fault(_metadata, "does not do as it is told");
+	panel->lost_outputs = 0;
+	UNTIL(!flag(ASI_FLAG_MASTER_FAULT));
+	ASSERT_EQ(0, get(slave, "outputs"));
 }
 
 LINE_TEST(a_pdo_of_the_wrong_length)

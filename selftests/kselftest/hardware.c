@@ -171,6 +171,37 @@ CARD_TEST(a_call_in_progress_ends_when_the_card_fails)
 	DONE(asi_offline(asi, 0));
 }
 
+/* The driver has not given up on the card yet, so nothing else has made the inputs invalid. */
+CARD_TEST(unbinding_a_card_that_confirms_nothing_still_ends_inputs_and_calls)
+{
+	long long timeout_ms = get(PARAMETERS, "card_timeout_ms");
+	const char *device = card_device(), *driver = card_driver();
+	struct asi_claim *claim;
+	pid_t caller;
+
+	driven_slave(&claim);
+	UNTIL(inputs().digital[1] == 6);
+	set(PARAMETERS, "card_timeout_ms", "60000");
+	set(sim.card, "faults", "frozen");
+	caller = child();
+	if (!caller)
+		_exit(asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0) < 0 ? asi_reason() : 0);
+	UNTIL(strstr(sim_read(text("/proc/%d", caller), "stat"), ") D "));
+	bind_driver(driver, "unbind", device);
+	set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
+	ASSERT_EQ(ASI_REASON_GONE, exit_code(caller));
+	ASSERT_EQ(0, inputs().valid | inputs().las | inputs().digital[1]);
+}
+
+CARD_TEST(a_card_that_reads_as_all_ones_has_no_voltage_to_show)
+{
+	struct asi_supply supply;
+
+	set(sim.card, "faults", "all-ones");
+	UNTIL(asi_get_supply(asi, &supply) < 0 || supply.voltage_mv != 30000);
+	REFUSED(asi_get_supply(asi, &supply), MASTER_FAULT);
+}
+
 CARD_TEST(the_cards_watchdog_gives_each_slave_its_failsafe)
 {
 	const char *off = plug(1, "S-7.A.E"), *value = plug(ASI_B(1), "S-7.A.E");

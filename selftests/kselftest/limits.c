@@ -57,6 +57,23 @@ LINE_TEST(bad_pointers_flags_and_reserved_fields_change_nothing)
 	ASSERT_EQ(events, status().event_sequence);
 }
 
+LINE_TEST(reserved_fields_inside_an_argument_are_checked_too)
+{
+	struct asi_slave_op inner = { .address = 1, .config.identity.reserved = { 1 } };
+	struct asi_slave_op outer = { .address = 1, .config.reserved = { 1 } };
+
+	ASSERT_EQ(EINVAL, error_of(asi_fd(asi), ASI_IOC_SET_SLAVE, &inner));
+	ASSERT_EQ(EINVAL, error_of(asi_fd(asi), ASI_IOC_SET_SLAVE, &outer));
+	for (unsigned int i = 0; i < 2; i++) {
+		struct asi_monitor monitor = { .address = 1 };
+
+		monitor.circuit[i].reserved[0] = 1;
+		ASSERT_EQ(EINVAL, error_of(asi_fd(asi), ASI_IOC_MONITOR, &monitor));
+	}
+	REFUSED(asi_open(NULL, 0x100) ? 0 : -1, INVALID);
+	REFUSED(asi_set_option(asi, ASI_OPTION_SLOTS, 0, 0), INVALID);
+}
+
 LINE_TEST(addresses_past_their_limits_are_refused)
 {
 	static const unsigned int bad[] = { 32, 64, 128, 254, 257 };

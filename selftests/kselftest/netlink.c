@@ -210,6 +210,63 @@ LINE_TEST(events_tell_every_change_in_sequence)
 	ASSERT_EQ(BIT(ASI_NOTICE_CLAIM + 1) - BIT(ASI_NOTICE_STATE), types);
 }
 
+/* Returns whether the listener was told that it has missed some. */
+static bool burst_overruns(struct __test_metadata *_metadata)
+{
+	u32 sequence = status().event_sequence, last;
+	int fd = wire_open();
+
+	wire_subscribe(fd);
+	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 });
+	for (int i = 0; i < 600; i++)
+		asi_reset_counters(asi, 0);
+	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
+	last = status().event_sequence;
+
+	while (sequence != last && wire_receive(fd, &message) > 0) {
+		struct asi_notice notice = {};
+
+		if (wire_master_in(&message.head) != master_number())
+			continue;
+		wire_decode(&message.head, asi_notice_fields, &notice);
+		ASSERT_EQ(++sequence, notice.sequence);
+	}
+	ASSERT_TRUE(sequence == last || errno == ENOBUFS);
+	close(fd);
+	return sequence != last;
+}
+
+/* The kernel's worker shares a CPU with us, and so cannot send events as fast as we cause them. */
+CARD_TEST(a_listener_is_told_when_the_kernel_drops_events)
+{
+	const char *workers = "/sys/devices/virtual/workqueue";
+	const char *cpus = strdup(sim_read(workers, "cpumask"));
+	cpu_set_t first;
+
+	CPU_ZERO(&first);
+	CPU_SET(0, &first);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(first), &first));
+	set(workers, "cpumask", "1");
+	UNTIL(burst_overruns(_metadata));
+	set(workers, "cpumask", "%s", cpus);
+}
+
+LINE_TEST(a_request_must_name_a_master_that_exists)
+{
+	static const int commands[] = { ASI_CMD_GET_STATUS, ASI_CMD_ONLINE, ASI_CMD_DETACH };
+	int fd = wire_open_for(200);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(commands); i++) {
+		wire_begin(&message, commands[i], NLM_F_ACK);
+		wire_send(fd, &message);
+		ASSERT_EQ(-ENODEV, wire_finish(fd, 0, NULL));
+		message.head.nlmsg_len = NLMSG_HDRLEN + GENL_HDRLEN;
+		wire_send(fd, &message);
+		ASSERT_EQ(-EINVAL, wire_finish(fd, 0, NULL));
+		ASSERT_STREQ("invalid: the request names no master", wire_extack);
+	}
+}
+
 static int send_one(int fd, int command, int type, const void *data, size_t size)
 {
 	wire_begin(&message, command, NLM_F_ACK);
@@ -301,7 +358,7 @@ CARD_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
 	struct asi_string write = { .address = 1, .type = 3, .length = ASI_STRING_MAX };
 	const char *slave = plug(1, "S-7.4.0");
 	struct asi_status meanwhile = {};
-	int fd = wire_open();
+	int fd = wire_open(), other = wire_open();
 
 	online();
 	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
@@ -309,8 +366,10 @@ CARD_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
 	wire_put_argument(&message, &write);
 	wire_send(fd, &message);
 	UNTIL(info(1).transfer_done);
-	ASSERT_EQ(0, wire_request(wire_open(), ASI_CMD_GET_STATUS, &meanwhile));
+	ASSERT_EQ(0, wire_request(other, ASI_CMD_GET_STATUS, &meanwhile));
 	ASSERT_EQ(ASI_BIT(1), meanwhile.list[ASI_LIST_LAS]);
+	close(other);
+	cycles(20);
 	ASSERT_LT(0, info(1).transfer_total);
 
 	close(fd);

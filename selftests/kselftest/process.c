@@ -112,6 +112,18 @@ LINE_TEST(a_lost_slave_reads_invalid_and_comes_back)
 	UNTIL(inputs().digital[7] == 9);
 }
 
+LINE_TEST(the_channels_of_a_lost_slave_read_zero)
+{
+	const char *slave = plug(7, "S-7.3.D");
+
+	set(slave, "input_channels", "300 -300 0 0");
+	online();
+	UNTIL(inputs().channel[7][0] == 300 && inputs().channel[7][1] == -300);
+	set(slave, "plugged", "0");
+	UNTIL(!active(7));
+	ASSERT_EQ(0, inputs().channel_status[7] | inputs().channel[7][0] | inputs().channel[7][1]);
+}
+
 static long long interrupts(void)
 {
 	const char *driver = strrchr(card_driver(), '/') + 1;
@@ -251,6 +263,21 @@ LINE_TEST(waiting_ends_on_a_time_out_and_on_a_change_of_phase)
 	ASSERT_EQ(POLLPRI, news.revents);
 }
 
+LINE_TEST(a_claim_can_be_polled_for_the_next_snapshot)
+{
+	struct pollfd news = { .events = POLLPRI };
+	struct asi_inputs in = {};
+	struct asi_claim *claim = drive(ASI_BIT(1), 0, 0);
+
+	news.fd = asi_claim_fd(claim);
+	while (!asi_exchange(claim, &in, 100))
+		;
+	ASSERT_EQ(0, poll(&news, 1, 0));
+	online();
+	ASSERT_EQ(1, poll(&news, 1, 1000 * PATIENCE_S));
+	ASSERT_EQ(POLLPRI, news.revents);
+}
+
 CARD_TEST(a_slow_reader_misses_no_pulse)
 {
 	const char *slave = plug(3, "S-0.0");
@@ -281,12 +308,16 @@ CARD_TEST(a_slow_reader_misses_no_pulse)
 
 LINE_TEST(a_full_queue_is_flagged)
 {
+	struct asi *witness = asi_open(text("asi%d", master_number()), ASI_READ_ONLY);
 	struct asi_event events[8], next;
 
 	set(plug(3, "S-0.0"), "swing", "1");
 	online();
 	DONE(asi_watch(asi, ASI_BIT(3), 7));
-	cycles(30);
+	/* A gateway does not show each swing, so another reader counts those that it does. */
+	DONE(asi_watch(witness, ASI_BIT(3), 0));
+	for (int i = 0; i < 30; i++)
+		ASSERT_EQ(1, asi_events(witness, &next, 1, 1000 * PATIENCE_S));
 	ASSERT_EQ(8, asi_events(asi, events, 8, 0));
 	ASSERT_EQ(ASI_EVENT_GAP, events[7].type);
 	ASSERT_EQ(ASI_EVENT_OVERRUN, events[7].flags);

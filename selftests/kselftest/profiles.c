@@ -368,6 +368,21 @@ CARD_TEST(a_multi_address_device_runs_whole_or_not_at_all)
 	UNTIL(!inputs().las && channel_at(head, 0) == 0);
 }
 
+CARD_TEST(a_multi_address_device_needs_each_address_projected)
+{
+	const char *head = plug(1, "S-6.0.A");
+
+	plug(2, "S-6.0.5");
+	online();
+	DONE(asi_adopt(asi, 0));
+	DONE(asi_set_lps(asi, ASI_BIT(1), 0));
+	DONE(asi_set_mode(asi, ASI_MODE_PROTECTED, 0));
+	drive(ASI_BIT(1), 0x1200, 0);
+	cycles(80);
+	ASSERT_EQ(ASI_REASON_INCOMPLETE, info(1).inactive);
+	ASSERT_EQ(0, inputs().las | channel_at(head, 0));
+}
+
 CARD_TEST(a_provisional_profile_runs_only_if_allowed)
 {
 	const char *slave = plug(1, "S-7.3.4");

@@ -191,6 +191,15 @@ LINE_TEST(a_parameter_waits_for_an_absent_slave)
 	ASSERT_EQ(0, list(ASI_LIST_PENDING));
 }
 
+LINE_TEST(adopting_an_ab_slave_keeps_three_bits_of_an_older_parameter)
+{
+	ASSERT_EQ(ASI_PARAMETER_PENDING, asi_write_parameter(asi, 5, 10, ASI_OP_STORE));
+	plug(5, "S-7.A.E");
+	online();
+	DONE(asi_adopt(asi, 0));
+	ASSERT_EQ(2, info(5).config.parameter);
+}
+
 LINE_TEST(an_los_trip_latches_until_acknowledged)
 {
 	const char *driven = plug(1, "S-7.0"), *vital = plug(2, "S-0.0"), *minor = plug(3, "S-0.0");

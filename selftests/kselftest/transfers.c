@@ -229,6 +229,10 @@ CARD_TEST(all_three_layers_of_ctt2_error_reach_the_caller)
 	set(slave, "error", "0");
 	set(slave, "faults", "sequence");
 	REFUSED(ask(1, ASI_CTT2_READ, 0, 0, 1, 0), SEQUENCE);
+	set(slave, "faults", "cut-short");
+	REFUSED(ask(1, ASI_CTT2_READ, 0, 0, 1, 0), SEQUENCE);
+	set(slave, "faults", "endless");
+	REFUSED(ask(1, ASI_CTT2_READ, 0, 0, 1, 0), SEQUENCE);
 	set(slave, "faults", "abort");
 	REFUSED(ask(1, ASI_CTT2_READ, 0, 0, 1, 0), SLAVE_ABORTED);
 
@@ -401,6 +405,22 @@ CARD_TEST(a_trip_aborts_a_string)
 	ASSERT_EQ(0, get(slave, "outputs"));
 	ASSERT_EQ(5, get(slave, "ever_on"));
 	ASSERT_STREQ("", sim_read(slave, "parameters"));
+}
+
+/* The card would otherwise repeat a piece of the string for ever. */
+CARD_TEST(the_cards_watchdog_resets_a_slave_in_a_string_even_if_it_is_to_hold)
+{
+	const char *slave = running(1, "S-7.4.0");
+
+	protect();
+	set_failsafe(1, ASI_FAILSAFE_HOLD, 0, 0);
+	slow_down();
+	set(sim.card, "speed", "1");
+	begin_write(1, false);
+	ASSERT_EQ(0, get(slave, "resets"));
+	set(sim.card, "faults", "ignores-host");
+	UNTIL(get(slave, "resets"));
+	set(sim.card, "faults", "none");
 }
 
 LINE_TEST(a_transfer_respects_anothers_claim)

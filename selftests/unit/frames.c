@@ -2,6 +2,7 @@
 /* The engine's calls and the simulator's frames against literal bits, and time on the wire. */
 #include "kselftest_harness.h"
 
+#include "../../drivers/asi/engine/internal.h"
 #include "desk.h"
 
 #define B(number)	((number) | ASI_ADDRESS_B)
@@ -161,6 +162,108 @@ TEST(a_late_host_that_toggles_a_bit_does_not_starve_the_handshake)
 		desk_take(&report);
 	}
 	ASSERT_EQ(77, slave->out.channel[3]);
+}
+
+TEST(going_offline_waits_for_a_last_commit_that_equals_the_failsafe_value)
+{
+	struct asi_card_report report;
+	struct sim_slave *slave;
+	bool reported;
+
+	desk_init();
+	slave = running(1, 0x80ff);
+	desk.line.driven = ASI_BIT(1);
+	desk.line.commanded.digital[1] = 15;
+	steps(3);
+	/* The card has begun a cycle with the old outputs when the commit comes. */
+	sim_logic_step(&desk.wire, &report, &reported);
+	desk.line.commanded.digital[1] = 0;
+	desk_sync();
+	desk.line.online = false;
+	ASSERT_TRUE(desk_settle());
+	ASSERT_EQ(0, slave->out.digital);
+}
+
+TEST(a_slave_that_is_unplugged_at_any_step_of_a_string_ends_it)
+{
+	struct asi_string first = {};
+	bool complete = false;
+
+	for (unsigned int step = 0; !complete; step++) {
+		struct asi_string string = {};
+		struct asi_request request = { .type = ASI_REQUEST_STRING, .address = 1,
+					       .timeout_ms = 60000, .string = &string };
+		struct sim_slave *slave;
+
+		desk_init();
+		slave = running(1, 0x74fc);
+		asi_engine_submit(&desk.engine, &request);
+		steps(step);
+		complete = request.done;
+		sim_line_unplug(slave);
+		steps(10);
+		ASSERT_TRUE(request.done);
+		ASSERT_EQ(0, desk.line.inputs.las);
+		if (string.op.reason)
+			continue;
+		/* The last steps only leave the string, which is whole by then. */
+		first = first.length ? first : string;
+		ASSERT_EQ(0, memcmp(&first, &string, sizeof(first))) TH_LOG("step %u", step);
+	}
+	ASSERT_LT(0, first.length);
+}
+
+TEST(a_parameter_whose_echo_is_lost_gives_way_to_the_old_one)
+{
+	struct asi_parameter write = { .value = 3 };
+	struct asi_request request = { .address = 1, .parameter = &write };
+	struct sim_slave *slave;
+
+	desk_init();
+	slave = running(1, 0x70ff);
+	asi_engine_submit(&desk.engine, &request);
+	while (!request.done) {
+		struct asi_card_report report = desk_report();
+		__le16 *reply = &report.reply[ASI_MANAGEMENT_SLOT];
+
+		*reply = cpu_to_le16((le16_to_cpu(*reply) & 0xff00) | ASI_RESULT_NO_REPLY);
+		desk_take(&report);
+	}
+	ASSERT_EQ(ASI_REASON_NO_REPLY, write.op.reason);
+	ASSERT_EQ(3, slave->parameter);
+	ASSERT_TRUE(desk_settle());
+	ASSERT_EQ(ASI_DEFAULT_PARAMETER, slave->parameter);
+}
+
+TEST(a_request_that_has_not_begun_ends_with_the_card)
+{
+	struct asi_parameter write = { .value = 3 };
+	struct asi_request request = { .address = 1, .parameter = &write };
+
+	desk_init();
+	running(1, 0x70ff);
+	asi_engine_submit(&desk.engine, &request);
+	asi_engine_card_lost(&desk.engine);
+	ASSERT_TRUE(request.done);
+	ASSERT_EQ(ASI_REASON_MASTER_FAULT, write.op.reason);
+}
+
+/* Wherever the scan is, it must not be waited for. */
+TEST(a_slave_that_stops_answering_is_reset_at_once)
+{
+	for (unsigned int scanned = 4; scanned < 64; scanned += 8) {
+		struct sim_slave *slave;
+
+		desk_init();
+		slave = running(1, 0x80ff);
+		desk.line.driven = ASI_BIT(1);
+		desk.line.commanded.digital[1] = 15;
+		steps(scanned);
+		ASSERT_EQ(15, slave->out.digital);
+		slave->faults = BIT(SIM_MUTE);
+		steps(6);
+		ASSERT_EQ(0, slave->out.digital);
+	}
 }
 
 TEST(a_twin_whose_cycles_the_host_never_sees_turns_invalid)

@@ -160,14 +160,13 @@ void asi_claims_update(struct asi_master *master)
 	}
 }
 
-/* Some other slave is coming to these addresses. */
+/* Some other slave is coming to these addresses. It takes effect at the next update. */
 void asi_claims_hold(struct asi_master *master, u64 slaves)
 {
 	struct asi_claim *claim;
 
 	for_each_claim(claim, master)
 		claim->status.held |= claim->slaves & slaves;
-	master->line.driven &= ~slaves;
 }
 
 static bool creator_is_dead(const struct asi_claim *claim)

@@ -24,7 +24,9 @@
 	X(REFUSE, "refuse") \
 	X(ABORT, "abort") \
 	X(SEQUENCE, "sequence") \
-	X(NO_ANSWER, "no-answer")
+	X(NO_ANSWER, "no-answer") \
+	X(CUT_SHORT, "cut-short") \
+	X(ENDLESS, "endless")
 
 #define SIM_CARD_FAULTS(X) \
 	X(ALL_ONES, "all-ones") \

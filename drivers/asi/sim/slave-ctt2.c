@@ -89,16 +89,21 @@ static u8 say(struct sim_slave *slave)
 	struct sim_ctt2 *ctt2 = &slave->ctt2;
 	struct sim_bytes *message = &ctt2->sending;
 	unsigned int bit;
+	bool is_reply;
 
 	if (!message->length)
 		choose_message(slave);
+	is_reply = message->length && message->data[0];
 	bit = ctt2->sent_bits++;
-	if (ctt2->cut || (bit == 8 && message->data[0] && sim_has_fault(slave, SIM_ABORT))) {
+	if (ctt2->cut || (is_reply && bit == 8 && sim_has_fault(slave, SIM_ABORT))) {
 		ctt2->cut = false;
 		message->length = 0;
 		return ABORT;
 	}
-	if (bit >= 8U * message->length) {
+	if (is_reply && bit >= 8U * message->length && sim_has_fault(slave, SIM_ENDLESS))
+		return 0;
+	if (bit >= 8U * message->length ||
+	    (is_reply && bit == 12 && sim_has_fault(slave, SIM_CUT_SHORT))) {
 		message->length = 0;
 		return IDLE;
 	}
