@@ -59,8 +59,8 @@ demo() {
 power() {
 	local console=$logs/power-$1.console card
 
-	run_guest --kernel "$@" --console "$console" --timeout 600 --add "$built/kselftest" \
-		--add selftests/cli cli/power.sh || return
+	run_guest --kernel "$@" --console "$console" --timeout 600 --can-sleep \
+		--add "$built/kselftest" --add selftests/cli cli/power.sh || return
 	grep -ao '\(not \)\?ok 1 \(line\|card\)\.[a-z_]*' "$console"
 	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
 	check the_machine_has_slept grep -aq 'ok 1 card\.' "$console"

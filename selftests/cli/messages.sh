@@ -138,8 +138,9 @@ test_card_a_file_that_does_not_fit_the_master_is_refused_with_its_line() {
 	ASI_DEVICE=$(asisim create --without voltage)
 	printf '[line]\nformat=1\nmeasure-voltage=on\n[end]\n' >line.conf
 	says 1 'line.conf:3: .*this master cannot do that' asictl config load line.conf
-	printf '[line]\nformat=1\n[end]\n[slave 1]\nprojected=no\nfailsafe=hold\n' >line.conf
-	says 1 'line.conf:6: ' asictl config load line.conf
+	printf '[line]\nformat=1\nmode=protected\n[end]\n' >line.conf
+	printf '[slave 1]\nprojected=no\nfailsafe=hold\n' >>line.conf
+	says 1 'line.conf:7: ' asictl config load line.conf
 	printf '[line] format=1\n[end]\n' >line.conf
 	says 1 "line.conf:1: .*follows a section's name" asictl config load line.conf
 }

@@ -2,7 +2,7 @@
 /* The machine sleeps. The guest's virtio devices may not wake, so power.sh runs this. */
 #include "harness.h"
 
-#define SLEEP_S	5
+#define SLEEP_S	8
 
 LINE_TEST(suspend_sends_safe_outputs_first)
 {
