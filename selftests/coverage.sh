@@ -17,15 +17,15 @@ count_unit_test() {
 
 # read_counts MODULES ARCHIVE: gcov wants each file of counts beside the compiler's notes.
 read_counts() {
-	local modules=$1 unpacked=${2%.tar.gz}.counts
+	local modules=$1 name=${2%.tar.gz} unpacked=${2%.tar.gz}.counts
 
 	mkdir -p "$unpacked"
 	tar -xz -f "$2" -C "$unpacked"
 	find "$modules" build/coverage -name '*.gcda' -delete
 	cp -r "$unpacked$TOP/build" .
 	rm -r "$unpacked"
-	quietly gcovr -j "$(nproc)" --filter drivers/asi/ --json "${2%.tar.gz}.drivers.json" "$modules"
-	quietly gcovr -j "$(nproc)" --filter tools/ --json "${2%.tar.gz}.tools.json" build/coverage
+	quietly gcovr -j "$(nproc)" --filter drivers/asi/ --json "$name.drivers.json" "$modules"
+	quietly gcovr -j "$(nproc)" --filter tools/ --json "$name.tools.json" build/coverage
 }
 
 report_coverage() {

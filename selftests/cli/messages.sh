@@ -136,6 +136,7 @@ test_card_a_file_can_go_to_a_pipe_or_a_device() {
 
 test_card_a_file_that_does_not_fit_the_master_is_refused_with_its_line() {
 	ASI_DEVICE=$(asisim create --without voltage)
+	export ASI_DEVICE
 	printf '[line]\nformat=1\nmeasure-voltage=on\n[end]\n' >line.conf
 	says 1 'line.conf:3: .*this master cannot do that' asictl config load line.conf
 	printf '[line]\nformat=1\nmode=protected\n[end]\n' >line.conf

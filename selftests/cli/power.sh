@@ -36,6 +36,7 @@ gateway
 ASISIM_DEVICE=asi1 drive 9
 for card in virtual:3 spi:5 pci:6; do
 	ASI_DEVICE=$(asisim create --card "${card%:*}")
+	export ASI_DEVICE
 	asictl option host-watchdog-ms 10000
 	drive "${card#*:}"
 done
