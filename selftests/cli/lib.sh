@@ -33,7 +33,8 @@ says() {
 	shift 2
 	got=$("$@" 2>&1) || status=$?
 	[ $status = "$expected" ] || fail "$*: status $status, not $expected: $got"
-	echo "$got" | grep -q -- "$pattern" || fail "$*: no '$pattern' in: $got"
+	# With -q, grep would stop reading at the first match, and so make echo fail.
+	echo "$got" | grep -- "$pattern" >/dev/null || fail "$*: no '$pattern' in: $got"
 }
 
 refused() {

@@ -95,4 +95,8 @@ test_mistakes_name_their_cause() {
 	says 1 "there is no tier 'tests'" selftests/run tests
 }
 
+test_a_match_early_in_a_long_output_counts() {
+	says 0 '^1$' seq 30000
+}
+
 run_on_host "$@"
