@@ -21,7 +21,7 @@ tier_test() {
 	in_parallel \
 		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
 		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link spi/stress-outputs \
-			vbg-can/{claims,gateways,gateway} pci/unplug' \
+			vbg-can/{claims,guards,gateways,gateway} pci/unplug' \
 		'logged unit unit' \
 		'logged host on_host abi help install rig' \
 		'logged power power 6.12-rt --icount' \
@@ -89,7 +89,7 @@ tier_test_arm64() {
 		# On 6.12-rt the card is never removed, probably as pciehp ignores its button.
 		[ $kernel = 6.12-rt ] && unplug='' || unplug=pci/unplug
 		jobs+=("logged $kernel suite $kernel arm64 counted {virtual,spi,pci}/$WHOLE \
-			spi/stress-outputs virtual/terminal vbg-can/{claims,gateway} $unplug"
+			spi/stress-outputs virtual/terminal vbg-can/{claims,guards,gateway} $unplug"
 		       "logged $kernel-armhf suite $kernel armhf counted \
 			{virtual,spi,pci}/link spi/engine"
 		       "logged $kernel-smp suite $kernel arm64 smp {virtual,spi,pci}/smp"

@@ -31,7 +31,8 @@ quick_gateware() {
 # The other selftests need what only the C model has: faults, measurements or a faster wire.
 selftests_on_gateware() {
 	guest rtl --add build/kselftest \
-		'kselftest/process -F card -F smp && kselftest/claims && kselftest/projection'
+		'kselftest/process -F card -F smp && kselftest/claims && kselftest/guards &&
+		 kselftest/projection'
 }
 
 whole_gateware() {

@@ -94,7 +94,7 @@ test_a_kernel_with_all_built_in_drives_each_card() {
 	rm -rf build/guest/built-in
 
 	is '' "$VM_DIR/run" --kernel "$kernel" 'cat /proc/modules'
-	results=$(suite "$kernel" amd64 counted {virtual,spi,pci}/link vbg-can/claims)
+	results=$(suite "$kernel" amd64 counted {virtual,spi,pci}/link vbg-can/{claims,guards})
 	echo "$results"
 	says 1 '' grep '^not ok' <<<"$results"
 	is 4 grep -c '^ok .*/claims.outputs_go_off_when_the_owner_exits' <<<"$results"
