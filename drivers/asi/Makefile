@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
-asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o config.o config-check.o \
-	   fields.o line.o master.o netlink.o netlink-attr.o netlink-transfer.o notice.o \
-	   op-config.o op-control.o op-status.o op-transfer.o operation.o snapshot.o sysfs.o \
-	   watch.o)
+asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o config.o \
+	   config-check.o fields.o line.o master.o netlink.o netlink-attr.o netlink-transfer.o \
+	   notice.o op-config.o op-control.o op-status.o op-transfer.o operation.o owner.o \
+	   snapshot.o sysfs.o timer.o watch.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)
-asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-trace.o)
+asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-send.o card-trace.o)
 CFLAGS_hw/card-trace.o := -I$(src)/hw
 
 obj-$(CONFIG_ASI_PCI) += asi-pci.o

@@ -74,7 +74,7 @@ static int claim_mmap(struct file *file, struct vm_area_struct *vma)
 	else if (asi_is_gone(claim->master))
 		error = -ENODEV;
 	else
-		error = asi_map_page(vma, claim->map);
+		error = asi_map_page(vma, claim->map) ?: asi_owner_add(claim, vma);
 	if (error)
 		return error;
 
@@ -87,6 +87,7 @@ static int claim_mmap(struct file *file, struct vm_area_struct *vma)
 static void free_claim(struct asi_claim *claim)
 {
 	put_page(virt_to_page(claim->map));
+	asi_owners_free(&claim->owners);
 	put_pid(claim->creator);
 	fput(claim->device_file);
 	kfree(claim);
@@ -126,6 +127,7 @@ static struct file *alloc_claim(struct file *device_file, const struct asi_claim
 	}
 
 	INIT_LIST_HEAD(&claim->node);
+	INIT_LIST_HEAD(&claim->owners);
 	claim->master = opener->master;
 	claim->device_file = get_file(device_file);
 	claim->creator = get_task_pid(current, PIDTYPE_TGID);

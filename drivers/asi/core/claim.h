@@ -5,8 +5,10 @@
 
 #include "core.h"
 
-/* A commit that has been taken, and the batch of outputs that it is part of. */
-struct asi_taken {
+#define for_each_claim(claim, master)	list_for_each_entry(claim, &(master)->claims, node)
+
+/* A commit that the driver has been given, and the batch of outputs that it is part of. */
+struct asi_handed {
 	u32 number;
 	u32 batch;
 };
@@ -24,15 +26,33 @@ struct asi_claim {
 	struct list_head node;		/* on the master's list while it has slaves */
 	u64 slaves;
 	u64 known;			/* those that have been active during the claim */
+	struct list_head owners;	/* see owner.c */
+	u64 looked_ns;			/* when the kernel last looked into the mailbox */
 	u64 deadline;
 	struct asi_claim_status status;
 	struct asi_claim_status published;
 	u32 latch;
-	struct asi_taken taken[2];	/* not yet on the wire; the newest first */
-	unsigned int taken_count;
 	unsigned int buffer;		/* the one that is the kernel's */
+	u32 number;			/* of the commit in that buffer */
+	bool unhanded;			/* the driver has yet to be given that commit */
+	bool orphaned;			/* the process that made it has ended */
+	/* The commits that have yet to be on the wire are those from @first up to @end. */
+	unsigned int first, end;
+	struct asi_handed handed[ASI_BATCHES];
 };
 
+/* commit.c */
+void asi_claim_set_state(struct asi_claim *claim, enum asi_claim_state state);
+void asi_claim_publish(struct asi_claim *claim);
+void asi_claim_serve(struct asi_claim *claim);
+void asi_claim_discard(struct asi_claim *claim);
+
+/* owner.c */
+int asi_owner_add(struct asi_claim *claim, struct vm_area_struct *vma);
+bool asi_owners_have_ended(struct asi_claim *claim);
+void asi_owners_free(struct list_head *owners);
+
+/* claim.c */
 enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op);
 enum asi_reason asi_claim_remove(struct asi_claim *claim);
 enum asi_reason asi_claim_commit(struct asi_claim *claim);

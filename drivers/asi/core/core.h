@@ -20,6 +20,8 @@
 #include "fields.h"
 
 #define ASI_MAX_MASTERS	256
+/* The period of a master's timer. It is longer than any cycle. */
+#define ASI_TICK_MS	12
 
 /* What netlink listeners have been told. */
 struct asi_told {
@@ -35,6 +37,22 @@ struct asi_slave_type {
 	struct asi_identity identity;
 };
 
+/* The core's own clock for a master, which runs whatever its driver does. */
+struct asi_timer {
+	struct hrtimer hrtimer;
+	struct work_struct work;
+	const unsigned int *timeout_ms;
+	unsigned int tick;	/* counts its periods; only the timer writes it */
+	unsigned int updated;	/* the tick of the last asi_master_update() */
+	unsigned int heard;	/* the tick in which the newest inputs were fetched */
+};
+
+/* Outputs of slaves whose fail-safe value is their last one, on their way to the hardware. */
+struct asi_outgoing {
+	u64 slaves;
+	struct asi_outputs outputs;
+};
+
 struct asi_master {
 	struct device dev;
 	struct cdev cdev;
@@ -43,11 +61,12 @@ struct asi_master {
 	struct asi_input_map *map;
 	wait_queue_head_t snapshot_wait;
 	wait_queue_head_t change_wait;
+	struct asi_timer timer;
 
 	/* Held throughout an operation that changes the line; nests outside @lock. */
 	struct mutex operation_lock;
 	/*
-	 * Guards all that follows. Never held while waiting for the line or for memory. Anyone
+	 * Guards all that follows. Never held while waiting for hardware or for memory. Anyone
 	 * can take it by asking for the status, so it lends them the interrupt's priority.
 	 */
 	struct rt_mutex lock;
@@ -60,6 +79,10 @@ struct asi_master {
 	struct list_head watches;
 	unsigned int watch_count[2];		/* of read-only and of writable opens */
 	struct list_head requests;
+	u64 judged_ns;				/* when the watchdogs were last looked at */
+	u64 first_deadline;			/* none of them expires before this */
+	u64 noted_cycle;			/* the claims know what went out up to here */
+	struct asi_outgoing *outgoing;
 	u64 active;				/* the LAS as the claims know it */
 	struct asi_slave_type *active_type;	/* by address; apart, to keep this within 16 KiB */
 
@@ -68,6 +91,7 @@ struct asi_master {
 	u8 fault_address;
 	struct asi_supply supply;
 	unsigned long supply_expires;
+	u32 supply_serial;			/* counts the driver's answers */
 	struct ratelimit_state log_limit;
 
 	struct asi_told told;
@@ -134,7 +158,14 @@ static inline bool asi_is_gone(const struct asi_master *master)
 struct asi_master *asi_master_get(unsigned int number);
 struct asi_master *asi_master_get_next(unsigned long *number);
 void asi_master_sync(struct asi_master *master);
+void asi_master_give_up(struct asi_master *master);
 extern const struct attribute_group *asi_master_groups[];
+
+/* timer.c */
+void asi_timer_start(struct asi_master *master);
+void asi_timer_stop(struct asi_master *master);
+int asi_timers_init(void);
+void asi_timers_exit(void);
 
 /* snapshot.c */
 void asi_snapshot_publish(struct asi_master *master, u64 now);
@@ -152,8 +183,10 @@ int asi_copy_out(void __user *user, void *argument, size_t size, enum asi_reason
 /* claim-file.c */
 long asi_claim_ioctl(struct file *file, void __user *user);
 
-/* claim.c */
+/* commit.c */
 void asi_claims_update(struct asi_master *master);
+
+/* claim.c */
 u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file);
 void asi_claims_hold(struct asi_master *master, u64 slaves);
 pid_t asi_claims_owner(struct asi_master *master, unsigned int address);
@@ -176,7 +209,7 @@ enum asi_reason asi_op_check(struct asi_op *op, size_t size, size_t reserved, u3
 enum asi_reason asi_guard(struct asi_caller *caller, struct asi_op *op, u64 disturbed);
 enum asi_reason asi_settle(struct asi_master *master);
 enum asi_reason asi_request_run(struct asi_caller *caller, struct asi_request *request);
-void asi_requests_cancel(struct asi_master *master);
+void asi_requests_cancel(struct asi_master *master, enum asi_reason reason);
 int asi_reason_errno(enum asi_reason reason);
 const char *asi_reason_message(enum asi_reason reason);
 

@@ -53,6 +53,7 @@ static void release_master(struct device *dev)
 	if (master->map)
 		put_page(virt_to_page(master->map));
 	kfree(master->active_type);
+	kfree(master->outgoing);
 	mutex_destroy(&master->operation_lock);
 	kvfree(master);
 }
@@ -89,6 +90,7 @@ static void init_master(struct asi_master *master, struct device *parent,
 	master->number = ASI_MAX_MASTERS;
 	master->ops = desc->ops;
 	master->priv = desc->priv;
+	master->timer.timeout_ms = desc->timeout_ms;
 	master->fault_address = ASI_ADDRESS_NONE;
 	master->supply_expires = jiffies;
 	master->info.capabilities = desc->capabilities;
@@ -121,7 +123,8 @@ struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi
 
 	master->map = (void *)get_zeroed_page(GFP_KERNEL);
 	master->active_type = kcalloc(ASI_ADDRESSES, sizeof(*master->active_type), GFP_KERNEL);
-	if (!master->map || !master->active_type)
+	master->outgoing = kzalloc(sizeof(*master->outgoing), GFP_KERNEL);
+	if (!master->map || !master->active_type || !master->outgoing)
 		return ERR_PTR(-ENOMEM);
 	/* The entry stays empty, and so hidden from netlink, until it is registered. */
 	error = xa_alloc(&masters, &master->number, NULL, XA_LIMIT(0, ASI_MAX_MASTERS - 1),
@@ -145,6 +148,7 @@ int asi_master_register(struct asi_master *master)
 {
 	int error;
 
+	asi_timer_start(master);
 	/* Netlink first, so that it works for whoever the uevent starts. */
 	xa_store(&masters, master->number, master, GFP_KERNEL);
 	error = cdev_device_add(&master->cdev, &master->dev);
@@ -204,20 +208,38 @@ void asi_master_resume(struct asi_master *master)
 }
 EXPORT_SYMBOL_ASI(asi_master_resume);
 
-static void say_goodbye(struct asi_master *master)
+/* Nothing is known about the line any more. @condition says why. */
+static void forget_line(struct asi_line *line, u32 condition)
 {
-	struct asi_line *line = &master->line;
 	unsigned int address;
 
-	asi_requests_cancel(master);
-	master->ops = NULL;
 	asi_for_each(address, ASI_ALL_SLAVES)
 		asi_line_deactivate(line, address);
 	line->list[ASI_LIST_LDS] = 0;
 	line->inputs.phase = ASI_PHASE_OFFLINE;
-	line->conditions = ASI_FLAG_GONE;
+	line->conditions = condition;
 	line->searched = false;
 	asi_line_assess(line);
+}
+
+/* The hardware has not been heard in time. The driver may be stuck, so the core does it all. */
+void asi_master_give_up(struct asi_master *master)
+{
+	struct asi_line *line = &master->line;
+
+	asi_requests_cancel(master, ASI_REASON_MASTER_FAULT);
+	master->ops->abandon(master->priv);
+	forget_line(line, ASI_FLAG_MASTER_FAULT);
+	line->counter[ASI_COUNTER_MASTER_FAULTS]++;
+	asi_line_fault(line, ASI_FAULT_MASTER, ASI_ADDRESS_B);
+	line->settled = true;
+}
+
+static void say_goodbye(struct asi_master *master)
+{
+	asi_requests_cancel(master, ASI_REASON_GONE);
+	master->ops = NULL;
+	forget_line(&master->line, ASI_FLAG_GONE);
 	asi_master_update(master);
 	WRITE_ONCE(master->gone, true);
 	wake_up_interruptible_all(&master->snapshot_wait);
@@ -239,6 +261,7 @@ void asi_master_unregister(struct asi_master *master)
 	asi_master_lock(master);
 	say_goodbye(master);
 	asi_master_unlock(master);
+	asi_timer_stop(master);
 
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);
@@ -294,8 +317,8 @@ EXPORT_SYMBOL_ASI(asi_master_unlock);
  * asi_master_update() - publish the line, and take the claims' commits
  * @master: the master, locked
  *
- * Call it after each cycle and change, and at least every 50 ms whatever happens: the
- * claims' watchdogs run from it. Send the line's outputs afterwards.
+ * Call it after each cycle and change, and send the line's outputs afterwards. When the
+ * driver does not, the master's timer calls it.
  */
 void asi_master_update(struct asi_master *master)
 {
@@ -306,6 +329,7 @@ void asi_master_update(struct asi_master *master)
 	lockdep_assert_held(&master->lock);
 
 	line->sampled_ns = 0;
+	WRITE_ONCE(master->timer.updated, asi_master_tick(master));
 	asi_claims_update(master);
 	asi_snapshot_publish(master, now);
 	if (!line->changed)
@@ -321,12 +345,20 @@ static int __init asi_init(void)
 {
 	int error;
 
+	/* A program's view of a shared page and the kernel's could lie in different cache lines. */
+	if (asi_dcache_is_aliasing()) {
+		pr_err("asi: this processor's data cache has aliases, so process data cannot be shared\n");
+		return -ENODEV;
+	}
 	asi_workqueue = alloc_workqueue("asi", WQ_UNBOUND | WQ_HIGHPRI, 0);
 	if (!asi_workqueue)
 		return -ENOMEM;
-	error = alloc_chrdev_region(&first_minor, 0, ASI_MAX_MASTERS, "asi");
+	error = asi_timers_init();
 	if (error)
 		goto free_workqueue;
+	error = alloc_chrdev_region(&first_minor, 0, ASI_MAX_MASTERS, "asi");
+	if (error)
+		goto free_timers;
 	error = class_register(&asi_class);
 	if (error)
 		goto free_minors;
@@ -339,6 +371,8 @@ remove_class:
 	class_unregister(&asi_class);
 free_minors:
 	unregister_chrdev_region(first_minor, ASI_MAX_MASTERS);
+free_timers:
+	asi_timers_exit();
 free_workqueue:
 	destroy_workqueue(asi_workqueue);
 	return error;
@@ -350,6 +384,7 @@ static void __exit asi_exit(void)
 	asi_netlink_exit();
 	class_unregister(&asi_class);
 	unregister_chrdev_region(first_minor, ASI_MAX_MASTERS);
+	asi_timers_exit();
 	destroy_workqueue(asi_workqueue);
 	xa_destroy(&masters);
 }

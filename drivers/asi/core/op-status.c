@@ -180,18 +180,53 @@ enum asi_reason asi_op_reset_counters(struct asi_caller *caller, void *argument)
 	return ASI_REASON_NONE;
 }
 
-/* Anyone may ask, so the card is asked only now and then. */
-static int refresh_supply(struct asi_master *master)
+static bool supply_is_fresh(const struct asi_master *master)
 {
-	int error;
+	return time_in_range_open(jiffies, master->supply_expires - SUPPLY_LIFE,
+				  master->supply_expires);
+}
 
-	if (time_in_range_open(jiffies, master->supply_expires - SUPPLY_LIFE,
-			       master->supply_expires))
-		return 0;
-	error = master->ops->read_supply(master->priv, &master->supply);
-	if (!error)
-		master->supply_expires = jiffies + SUPPLY_LIFE;
-	return error;
+/**
+ * asi_master_set_supply() - answer &asi_master_ops.measure_supply
+ * @master: the master, locked
+ * @supply: the voltage_mv and earth_mv that were measured; NULL if that has failed
+ */
+void asi_master_set_supply(struct asi_master *master, const struct asi_supply *supply)
+{
+	if (supply)
+		master->supply = *supply;
+	master->supply.op.reason = supply ? ASI_REASON_NONE : ASI_REASON_MASTER_FAULT;
+	master->supply_expires = jiffies + (supply ? SUPPLY_LIFE : 0);
+	WRITE_ONCE(master->supply_serial, master->supply_serial + 1);
+	wake_up_all(&master->change_wait);
+}
+EXPORT_SYMBOL_ASI(asi_master_set_supply);
+
+static bool is_out_of_reach(const struct asi_master *master)
+{
+	return READ_ONCE(master->line.conditions) & (ASI_FLAG_MASTER_FAULT | ASI_FLAG_GONE);
+}
+
+/* Anyone may ask, so the hardware is asked only now and then. Drops the lock. */
+static enum asi_reason refresh_supply(struct asi_master *master)
+{
+	u32 serial = master->supply_serial;
+	int killed;
+
+	if (is_out_of_reach(master))
+		return ASI_REASON_MASTER_FAULT;
+	if (supply_is_fresh(master))
+		return ASI_REASON_NONE;
+
+	master->ops->measure_supply(master->priv);
+	asi_master_unlock(master);
+	killed = wait_event_killable(master->change_wait,
+				     READ_ONCE(master->supply_serial) != serial ||
+				     is_out_of_reach(master));
+	asi_master_lock(master);
+	if (killed)
+		return ASI_REASON_INTERRUPTED;
+	return master->supply_serial == serial ? ASI_REASON_MASTER_FAULT : master->supply.op.reason;
 }
 
 enum asi_reason asi_op_get_supply(struct asi_caller *caller, void *argument)
@@ -199,11 +234,13 @@ enum asi_reason asi_op_get_supply(struct asi_caller *caller, void *argument)
 	struct asi_master *master = caller->master;
 	const struct asi_supply *measured = &master->supply;
 	struct asi_supply *supply = argument;
+	enum asi_reason reason;
 
 	if (!(master->info.capabilities & (ASI_CAP_VOLTAGE | ASI_CAP_SYMMETRY)))
 		return ASI_REASON_UNSUPPORTED;
-	if (master->line.conditions & ASI_FLAG_MASTER_FAULT || refresh_supply(master))
-		return ASI_REASON_MASTER_FAULT;
+	reason = refresh_supply(master);
+	if (reason)
+		return reason;
 
 	supply->op.fields = 0;
 	clear_from(supply, voltage_mv);

@@ -6,7 +6,7 @@
 
 #include "core.h"
 
-/* A backstop. A driver's own supervision ends every wait long before. */
+/* A backstop. The master's timer ends every wait long before. */
 #define PATIENCE	(60 * HZ)
 
 #define MODE_FLAGS	(ASI_OP_FORCE | ASI_OP_RESTART | ASI_OP_NO_RESTART)
@@ -226,12 +226,12 @@ enum asi_reason asi_request_run(struct asi_caller *caller, struct asi_request *r
 	return request->op->reason;
 }
 
-void asi_requests_cancel(struct asi_master *master)
+void asi_requests_cancel(struct asi_master *master, enum asi_reason reason)
 {
 	struct pending *pending;
 
 	list_for_each_entry(pending, &master->requests, node) {
 		if (!pending->request->done)
-			master->ops->cancel(master->priv, pending->request, ASI_REASON_GONE);
+			master->ops->cancel(master->priv, pending->request, reason);
 	}
 }

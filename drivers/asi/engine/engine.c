@@ -69,6 +69,7 @@ void asi_engine_card_found(struct asi_engine *engine)
 {
 	memset(&engine->plan, 0, sizeof(engine->plan));
 	memset(engine->called, 0, sizeof(engine->called));
+	engine->line->batch++;
 	engine->layout_tag = 0;
 	engine->slots_busy = 0;
 	engine->calling = 0;
@@ -398,6 +399,12 @@ void asi_engine_plan(struct asi_engine *engine)
 {
 	asi_table_plan(engine);
 	asi_include_plan(engine);
+}
+
+/* The card has not been given the last plan's table. Plan again, and give it that one. */
+void asi_engine_plan_failed(struct asi_engine *engine)
+{
+	engine->undelivered = engine->driving;
 }
 
 void asi_engine_submit(struct asi_engine *engine, struct asi_request *request)

@@ -59,8 +59,6 @@ struct asi_plan {
 	bool new_expiry;
 };
 
-#define ASI_TAG_HISTORY	4
-
 struct asi_engine;
 
 /* The management procedure in progress. */
@@ -104,6 +102,7 @@ struct asi_engine {
 	u64 serving;		/* in the table: the LAS, and those being identified */
 	u64 combined;		/* those with a profile of their own */
 	u64 driving;		/* those that got commanded values in the last plan */
+	u64 undelivered;	/* those of them whose plan did not reach the card */
 	u64 draining;		/* on their way to fail-safe values */
 	u64 leaving;		/* to leave the table once they are there */
 	u64 unsafe;		/* left it without confirming them */
@@ -127,7 +126,6 @@ struct asi_engine {
 	u8 handshake[ASI_ADDRESSES];	/* and their level */
 	u8 wire[ASI_ADDRESSES];		/* the whole nibble, as last planned */
 	u8 of_b[ASI_CARD_NUMBERS];	/* the nibbles of the table that B slaves own */
-	u32 batch[ASI_TAG_HISTORY];
 	u8 unheard[2];		/* reports since the last of an even and an odd cycle */
 	u16 layout_tag;
 	u16 window_calls, window_errors;
@@ -152,6 +150,7 @@ void asi_engine_init(struct asi_engine *engine, struct asi_line *line);
 void asi_engine_results(struct asi_engine *engine, const struct asi_results *results);
 void asi_engine_advance(struct asi_engine *engine);
 void asi_engine_plan(struct asi_engine *engine);
+void asi_engine_plan_failed(struct asi_engine *engine);
 void asi_engine_submit(struct asi_engine *engine, struct asi_request *request);
 void asi_engine_cancel(struct asi_engine *engine, struct asi_request *request,
 		       enum asi_reason reason);

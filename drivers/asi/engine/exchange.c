@@ -322,10 +322,8 @@ static void note_table_in_force(struct asi_engine *engine, u16 tag)
 		engine->moved[0] = 0;
 		engine->moved[1] = 0;
 	}
-	if (engine->plan.mode == ASI_TABLE_DATA &&
-	    (u16)(engine->plan.tag - tag) < ASI_TAG_HISTORY &&
-	    !(engine->moved[0] | engine->moved[1]))
-		engine->line->batch_sent = engine->batch[tag % ASI_TAG_HISTORY];
+	if (engine->plan.mode == ASI_TABLE_DATA && !(engine->moved[0] | engine->moved[1]))
+		engine->line->batch_sent = engine->line->batch - (u16)(engine->plan.tag - tag);
 }
 
 void asi_exchange_results(struct asi_engine *engine, const struct asi_results *results)

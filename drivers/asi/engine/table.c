@@ -188,6 +188,27 @@ static void fill_table(struct asi_engine *engine)
 					       a | a << 4));
 	}
 	engine->plan.tag++;
+	engine->line->batch++;
+}
+
+/*
+ * A handshake that has been planned cannot be unplanned, and its next step may complete a value.
+ * If that step did not reach the card and its commit no longer counts, only a reset is safe.
+ */
+static void reset_undelivered(struct asi_engine *engine)
+{
+	u64 lapsed = engine->undelivered & engine->combined & ~engine->line->driven;
+	unsigned int address;
+
+	engine->undelivered = 0;
+	asi_for_each(address, lapsed) {
+		const struct asi_profile *profile = engine->node[address].profile;
+
+		if (!profile->plan || !profile->owed || !profile->owed(&engine->line->slave[address]))
+			continue;
+		asi_exchange_stop(engine, address, ASI_REASON_FAIL_SAFE);
+		asi_include_probe(engine, ASI_BIT(address));
+	}
 }
 
 void asi_table_plan(struct asi_engine *engine)
@@ -196,6 +217,8 @@ void asi_table_plan(struct asi_engine *engine)
 	unsigned int address;
 	bool changed = false;
 
+	if (engine->undelivered)
+		reset_undelivered(engine);
 	if (engine->new_layout || plan->mode != mode_wanted(engine))
 		changed = lay_out(engine);
 	plan_profiles(engine);
@@ -210,5 +233,4 @@ void asi_table_plan(struct asi_engine *engine)
 		asi_for_each(address, engine->serving)
 			engine->node[address].since = plan->tag;
 	}
-	engine->batch[plan->tag % ASI_TAG_HISTORY] = engine->line->batch;
 }

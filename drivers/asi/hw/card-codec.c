@@ -31,6 +31,7 @@ void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engin
 	memset(&link->table, 0, sizeof(link->table));
 	memset(&link->requests, 0, sizeof(link->requests));
 	link->running = false;
+	link->session = session;
 	link->setup.session = cpu_to_le16(session);
 	fill_setup(&link->setup, engine);
 	retag_setup(&link->setup, ASI_SETUP_START);
@@ -87,7 +88,7 @@ static bool counts_make_sense(const struct asi_card_link *link,
 enum asi_report_verdict asi_card_judge(const struct asi_card_link *link,
 				       const struct asi_card_report *report)
 {
-	bool ours = report->session == link->setup.session && link->setup.session;
+	bool ours = link->session && le16_to_cpu(report->session) == link->session;
 
 	if (report->sequence != report->sequence_end)
 		return ASI_REPORT_TORN;

@@ -11,6 +11,7 @@ struct asi_card_link {
 	struct asi_card_setup setup;	/* these three as last written */
 	struct asi_card_table table;
 	struct asi_card_requests requests;
+	u16 session;			/* whose reports count; 0 once it is given up */
 	bool running;			/* the card has confirmed the session */
 };
 

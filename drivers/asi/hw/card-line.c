@@ -1,26 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Serving one line of a card, and giving up on it and starting again. */
-#include <linux/moduleparam.h>
+/*
+ * Serving one line of a card, and giving up on it and starting again. The master is never locked
+ * while the bus is in use, so after each read or write the line may have been given up or removed.
+ */
 #include <linux/random.h>
 
 #include "card.h"
 
-#define TRIES		3
 /* In ticks, after the one in which it last reported: within 50 and 200 ms. */
 #define QUIET_TO_POLL	2
 #define QUIET_TO_RETRY	11
-#define LEAST_TIMEOUT	100
-#define MOST_TIMEOUT	60000
-
-static unsigned int card_timeout_ms = 200;
-
-static int set_timeout(const char *text, const struct kernel_param *parameter)
-{
-	return param_set_uint_minmax(text, parameter, LEAST_TIMEOUT, MOST_TIMEOUT);
-}
-
-module_param_call(card_timeout_ms, set_timeout, param_get_uint, &card_timeout_ms, 0644);
-MODULE_PARM_DESC(card_timeout_ms, "How long a card may be without interrupts, 100 to 60000 (200)");
+/*
+ * A report names a table from this cycle or the one before, and the core and the trace remember
+ * ASI_BATCHES. That leaves each cycle one table for every claim that there can be.
+ */
+#define TABLES_IN_A_CYCLE	(ASI_BATCHES / 2 - 2)
 
 static void count_link_error(struct asi_card_line *line)
 {
@@ -32,120 +26,7 @@ static int read_block(struct asi_card_line *line, unsigned int offset, void *dat
 	return line->card->bus->read(line->card->context, offset, data, size);
 }
 
-static bool write_block(struct asi_card_line *line, unsigned int block, const void *data,
-			size_t size)
-{
-	for (unsigned int try = 0; try < TRIES; try++) {
-		if (!line->card->bus->write(line->card->context, line->base + block, data, size))
-			return true;
-		count_link_error(line);
-	}
-	return false;
-}
-
-static void ring(struct asi_card *card)
-{
-	if (card->bus->doorbell)
-		card->bus->doorbell(card->context, le32_to_cpu(card->header.doorbell_value));
-}
-
-static void publish(struct asi_card_line *line)
-{
-	asi_engine_advance(&line->engine);
-	asi_master_update(line->master);
-}
-
-/* No longer served, the card's watchdog takes the outputs to safety. */
-static void stop_serving(struct asi_card_line *line)
-{
-	line->link.running = false;
-	line->link.setup.session = 0;
-	line->quiet_ticks = 0;
-	asi_engine_card_lost(&line->engine);
-	publish(line);
-}
-
-static void give_up(struct asi_card_line *line)
-{
-	if (!line->link.running)
-		return;
-	line->engine.line->counter[ASI_COUNTER_MASTER_FAULTS]++;
-	asi_line_fault(line->engine.line, ASI_FAULT_MASTER, ASI_ADDRESS_B);
-	stop_serving(line);
-}
-
-/* The order matters: no call may run before the card knows how to make it safe. */
-static void flush(void *priv)
-{
-	struct asi_card_line *line = priv;
-	struct asi_card_link *link = &line->link;
-	bool setup, table, requests;
-
-	if (!link->running)
-		return;
-	asi_engine_plan(&line->engine);
-	setup = asi_card_update_setup(link, &line->engine);
-	table = asi_card_update_table(link, &line->engine);
-	requests = asi_card_update_requests(link, &line->engine);
-	if (table)
-		line->traced[line->engine.plan.tag % ASI_TAG_HISTORY] = link->table;
-
-	if ((setup && !write_block(line, ASI_CARD_SETUP, &link->setup, sizeof(link->setup))) ||
-	    (table && !write_block(line, ASI_CARD_TABLE, &link->table, sizeof(link->table))) ||
-	    (requests &&
-	     !write_block(line, ASI_CARD_REQUESTS, &link->requests, sizeof(link->requests))))
-		give_up(line);
-	else if (setup || table || requests)
-		ring(line->card);
-}
-
-static void sync(void *priv)
-{
-	publish(priv);
-	flush(priv);
-}
-
-/*
- * Reading again mends a flipped bit, or a report that the card was just replacing. However
- * long that takes, it is no fault: a card that never finishes counts as silent.
- */
-static enum asi_report_verdict read_report(struct asi_card_line *line,
-					   struct asi_card_report *report)
-{
-	enum asi_report_verdict verdict;
-
-	for (unsigned int try = 0; try < TRIES; try++) {
-		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
-
-		if (!error)
-			line->sequence = report->sequence;
-		verdict = error ? ASI_REPORT_BAD : asi_card_judge(&line->link, report);
-		if (verdict == ASI_REPORT_BAD)
-			count_link_error(line);
-		else if (verdict != ASI_REPORT_TORN)
-			break;
-	}
-	return verdict;
-}
-
-/* Returns whether there was a new report. */
-static bool serve(struct asi_card_line *line, u64 time_ns)
-{
-	struct asi_card_report report;
-	enum asi_report_verdict verdict = read_report(line, &report);
-
-	if (verdict == ASI_REPORT_BAD)
-		give_up(line);
-	if (verdict != ASI_REPORT_NEW)
-		return false;
-
-	asi_card_trace(line, &report);
-	asi_card_take(&line->link, &line->engine, &report);
-	line->engine.line->sampled_ns = time_ns;
-	sync(line);
-	return true;
-}
-
+/* Returns false, with the master unlocked again, if there is no line to serve. */
 static bool lock_line(struct asi_card_line *line)
 {
 	asi_master_lock(line->master);
@@ -155,83 +36,250 @@ static bool lock_line(struct asi_card_line *line)
 	return false;
 }
 
+static void publish(struct asi_card_line *line)
+{
+	asi_engine_advance(&line->engine);
+	asi_master_update(line->master);
+}
+
+/* No longer served, the card's watchdog takes the outputs to safety. */
+static void abandon(void *priv)
+{
+	struct asi_card_line *line = priv;
+
+	line->link.running = false;
+	line->link.session = 0;
+	line->quiet_ticks = 0;
+	asi_engine_card_lost(&line->engine);
+}
+
+static void give_up(struct asi_card_line *line)
+{
+	if (!line->link.running)
+		return;
+	line->engine.line->counter[ASI_COUNTER_MASTER_FAULTS]++;
+	asi_line_fault(line->engine.line, ASI_FAULT_MASTER, ASI_ADDRESS_B);
+	abandon(line);
+	publish(line);
+}
+
+static void send(struct asi_card_line *line)
+{
+	if (asi_card_send_plan(line))
+		give_up(line);
+}
+
+/* Further commits wait for the next report. Fail-safe values never wait. */
+static bool may_send(const struct asi_card_line *line)
+{
+	const struct asi_engine *engine = &line->engine;
+
+	return line->link.running &&
+	       ((u16)(engine->plan.tag - line->tag_at_report) < TABLES_IN_A_CYCLE ||
+		engine->driving & ~engine->line->driven);
+}
+
+static void want_send(struct asi_card_line *line)
+{
+	if (!may_send(line))
+		return;
+	WRITE_ONCE(line->send_wanted, true);
+	asi_card_wake(line->card);
+}
+
+static void sync(void *priv)
+{
+	publish(priv);
+	want_send(priv);
+}
+
+/* A program must not get stuck on the bus, so it writes by itself only where that cannot happen. */
+static void flush(void *priv)
+{
+	struct asi_card_line *line = priv;
+	struct asi_card *card = line->card;
+
+	if (card->bus->post && may_send(line) && rt_mutex_trylock(&card->bus_lock)) {
+		send(line);
+		rt_mutex_unlock(&card->bus_lock);
+	} else {
+		want_send(line);
+	}
+}
+
+/*
+ * Reading again mends a flipped bit, or a report that the card was just replacing. However
+ * long that takes, it is no fault: a card that never finishes counts as silent.
+ *
+ * Returns with the master locked, unless it returns false as lock_line() does.
+ */
+static bool read_report(struct asi_card_line *line, struct asi_card_report *report,
+			enum asi_report_verdict *verdict)
+{
+	for (unsigned int try = 1; !line->asleep; try++) {
+		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
+
+		if (!lock_line(line))
+			break;
+		if (!error)
+			line->sequence = report->sequence;
+		*verdict = error ? ASI_REPORT_BAD : asi_card_judge(&line->link, report);
+		if (*verdict == ASI_REPORT_BAD)
+			count_link_error(line);
+		if (*verdict == ASI_REPORT_NEW || *verdict == ASI_REPORT_OLD || try == ASI_CARD_TRIES)
+			return true;
+		asi_master_unlock(line->master);
+	}
+	return false;
+}
+
+static void take_report(struct asi_card_line *line, const struct asi_card_report *report,
+			u64 time_ns)
+{
+	asi_card_trace(line, report);
+	asi_card_take(&line->link, &line->engine, report);
+	line->engine.line->sampled_ns = time_ns;
+	publish(line);
+	send(line);
+	line->tag_at_report = line->engine.plan.tag;
+}
+
 enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns)
 {
-	enum asi_card_news news = ASI_CARD_SERVED;
-	__le16 before;
+	unsigned int tick = asi_master_tick(line->master);
+	__le16 before = line->sequence;
+	enum asi_report_verdict verdict;
+	struct asi_card_report report;
 
-	if (!lock_line(line))
+	if (!read_report(line, &report, &verdict))
 		return ASI_CARD_NOTHING;
-	before = line->sequence;
-	if (serve(line, time_ns))
+	if (verdict == ASI_REPORT_NEW) {
+		asi_master_heard(line->master, tick);
 		line->quiet_ticks = 0;
-	else
-		news = line->sequence != before ? ASI_CARD_UNUSABLE : ASI_CARD_NOTHING;
+		take_report(line, &report, time_ns);
+	} else if (verdict == ASI_REPORT_BAD) {
+		give_up(line);
+	}
 	asi_master_unlock(line->master);
-	return news;
+	if (verdict == ASI_REPORT_NEW)
+		return ASI_CARD_SERVED;
+	return line->sequence != before ? ASI_CARD_UNUSABLE : ASI_CARD_NOTHING;
+}
+
+/* A report without an interrupt keeps the line going, but the core is not told that all is well. */
+static void poll(struct asi_card_line *line)
+{
+	enum asi_report_verdict verdict;
+	struct asi_card_report report;
+
+	if (!read_report(line, &report, &verdict))
+		return;
+	if (verdict == ASI_REPORT_NEW) {
+		count_link_error(line);
+		take_report(line, &report, 0);
+	} else if (verdict == ASI_REPORT_BAD) {
+		give_up(line);
+	}
+	asi_master_unlock(line->master);
+}
+
+static void read_supply(struct asi_card_line *line)
+{
+	struct asi_supply supply = {};
+	struct asi_card_supply block;
+	unsigned int errors = 0;
+
+	while (errors < ASI_CARD_TRIES &&
+	       (read_block(line, line->base + ASI_CARD_SUPPLY, &block, sizeof(block)) ||
+		le16_to_cpu(block.voltage_mv) == U16_MAX))
+		errors++;
+	if (!lock_line(line))
+		return;
+	if (errors < ASI_CARD_TRIES) {
+		supply.voltage_mv = le16_to_cpu(block.voltage_mv);
+		supply.earth_mv = le16_to_cpu(block.earth_mv);
+	}
+	line->supply_wanted = false;
+	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += errors;
+	asi_master_set_supply(line->master, errors < ASI_CARD_TRIES ? &supply : NULL);
+	asi_master_unlock(line->master);
+}
+
+/* What the core has asked for, and could not wait for. */
+void asi_card_line_errands(struct asi_card_line *line)
+{
+	if (READ_ONCE(line->send_wanted) && lock_line(line)) {
+		line->send_wanted = false;
+		publish(line);
+		if (may_send(line))
+			send(line);
+		asi_master_unlock(line->master);
+	}
+	if (READ_ONCE(line->supply_wanted) && !line->asleep)
+		read_supply(line);
 }
 
 /* Nothing is written to what is not our card: after a reset it may be anything. */
 static void begin_session(struct asi_card_line *line)
 {
-	struct asi_card *card = line->card;
 	struct asi_card_header header;
 	struct asi_card_report report;
 	u16 session;
 
-	line->quiet_ticks = 0;
 	if (read_block(line, ASI_CARD_HEADER, &header, sizeof(header)) ||
-	    memcmp(&header, &card->header, sizeof(header)) ||
-	    read_block(line, line->base + ASI_CARD_REPORT, &report, sizeof(report)))
+	    memcmp(&header, &line->card->header, sizeof(header)) ||
+	    read_block(line, line->base + ASI_CARD_REPORT, &report, sizeof(report)) ||
+	    !lock_line(line))
 		return;
 
 	do
 		session = get_random_u32();
 	while (!session || session == U16_MAX || session == le16_to_cpu(report.session));
 	asi_card_begin_session(&line->link, &line->engine, session);
-	if (write_block(line, ASI_CARD_SETUP, &line->link.setup, sizeof(line->link.setup)))
-		ring(card);
+	asi_card_send_setup(line);
+	asi_master_unlock(line->master);
 }
 
-/* Counting ticks, rather than time, keeps a stall of the host from being blamed on the card. */
 void asi_card_line_tick(struct asi_card_line *line)
 {
+	bool running, due;
+
 	if (!lock_line(line))
 		return;
-
-	line->quiet_ticks++;
-	if (!line->link.running) {
-		if (line->quiet_ticks >= QUIET_TO_RETRY)
-			begin_session(line);
-	} else if (line->quiet_ticks + 1 >= READ_ONCE(card_timeout_ms) / ASI_CARD_TICK_MS) {
-		give_up(line);
-	} else if (line->quiet_ticks >= QUIET_TO_POLL && serve(line, 0)) {
-		count_link_error(line);
-	}
-	if (line->quiet_ticks)
-		sync(line);
+	running = line->link.running;
+	due = ++line->quiet_ticks >= (running ? QUIET_TO_POLL : QUIET_TO_RETRY);
+	if (due && !running)
+		line->quiet_ticks = 0;
 	asi_master_unlock(line->master);
+
+	if (due && running)
+		poll(line);
+	else if (due)
+		begin_session(line);
 }
 
 void asi_card_line_start(struct asi_card_line *line)
 {
 	asi_master_lock(line->master);
 	line->asleep = false;
+	line->quiet_ticks = 0;
 	publish(line);
-	begin_session(line);
 	asi_master_unlock(line->master);
+	begin_session(line);
 }
 
 void asi_card_line_sleep(struct asi_card_line *line)
 {
-	if (!lock_line(line))
-		return;
-	stop_serving(line);
+	asi_master_lock(line->master);
+	if (asi_master_line(line->master)) {
+		abandon(line);
+		publish(line);
+	}
 	line->asleep = true;
 	asi_master_unlock(line->master);
 }
 
-void asi_card_line_stuck(struct asi_card_line *line)
+void asi_card_line_fail(struct asi_card_line *line)
 {
 	if (!lock_line(line))
 		return;
@@ -250,21 +298,12 @@ static void cancel(void *priv, struct asi_request *request, enum asi_reason reas
 	asi_engine_cancel(&((struct asi_card_line *)priv)->engine, request, reason);
 }
 
-static int read_supply(void *priv, struct asi_supply *supply)
+static void measure_supply(void *priv)
 {
 	struct asi_card_line *line = priv;
-	struct asi_card_supply block;
 
-	for (unsigned int try = 0; try < TRIES; try++) {
-		if (!read_block(line, line->base + ASI_CARD_SUPPLY, &block, sizeof(block)) &&
-		    le16_to_cpu(block.voltage_mv) != U16_MAX) {
-			supply->voltage_mv = le16_to_cpu(block.voltage_mv);
-			supply->earth_mv = le16_to_cpu(block.earth_mv);
-			return 0;
-		}
-		count_link_error(line);
-	}
-	return -EIO;
+	WRITE_ONCE(line->supply_wanted, true);
+	asi_card_wake(line->card);
 }
 
 const struct asi_master_ops asi_card_master_ops = {
@@ -272,5 +311,6 @@ const struct asi_master_ops asi_card_master_ops = {
 	.flush		= flush,
 	.submit		= submit,
 	.cancel		= cancel,
-	.read_supply	= read_supply,
+	.abandon	= abandon,
+	.measure_supply	= measure_supply,
 };

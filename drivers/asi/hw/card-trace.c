@@ -22,8 +22,8 @@ static void trace_one(const struct asi_card_line *line, const struct asi_card_re
 
 static void trace_cycle(const struct asi_card_line *line, const struct asi_card_report *report)
 {
-	const struct asi_card_table *table =
-		&line->traced[le16_to_cpu(report->table_tag) % ASI_TAG_HISTORY];
+	const struct asi_card_traced *table =
+		&line->traced[le16_to_cpu(report->table_tag) % ASI_BATCHES];
 	bool identify = (report->result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDENTIFY;
 	bool odd = le32_to_cpu(report->cycle) & 1;
 
@@ -49,6 +49,16 @@ static void trace_slot(const struct asi_card_line *line, const struct asi_card_r
 	if (call == ASI_CALL_DATA || call == ASI_CALL_WRITE_PARAMETER)
 		address = with_half(line->engine.line, address, wire);
 	trace_one(line, report, call, address, wire, le16_to_cpu(report->reply[slot]));
+}
+
+/* The card may run any of the tables that it has been given since its last report. */
+void asi_card_trace_table(struct asi_card_line *line)
+{
+	const struct asi_card_table *table = &line->link.table;
+	struct asi_card_traced *traced = &line->traced[le16_to_cpu(table->tag) % ASI_BATCHES];
+
+	traced->tag = table->tag;
+	memcpy(traced->data, table->data, sizeof(traced->data));
 }
 
 /* Call it before the report is taken. */

@@ -4,18 +4,38 @@
 #include <linux/ctype.h>
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/moduleparam.h>
 
 #include "card.h"
 
 #define START_MS		1000
-#define HEADER_TRIES		3
 #define IDLE_TO_BE_STUCK	256
 #define TICKS_TO_UNSTICK	12
+#define LEAST_TIMEOUT		100
+#define MOST_TIMEOUT		60000
 
 #define for_each_line(i, card) for (unsigned int i = 0; i < (card)->header.lines; i++)
 
-/* Behind an interrupt controller that sleeps, this never runs. */
+static unsigned int card_timeout_ms = 200;
+
+static int set_timeout(const char *text, const struct kernel_param *parameter)
+{
+	return param_set_uint_minmax(text, parameter, LEAST_TIMEOUT, MOST_TIMEOUT);
+}
+
+module_param_call(card_timeout_ms, set_timeout, param_get_uint, &card_timeout_ms, 0644);
+MODULE_PARM_DESC(card_timeout_ms, "How long a card may be without interrupts, 100 to 60000 (200)");
+
+static void with_bus(struct asi_card *card, void (*action)(struct asi_card_line *line))
+{
+	rt_mutex_lock(&card->bus_lock);
+	for_each_line(i, card)
+		action(card->line[i]);
+	rt_mutex_unlock(&card->bus_lock);
+}
+
+/* Nested interrupts skip this handler, so they get no timestamp. */
 static irqreturn_t time_interrupt(int irq, void *data)
 {
 	struct asi_card *card = data;
@@ -24,10 +44,8 @@ static irqreturn_t time_interrupt(int irq, void *data)
 	return IRQ_WAKE_THREAD;
 }
 
-static irqreturn_t card_interrupt(int irq, void *data)
+static void serve_interrupt(struct asi_card *card, u64 time_ns)
 {
-	struct asi_card *card = data;
-	u64 time_ns = atomic64_xchg(&card->interrupt_ns, 0);
 	bool served = false;
 
 	for_each_line(i, card) {
@@ -41,14 +59,34 @@ static irqreturn_t card_interrupt(int irq, void *data)
 		card->idle_interrupts -= min(card->idle_interrupts, 2U);
 	} else if (++card->idle_interrupts >= IDLE_TO_BE_STUCK) {
 		card->idle_interrupts = 0;
-		disable_irq_nosync(irq);
+		disable_irq_nosync(card->irq);
 		for_each_line(i, card)
-			asi_card_line_stuck(card->line[i]);
-		/* A replay of the thread may find it disabled already. */
+			asi_card_line_fail(card->line[i]);
+		/* If the interrupt was already disabled, undo our second disable. */
 		if (test_and_set_bit(0, &card->stuck))
-			enable_irq(irq);
+			enable_irq(card->irq);
 	}
+}
+
+/* Without a timestamp it was asi_card_wake() that woke the thread, and there is no report. */
+static irqreturn_t card_interrupt(int irq, void *data)
+{
+	struct asi_card *card = data;
+	u64 time_ns;
+
+	rt_mutex_lock(&card->bus_lock);
+	time_ns = atomic64_xchg(&card->interrupt_ns, 0);
+	if (time_ns || card->nested)
+		serve_interrupt(card, time_ns);
+	for_each_line(i, card)
+		asi_card_line_errands(card->line[i]);
+	rt_mutex_unlock(&card->bus_lock);
 	return IRQ_HANDLED;
+}
+
+static void run_errands(struct work_struct *work)
+{
+	with_bus(container_of(work, struct asi_card, errands), asi_card_line_errands);
 }
 
 static void unstick(struct asi_card *card)
@@ -87,8 +125,7 @@ static void supervise(struct work_struct *work)
 
 	if (test_bit(0, &card->stuck) && ++card->stuck_ticks == TICKS_TO_UNSTICK)
 		unstick(card);
-	for_each_line(i, card)
-		asi_card_line_tick(card->line[i]);
+	with_bus(card, asi_card_line_tick);
 	schedule_tick(card);
 }
 
@@ -107,8 +144,7 @@ static void start(struct asi_card *card)
 {
 	unsigned long deadline = jiffies + msecs_to_jiffies(START_MS);
 
-	for_each_line(i, card)
-		asi_card_line_start(card->line[i]);
+	with_bus(card, asi_card_line_start);
 	unstick(card);
 	WRITE_ONCE(card->supervised, true);
 	schedule_tick(card);
@@ -122,8 +158,8 @@ static void stop(void *data)
 {
 	struct asi_card *card = data;
 
-	for_each_line(i, card)
-		asi_card_line_sleep(card->line[i]);
+	with_bus(card, asi_card_line_sleep);
+	cancel_work_sync(&card->errands);
 	/* The timer and the work start each other. */
 	WRITE_ONCE(card->supervised, false);
 	hrtimer_cancel(&card->tick);
@@ -158,6 +194,7 @@ static int add_line(struct asi_card *card, unsigned int index)
 		.serial = serial,
 		.line = index,
 		.capabilities = capabilities_of(card),
+		.timeout_ms = &card_timeout_ms,
 	};
 	struct asi_card_line *line;
 
@@ -198,7 +235,7 @@ int asi_card_identify(struct device *dev, const struct asi_card_bus *bus, void *
 {
 	int error = -EIO;
 
-	for (unsigned int try = 0; error && try < HEADER_TRIES; try++)
+	for (unsigned int try = 0; error && try < ASI_CARD_TRIES; try++)
 		error = bus->read(context, ASI_CARD_HEADER, header, sizeof(*header));
 	if (error)
 		return dev_err_probe(dev, error, "cannot read the card's header\n");
@@ -233,6 +270,9 @@ int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *
 	*card = (struct asi_card){ .dev = dev, .bus = bus, .context = context, .irq = irq };
 	hrtimer_setup(&card->tick, on_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	INIT_WORK(&card->supervision, supervise);
+	INIT_WORK(&card->errands, run_errands);
+	rt_mutex_init(&card->bus_lock);
+	card->nested = irq_check_status_bit(irq, IRQ_NESTED_THREAD);
 	dev_set_drvdata(dev, card);
 
 	error = asi_card_identify(dev, bus, context, &card->header);
@@ -269,6 +309,37 @@ void asi_card_shutdown(struct device *dev)
 }
 EXPORT_SYMBOL_ASI(asi_card_shutdown);
 
+/**
+ * asi_card_disconnect() - leave a card alone that can no longer be reached
+ * @dev: the device that was given to devm_asi_card_add()
+ *
+ * Its lines show a master fault, and it is up to its watchdog to make the outputs safe.
+ */
+void asi_card_disconnect(struct device *dev)
+{
+	struct asi_card *card = dev_get_drvdata(dev);
+
+	with_bus(card, asi_card_line_fail);
+	stop(card);
+}
+EXPORT_SYMBOL_ASI(asi_card_disconnect);
+
+/**
+ * asi_card_restart() - undo asi_card_shutdown() or asi_card_disconnect(), if either was called
+ * @dev: the device that was given to devm_asi_card_add()
+ */
+void asi_card_restart(struct device *dev)
+{
+	struct asi_card *card = dev_get_drvdata(dev);
+
+	if (READ_ONCE(card->supervised))
+		return;
+	start(card);
+	for_each_line(i, card)
+		asi_master_resume(card->line[i]->master);
+}
+EXPORT_SYMBOL_ASI(asi_card_restart);
+
 static int card_suspend(struct device *dev)
 {
 	asi_card_shutdown(dev);
@@ -277,11 +348,7 @@ static int card_suspend(struct device *dev)
 
 static int card_resume(struct device *dev)
 {
-	struct asi_card *card = dev_get_drvdata(dev);
-
-	start(card);
-	for_each_line(i, card)
-		asi_master_resume(card->line[i]->master);
+	asi_card_restart(dev);
 	return 0;
 }
 

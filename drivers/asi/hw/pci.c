@@ -21,13 +21,12 @@ static int asi_pci_read(void *context, unsigned int offset, void *data, size_t s
 	return 0;
 }
 
-static int asi_pci_write(void *context, unsigned int offset, const void *data, size_t size)
+static void asi_pci_post(void *context, unsigned int offset, const void *data, size_t size)
 {
 	struct asi_pci *card = context;
 
 	for (size_t i = 0; i < size; i += sizeof(u32))
 		writel_relaxed(get_unaligned_le32(data + i), card->registers + offset + i);
-	return 0;
 }
 
 static void asi_pci_ring(void *context, u32 value)
@@ -39,7 +38,7 @@ static void asi_pci_ring(void *context, u32 value)
 
 static const struct asi_card_bus asi_pci_bus = {
 	.read		= asi_pci_read,
-	.write		= asi_pci_write,
+	.post		= asi_pci_post,
 	.doorbell	= asi_pci_ring,
 };
 
@@ -77,6 +76,8 @@ static int asi_pci_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	error = pci_alloc_irq_vectors(pdev, 1, 1, PCI_IRQ_MSIX | PCI_IRQ_MSI);
 	if (error < 0)
 		return dev_err_probe(dev, error, "cannot get an interrupt vector\n");
+	/* A reset after an error wipes the configuration space. */
+	pci_save_state(pdev);
 	return devm_asi_card_add(dev, &asi_pci_bus, card, pci_irq_vector(pdev, 0));
 }
 
@@ -85,10 +86,44 @@ static void asi_pci_shutdown(struct pci_dev *pdev)
 	asi_card_shutdown(&pdev->dev);
 }
 
+/* A link that still works has lost a transaction at most, which the driver notices by itself. */
+static pci_ers_result_t asi_pci_error_detected(struct pci_dev *pdev, pci_channel_state_t state)
+{
+	if (state == pci_channel_io_normal)
+		return PCI_ERS_RESULT_CAN_RECOVER;
+	asi_card_disconnect(&pdev->dev);
+	return state == pci_channel_io_frozen ? PCI_ERS_RESULT_NEED_RESET :
+						PCI_ERS_RESULT_DISCONNECT;
+}
+
+/* Older kernels restore a saved state only once, so it is saved again for the next error. */
+static pci_ers_result_t asi_pci_slot_reset(struct pci_dev *pdev)
+{
+	pci_restore_state(pdev);
+	pci_save_state(pdev);
+	return PCI_ERS_RESULT_RECOVERED;
+}
+
+static void asi_pci_restart(struct pci_dev *pdev)
+{
+	pci_save_state(pdev);
+	asi_card_restart(&pdev->dev);
+}
+
+/* A reset makes the card forget its watchdog, so the fail-safe values must go out before it. */
+static const struct pci_error_handlers asi_pci_error_handlers = {
+	.error_detected	= asi_pci_error_detected,
+	.slot_reset	= asi_pci_slot_reset,
+	.resume		= asi_pci_restart,
+	.reset_prepare	= asi_pci_shutdown,
+	.reset_done	= asi_pci_restart,
+};
+
 static struct pci_driver asi_pci_driver = {
 	.name		= "asi-pci",
 	.probe		= asi_pci_probe,
 	.shutdown	= asi_pci_shutdown,
+	.err_handler	= &asi_pci_error_handlers,
 	.driver.pm	= pm_sleep_ptr(&asi_card_pm_ops),
 };
 module_pci_driver(asi_pci_driver);

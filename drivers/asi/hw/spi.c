@@ -3,17 +3,18 @@
 #include <linux/asi/card.h>
 #include <linux/asi/compat.h>
 #include <linux/crc-itu-t.h>
+#include <linux/hrtimer.h>
 #include <linux/module.h>
-#include <linux/mutex.h>
 #include <linux/spi/spi.h>
 
 #define BURST_SIZE	(ASI_SPI_MAX_DATA + ASI_SPI_WRITE_EXTRA)
 
 struct asi_spi {
 	struct spi_device *spi;
-	struct mutex lock;	/* the buffers */
 	u8 *tx;
 	u8 *rx;
+	struct hrtimer too_late;
+	u8 *crc;		/* of the write that @too_late is for */
 };
 
 static void begin_burst(struct asi_spi *card, u8 command, unsigned int offset, size_t size)
@@ -38,7 +39,6 @@ static int asi_spi_read(void *context, unsigned int offset, void *data, size_t s
 	const u8 *answer = card->rx + ASI_SPI_HEAD + 1;
 	int error;
 
-	mutex_lock(&card->lock);
 	begin_burst(card, ASI_SPI_READ, offset, size);
 	error = transfer(card, size + ASI_SPI_READ_EXTRA);
 	if (!error && get_unaligned_be16(answer + size) !=
@@ -46,25 +46,43 @@ static int asi_spi_read(void *context, unsigned int offset, void *data, size_t s
 		error = -EBADMSG;
 	if (!error)
 		memcpy(data, answer, size);
-	mutex_unlock(&card->lock);
 	return error;
 }
 
-static int asi_spi_write(void *context, unsigned int offset, const void *data, size_t size)
+/*
+ * A message cannot be taken back from the SPI core, where it may wait for any time: for another
+ * device's bus lock, behind other messages, or for the CPU. But the card drops a write whose CRC
+ * is wrong. If the controller has fetched the bytes already, this changes nothing.
+ */
+static enum hrtimer_restart spoil_write(struct hrtimer *timer)
+{
+	struct asi_spi *card = container_of(timer, struct asi_spi, too_late);
+
+	WRITE_ONCE(*card->crc, ~*card->crc);
+	return HRTIMER_NORESTART;
+}
+
+static int asi_spi_write(void *context, unsigned int offset, const void *data, size_t size,
+			 ktime_t deadline)
 {
 	struct asi_spi *card = context;
 	size_t covered = ASI_SPI_HEAD + size, length = size + ASI_SPI_WRITE_EXTRA;
+	bool timed = deadline != KTIME_MAX, late;
 	int error;
 
-	mutex_lock(&card->lock);
 	begin_burst(card, ASI_SPI_WRITE, offset, size);
 	memcpy(card->tx + ASI_SPI_HEAD, data, size);
-	put_unaligned_be16(crc_itu_t(ASI_SPI_CRC_SEED, card->tx, covered), card->tx + covered);
-	error = transfer(card, length);
+	card->crc = card->tx + covered;
+	put_unaligned_be16(crc_itu_t(ASI_SPI_CRC_SEED, card->tx, covered), card->crc);
+
+	if (timed)
+		hrtimer_start(&card->too_late, deadline, HRTIMER_MODE_ABS_HARD);
+	error = timed && ktime_after(ktime_get_boottime(), deadline) ? -ETIME :
+								       transfer(card, length);
+	late = timed && !hrtimer_cancel(&card->too_late);
 	if (!error && card->rx[length - 1] != ASI_SPI_ACK)
 		error = -EBADMSG;
-	mutex_unlock(&card->lock);
-	return error;
+	return error && late ? -ETIME : error;
 }
 
 static const struct asi_card_bus asi_spi_bus = {
@@ -89,7 +107,7 @@ static int asi_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	card->spi = spi;
-	mutex_init(&card->lock);
+	hrtimer_setup(&card->too_late, spoil_write, CLOCK_BOOTTIME, HRTIMER_MODE_ABS_HARD);
 	return devm_asi_card_add(dev, &asi_spi_bus, card, spi->irq);
 }
 

@@ -15,14 +15,13 @@ static int virtual_read(void *context, unsigned int offset, void *data, size_t s
 	return 0;
 }
 
-static int virtual_write(void *context, unsigned int offset, const void *data, size_t size)
+static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
 {
 	struct sim_card *card = context;
 
 	raw_spin_lock_irq(&card->lock);
 	memcpy(card->memory + offset, data, size);
 	raw_spin_unlock_irq(&card->lock);
-	return 0;
 }
 
 static void virtual_ring(void *context, u32 value)
@@ -38,7 +37,7 @@ static void virtual_ring(void *context, u32 value)
 
 static const struct asi_card_bus virtual_bus = {
 	.read		= virtual_read,
-	.write		= virtual_write,
+	.post		= virtual_post,
 	.doorbell	= virtual_ring,
 };
 

@@ -37,6 +37,18 @@ static inline void vm_flags_clear(struct vm_area_struct *vma, vm_flags_t flags)
 }
 #endif
 
+/* Before 6.9, an architecture showed it only by how it aligns shared memory. ARM always does. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#include <linux/cacheinfo.h>
+#define asi_dcache_is_aliasing()	cpu_dcache_is_aliasing()
+#elif defined(CONFIG_ARM)
+#include <asm/cachetype.h>
+#define asi_dcache_is_aliasing()	(cache_is_vivt() || cache_is_vipt_aliasing())
+#else
+#include <asm/shmparam.h>
+#define asi_dcache_is_aliasing()	(SHMLBA > PAGE_SIZE)
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #define EXPORT_SYMBOL_ASI(symbol) EXPORT_SYMBOL_NS_GPL(symbol, ASI)
 #define ASI_IMPORT()		MODULE_IMPORT_NS(ASI)

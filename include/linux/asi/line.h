@@ -8,6 +8,8 @@
 #define ASI_SLAVE_COUNTERS	(ASI_COUNTER_CONFIG_ERRORS + 1)
 #define ASI_FAULT_KINDS		(ASI_FAULT_CLAIM_WATCHDOG + 1)
 #define ASI_DEFAULT_PARAMETER	0xf
+/* The core remembers which commits are in this many batches that have yet to be on the wire. */
+#define ASI_BATCHES		128
 
 /**
  * struct asi_slave - what is known about the slave at an address
@@ -65,7 +67,6 @@ struct asi_news {
  * @config_serial: core: advances whenever @config changes
  * @commanded: core: what the claims ask for
  * @driven: core: the slaves that get @commanded; all others get @safe
- * @batch: core: advances whenever @commanded takes a commit
  * @online: core: the line is to run
  * @paused: core: data exchange is to pause
  * @halted: core: the master is about to sleep or go
@@ -85,6 +86,7 @@ struct asi_news {
  * @error_ppm: driver: as in &struct asi_counters
  * @cycle_time_min_us: driver: as in &struct asi_status
  * @cycle_time_max_us: driver: as in &struct asi_status
+ * @batch: driver: numbers the sets of outputs that it prepares for its hardware
  * @batch_sent: driver: the newest @batch that has been on the wire
  * @auto_address_failure: driver: why addressing the slave at 0 was tried in vain
  * @searched: driver: every address has been asked since the line went online
@@ -103,7 +105,6 @@ struct asi_line {
 	u32 config_serial;
 	struct asi_outputs commanded;
 	u64 driven;
-	u32 batch;
 	bool online;
 	bool paused;
 	bool halted;
@@ -124,6 +125,7 @@ struct asi_line {
 	u32 error_ppm;
 	u32 cycle_time_min_us;
 	u32 cycle_time_max_us;
+	u32 batch;
 	u32 batch_sent;
 	u16 auto_address_failure;
 	bool searched;

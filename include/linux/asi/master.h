@@ -4,6 +4,7 @@
 #define _LINUX_ASI_MASTER_H
 
 #include <linux/asi/line.h>
+#include <linux/ktime.h>
 
 struct asi_master;
 struct device;
@@ -12,20 +13,24 @@ struct device;
  * struct asi_master_ops - what the core asks of a driver
  * @sync: the core's part of the line has changed. Act on it, and call
  *	asi_master_update(). Set &asi_line.settled, now or later, once it is done.
- * @flush: only outputs have changed; send them now
+ * @flush: only outputs have changed; send them soon. To write to hardware that never
+ *	keeps a writer waiting, it may unlock the master for a moment.
  * @submit: start a request, and end it, now or later, with asi_request_end()
  * @cancel: end a request now, with this reason
- * @read_supply: optional: measure @supply's voltage_mv and earth_mv
+ * @abandon: the hardware has not been heard in time, and the core is about to show a
+ *	master fault. Distrust what is still on its way, and later start afresh.
+ * @measure_supply: optional: answer, now or later, with asi_master_set_supply()
  *
- * All are called with the master locked, and may sleep briefly. @sync follows each
- * @submit and @cancel. None is called after asi_master_unregister() has returned.
+ * All are called with the master locked, and must never wait for hardware. @sync follows each
+ * @submit, @cancel and @abandon. None is called after asi_master_unregister() has returned.
  */
 struct asi_master_ops {
 	void (*sync)(void *priv);
 	void (*flush)(void *priv);
 	void (*submit)(void *priv, struct asi_request *request);
 	void (*cancel)(void *priv, struct asi_request *request, enum asi_reason reason);
-	int (*read_supply)(void *priv, struct asi_supply *supply);
+	void (*abandon)(void *priv);
+	void (*measure_supply)(void *priv);
 };
 
 /**
@@ -35,6 +40,7 @@ struct asi_master_ops {
  * @serial: the serial number of the hardware
  * @line: which of its lines this is
  * @capabilities: &enum asi_capability
+ * @timeout_ms: where the core finds the age at which inputs turn invalid, 100 or more
  */
 struct asi_master_desc {
 	const struct asi_master_ops *ops;
@@ -42,6 +48,7 @@ struct asi_master_desc {
 	const char *serial;
 	unsigned int line;
 	u32 capabilities;
+	const unsigned int *timeout_ms;
 };
 
 /**
@@ -77,6 +84,12 @@ void asi_master_lock(struct asi_master *master);
 void asi_master_unlock(struct asi_master *master);
 void asi_master_update(struct asi_master *master);
 void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
+void asi_master_set_supply(struct asi_master *master, const struct asi_supply *supply);
+
+unsigned int asi_master_tick(const struct asi_master *master);
+void asi_master_heard(struct asi_master *master, unsigned int tick);
+ktime_t asi_master_sending(struct asi_master *master);
+void asi_master_sent(struct asi_master *master);
 
 /* For work within asi.ko that a real-time task on one CPU must not hold up. */
 extern struct workqueue_struct *asi_workqueue;

@@ -47,6 +47,8 @@ void vbg_flush(void *priv)
 	if (!gw->known)
 		return;
 	vbg_compose(gw, &image);
+	gw->line->batch++;
+	asi_master_sending(gw->master);
 	for (unsigned int number = 0; number < CANOPEN_PDOS; number++) {
 		const u8 *data = image.byte + number * CANOPEN_PDO_BYTES;
 		u8 *sent = gw->sent.byte + number * CANOPEN_PDO_BYTES;
@@ -60,7 +62,10 @@ void vbg_flush(void *priv)
 		gw->unsent &= ~BIT(number);
 		gw->sent_now |= BIT(number);
 	}
-	if (!gw->unsent && gw->line->conditions & ASI_FLAG_DATA_EXCHANGE_ACTIVE)
+	if (gw->unsent)
+		return;
+	asi_master_sent(gw->master);
+	if (gw->line->conditions & ASI_FLAG_DATA_EXCHANGE_ACTIVE)
 		gw->line->batch_sent = gw->line->batch;
 }
 
@@ -255,6 +260,7 @@ static void tick(struct vbg *gw, u32 length_us)
 	unsigned int address;
 
 	canopen_tick(&gw->co, period_us(gw));
+	asi_master_heard(gw->master, asi_master_tick(gw->master));
 	line->counter[ASI_COUNTER_LINK_ERRORS] += atomic_xchg(&gw->co.send_errors, 0);
 	if (line->inputs.phase == ASI_PHASE_NORMAL)
 		count_cycle(line, length_us);

@@ -94,11 +94,19 @@ static const struct canopen_ops vbg_canopen_ops = {
 	.gone_down	= gone_down,
 };
 
+static void abandon(void *priv)
+{
+	struct vbg *gw = priv;
+
+	canopen_fail(&gw->co, CANOPEN_SILENT);
+}
+
 static const struct asi_master_ops vbg_master_ops = {
-	.sync	= vbg_publish,
-	.flush	= vbg_flush,
-	.submit	= vbg_submit,
-	.cancel	= vbg_cancel,
+	.sync		= vbg_publish,
+	.flush		= vbg_flush,
+	.submit		= vbg_submit,
+	.cancel		= vbg_cancel,
+	.abandon	= abandon,
 };
 
 /* Notifiers come before all devices, of which the CAN adapter might be the first. */
@@ -190,6 +198,7 @@ static int alloc_master(struct vbg *gw, const struct site *site)
 		.priv = gw,
 		.serial = serial,
 		.capabilities = VBG_CAPABILITIES,
+		.timeout_ms = &gw->co.timeout_ms,
 	};
 
 	/* It ends up in file names. */

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writing a line's blocks to the card: in the right order, in time, and with the master unlocked. */
+#include <linux/preempt.h>
+
+#include "card.h"
+
+/* In the order of writing: no call may run before the card knows how to make it safe. */
+enum block { SETUP, TABLE, REQUESTS };
+
+#define BLOCK(offset_, member) \
+	{ (offset_), offsetof(struct asi_card_link, member), sizeof_field(struct asi_card_link, member) }
+
+static const struct {
+	u16 in_card, in_link, size;
+} places[] = {
+	[SETUP]		= BLOCK(ASI_CARD_SETUP, setup),
+	[TABLE]		= BLOCK(ASI_CARD_TABLE, table),
+	[REQUESTS]	= BLOCK(ASI_CARD_REQUESTS, requests),
+};
+
+struct delivery {
+	unsigned int blocks;	/* a bit for each that has yet to be written */
+	unsigned int errors;
+	ktime_t deadline;	/* for the table, which has the outputs */
+};
+
+/* Nothing but an interrupt can come between the look at the clock and the doorbell. */
+static int post_blocks(struct asi_card_line *line, struct delivery *delivery)
+{
+	const struct asi_card *card = line->card;
+	unsigned int block;
+
+	preempt_disable();
+	if (delivery->blocks & BIT(TABLE) && ktime_after(ktime_get_boottime(), delivery->deadline)) {
+		preempt_enable();
+		return -ETIME;
+	}
+	asi_for_each(block, delivery->blocks)
+		card->bus->post(card->context, line->base + places[block].in_card,
+				(void *)&line->link + places[block].in_link, places[block].size);
+	card->bus->doorbell(card->context, le32_to_cpu(card->header.doorbell_value));
+	preempt_enable();
+	return 0;
+}
+
+static int write_block(struct asi_card_line *line, struct delivery *delivery, enum block block)
+{
+	const struct asi_card *card = line->card;
+	int error = -EIO;
+
+	for (unsigned int try = 0; error && error != -ETIME && try < ASI_CARD_TRIES; try++) {
+		error = card->bus->write(card->context, line->base + places[block].in_card,
+					 (void *)&line->link + places[block].in_link,
+					 places[block].size,
+					 block == TABLE ? delivery->deadline : KTIME_MAX);
+		delivery->errors += !!error;
+	}
+	/* Only a table can be too late, whatever a controller calls its own errors. */
+	return error == -ETIME && block != TABLE ? -EIO : error;
+}
+
+static int write_blocks(struct asi_card_line *line, struct delivery *delivery)
+{
+	unsigned int block;
+
+	asi_for_each(block, delivery->blocks) {
+		int error = write_block(line, delivery, block);
+
+		if (error)
+			return error;
+		delivery->blocks &= ~BIT(block);
+	}
+	return 0;
+}
+
+/* Gives -ENODEV if the master has been unregistered meanwhile. */
+static int deliver(struct asi_card_line *line, struct delivery *delivery)
+{
+	int error;
+
+	if (!delivery->blocks)
+		return 0;
+	delivery->errors = 0;
+	asi_master_unlock(line->master);
+	error = line->card->bus->post ? post_blocks(line, delivery) : write_blocks(line, delivery);
+	asi_master_lock(line->master);
+	if (!asi_master_line(line->master))
+		return -ENODEV;
+	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += delivery->errors;
+	return error && error != -ETIME ? -EIO : error;
+}
+
+/* Returns the blocks that have changed. */
+static unsigned int plan(struct asi_card_line *line)
+{
+	struct asi_card_link *link = &line->link;
+	unsigned int blocks = 0;
+
+	line->send_wanted = false;
+	asi_engine_plan(&line->engine);
+	if (asi_card_update_setup(link, &line->engine))
+		blocks |= BIT(SETUP);
+	if (asi_card_update_table(link, &line->engine)) {
+		blocks |= BIT(TABLE);
+		asi_card_trace_table(line);
+	}
+	if (asi_card_update_requests(link, &line->engine))
+		blocks |= BIT(REQUESTS);
+	return blocks;
+}
+
+/*
+ * Give the card the engine's next plan. If the bus takes too long, the claims are judged again and
+ * the card gets a newer one. Returns -EIO if the link has failed; otherwise 0, also if the line
+ * has been given up or removed meanwhile.
+ */
+int asi_card_send_plan(struct asi_card_line *line)
+{
+	struct delivery delivery = {};
+	int error;
+
+	for (;;) {
+		delivery.blocks |= plan(line);
+		delivery.deadline = asi_master_sending(line->master);
+		error = deliver(line, &delivery);
+		if (error == -ENODEV || !line->link.running)
+			return 0;
+		if (error != -ETIME)
+			break;
+		asi_engine_plan_failed(&line->engine);
+		asi_master_update(line->master);
+	}
+	if (!error)
+		asi_master_sent(line->master);
+	return error;
+}
+
+/* It begins a session. If it is lost, there is no report, and the driver tries again later. */
+void asi_card_send_setup(struct asi_card_line *line)
+{
+	deliver(line, &(struct delivery){ .blocks = BIT(SETUP) });
+}
