@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
 asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o config.o \
-	   config-check.o fields.o line.o master.o netlink.o netlink-attr.o netlink-transfer.o \
+	   config-check.o fields.o line.o master.o netlink.o netlink-attr.o netlink-defer.o \
 	   notice.o op-config.o op-control.o op-status.o op-transfer.o operation.o owner.o \
 	   snapshot.o sysfs.o timer.o watch.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
@@ -22,8 +22,8 @@ asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-sdo.o channels.o counter
 		   transfers.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
-asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o local.o logic.o \
-	       model.o module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o \
+asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o link.o local.o \
+	       logic.o model.o module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o \
 	       slave-io.o slave-multiplex.o slave-safety.o stopwatch.o virtual.o wire.o)
 asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o sim/rtl.o sim/rtl-device.o sim/rtl-pci.o
 asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/spi.o

@@ -36,7 +36,7 @@ static const char *remedy(const struct asi_op *op)
 {
 	switch (op->reason) {
 	case ASI_REASON_PERMISSION:
-		return "; changing a line needs root or CAP_NET_ADMIN, so try it with sudo";
+		return "; that needs root or CAP_NET_ADMIN, so try it with sudo";
 	case ASI_REASON_OFFLINE:
 		return "; 'asictl online' starts it";
 	case ASI_REASON_PAUSED:

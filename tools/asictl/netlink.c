@@ -8,6 +8,9 @@
 
 #define MESSAGE_SIZE	32768
 #define WAITING_MS	100
+#define DUMP_TRIES	10
+/* No dump is longer than that of as many masters as there can be. */
+#define LONGEST_DUMP	256
 
 struct reception {
 	const struct asi_field *fields;
@@ -17,6 +20,9 @@ struct reception {
 	void *context;
 	int error;
 	bool done;
+	bool interrupted;
+	struct nl_msg **kept;	/* if there, messages wait in it until the dump is whole */
+	unsigned int kept_count;
 };
 
 static int put_plain(struct nl_msg *message, const struct asi_field *field, const void *argument)
@@ -128,10 +134,9 @@ static void get_field(const struct asi_field *field, const struct nlattr *attr, 
 }
 
 /* What a newer kernel adds is skipped. */
-static int on_message(struct nl_msg *message, void *context)
+static void decode(struct nl_msg *message, struct reception *reception)
 {
 	const struct genlmsghdr *head = nlmsg_data(nlmsg_hdr(message));
-	struct reception *reception = context;
 	struct asi_op *op = reception->argument;
 	int master = ALL_MASTERS, left;
 	struct nlattr *attr;
@@ -152,6 +157,24 @@ static int on_message(struct nl_msg *message, void *context)
 	}
 	if (reception->handle)
 		reception->handle(master, op, reception->context);
+}
+
+static int on_message(struct nl_msg *message, void *context)
+{
+	struct reception *reception = context;
+
+	if (!reception->kept) {
+		decode(message, reception);
+	} else if (reception->kept_count < LONGEST_DUMP) {
+		nlmsg_get(message);
+		reception->kept[reception->kept_count++] = message;
+	}
+	return NL_OK;
+}
+
+static int on_interruption(struct nl_msg *message, void *context)
+{
+	((struct reception *)context)->interrupted = true;
 	return NL_OK;
 }
 
@@ -179,6 +202,7 @@ static int receive(struct connection *connection, struct reception *reception)
 	nl_socket_modify_cb(socket, NL_CB_VALID, NL_CB_CUSTOM, on_message, reception);
 	nl_socket_modify_cb(socket, NL_CB_ACK, NL_CB_CUSTOM, on_end, reception);
 	nl_socket_modify_cb(socket, NL_CB_FINISH, NL_CB_CUSTOM, on_end, reception);
+	nl_socket_modify_cb(socket, NL_CB_DUMP_INTR, NL_CB_CUSTOM, on_interruption, reception);
 	nl_socket_modify_err_cb(socket, NL_CB_CUSTOM, on_error, reception);
 	do {
 		while (connection->while_waiting && !poll(&readable, 1, WAITING_MS))
@@ -229,14 +253,28 @@ int netlink_request(struct connection *connection, int master, unsigned int comm
 	return error;
 }
 
+/* A dump that a change has interrupted is asked for again, but a busy line is shown all the same. */
 int netlink_dump(struct connection *connection, int master, unsigned int command, void *argument,
 		 size_t size, message_handler *handle, void *context)
 {
-	struct reception reception = { .fields = asi_messages[command].reply, .argument = argument,
-				       .size = size, .handle = handle, .context = context };
+	struct nl_msg *kept[LONGEST_DUMP];
 
-	return send_request(connection, master, command, NLM_F_DUMP, NULL) ?:
-	       receive(connection, &reception);
+	for (unsigned int try = 1;; try++) {
+		struct reception reception = { .fields = asi_messages[command].reply,
+					       .argument = argument, .size = size, .handle = handle,
+					       .context = context, .kept = kept };
+		int error = send_request(connection, master, command, NLM_F_DUMP, NULL) ?:
+			    receive(connection, &reception);
+		bool last = error || !reception.interrupted || try == DUMP_TRIES;
+
+		for (unsigned int i = 0; i < reception.kept_count; i++) {
+			if (last)
+				decode(kept[i], &reception);
+			nlmsg_free(kept[i]);
+		}
+		if (last)
+			return error;
+	}
 }
 
 int netlink_subscribe(struct connection *connection)

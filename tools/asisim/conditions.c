@@ -107,6 +107,8 @@ const struct command fault_command = {
 	"The line: earth, noise (spoils 1% of telegrams)\n"
 	"The card: all-ones, all-zeros, nonsense, frozen, ignores-host, no-interrupt,\n"
 	"  stuck-interrupt, torn (every report looks half written), reset (once)\n"
+"Its link: stall, stall-after, controller-timeout; on SPI also stall-in-fifo,\n"
+"  bus-locked\n"
 	"For a duplicate address, add a second slave there.",
 };
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Claims: who may drive which slaves. Everything here runs with the master locked. */
+#include <linux/pid_namespace.h>
 #include <linux/sched/signal.h>
 
 #include "claim.h"
@@ -44,13 +45,14 @@ u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file)
 	return slaves;
 }
 
-pid_t asi_claims_owner(struct asi_master *master, unsigned int address)
+pid_t asi_claims_owner(const struct asi_caller *caller, unsigned int address)
 {
 	struct asi_claim *claim;
 
-	for_each_claim(claim, master) {
+	for_each_claim(claim, caller->master) {
 		if (asi_in(claim->slaves, address))
-			return pid_vnr(claim->creator);
+			return pid_nr_ns(claim->creator,
+					 caller->pid_ns ?: task_active_pid_ns(current));
 	}
 	return 0;
 }

@@ -180,9 +180,9 @@ static u64 note_arrivals(struct asi_master *master)
 		const struct asi_slave *slave = &line->slave[address];
 		struct asi_slave_type type = { slave->codes, slave->identity };
 
-		if (memcmp(&master->active_type[address], &type, sizeof(type)))
+		if (memcmp(&master->records->active_type[address], &type, sizeof(type)))
 			other |= ASI_BIT(address);
-		master->active_type[address] = type;
+		master->records->active_type[address] = type;
 	}
 	master->active = line->list[ASI_LIST_LAS];
 	return other;
@@ -236,7 +236,7 @@ static void hand_over(struct asi_claim *claim, u32 batch)
 ktime_t asi_master_sending(struct asi_master *master)
 {
 	const struct asi_line *line = &master->line;
-	struct asi_outgoing *outgoing = master->outgoing;
+	struct asi_outgoing *outgoing = &master->records->outgoing;
 	struct asi_claim *claim;
 
 	for_each_claim(claim, master) {
@@ -263,9 +263,9 @@ EXPORT_SYMBOL_ASI(asi_master_sending);
 void asi_master_sent(struct asi_master *master)
 {
 	struct asi_line *line = &master->line;
-	u64 slaves = master->outgoing->slaves & line->holding;
+	u64 slaves = master->records->outgoing.slaves & line->holding;
 
 	if (slaves)
-		copy_outputs(&line->safe, &master->outgoing->outputs, slaves, line);
+		copy_outputs(&line->safe, &master->records->outgoing.outputs, slaves, line);
 }
 EXPORT_SYMBOL_ASI(asi_master_sent);

@@ -104,7 +104,7 @@ void asi_master_set_config(struct asi_master *master, const struct asi_config *c
 		line->list[ASI_LIST_PENDING] |= ASI_BIT(address);
 	}
 	line->config = *config;
-	line->config_serial++;
+	WRITE_ONCE(line->config_serial, line->config_serial + 1);
 	line->changed = true;
 	asi_for_each(address, ASI_ALL_SLAVES)
 		asi_line_set_failsafe(line, address);

@@ -53,6 +53,14 @@ struct asi_outgoing {
 	struct asi_outputs outputs;
 };
 
+/* What the core remembers of a line. It lies apart, to keep a master within 16 KiB. */
+struct asi_records {
+	struct asi_slave_type active_type[ASI_ADDRESSES];
+	struct asi_outgoing outgoing;
+	struct asi_supply supply;
+	struct asi_told told;
+};
+
 struct asi_master {
 	struct device dev;
 	struct cdev cdev;
@@ -82,20 +90,18 @@ struct asi_master {
 	u64 judged_ns;				/* when the watchdogs were last looked at */
 	u64 first_deadline;			/* none of them expires before this */
 	u64 noted_cycle;			/* the claims know what went out up to here */
-	struct asi_outgoing *outgoing;
 	u64 active;				/* the LAS as the claims know it */
-	struct asi_slave_type *active_type;	/* by address; apart, to keep this within 16 KiB */
+	struct asi_records *records;
 
 	u64 fault_time_ns;
 	u8 fault;
 	u8 fault_address;
-	struct asi_supply supply;
 	unsigned long supply_expires;
 	u32 supply_serial;			/* counts the driver's answers */
 	struct ratelimit_state log_limit;
 
-	struct asi_told told;
 	u32 notice_sequence;
+	u32 moves;				/* how often a slave has changed its address */
 
 	struct asi_line line;
 };
@@ -112,7 +118,9 @@ struct asi_file {
 struct asi_caller {
 	struct asi_master *master;
 	const struct asi_file *file;	/* none on netlink */
+	struct pid_namespace *pid_ns;	/* none if it is that of the present task */
 	bool hung_up;			/* set from outside; ends a transfer as a signal does */
+	bool killed;			/* likewise; a change that has not begun is dropped */
 	struct asi_config *draft;	/* a copy of the configuration, for those that edit it */
 	u32 config_serial;		/* of the one that it is a copy of */
 };
@@ -157,6 +165,7 @@ static inline bool asi_is_gone(const struct asi_master *master)
 /* master.c */
 struct asi_master *asi_master_get(unsigned int number);
 struct asi_master *asi_master_get_next(unsigned long *number);
+unsigned int asi_masters_serial(void);
 void asi_master_sync(struct asi_master *master);
 void asi_master_give_up(struct asi_master *master);
 extern const struct attribute_group *asi_master_groups[];
@@ -189,7 +198,7 @@ void asi_claims_update(struct asi_master *master);
 /* claim.c */
 u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file);
 void asi_claims_hold(struct asi_master *master, u64 slaves);
-pid_t asi_claims_owner(struct asi_master *master, unsigned int address);
+pid_t asi_claims_owner(const struct asi_caller *caller, unsigned int address);
 
 /* watch.c */
 long asi_watch_ioctl(struct file *file, void __user *user);
@@ -257,11 +266,12 @@ bool asi_netlink_has_listeners(void);
 void asi_netlink_overrun(void);
 void asi_netlink_send(const struct asi_notice *notice);
 
-/* netlink-transfer.c */
+/* netlink-defer.c */
+bool asi_netlink_must_queue(const struct sk_buff *request);
 int asi_netlink_defer(struct asi_master *master, struct sk_buff *request, struct nlmsghdr *head,
-		      const struct asi_op *op, size_t size);
-int asi_netlink_transfers_init(void);
-void asi_netlink_transfers_exit(void);
+		      const struct asi_op *op, size_t size, bool holds_up_others);
+int asi_netlink_workers_init(void);
+void asi_netlink_workers_exit(void);
 
 /* netlink-attr.c */
 extern const struct nla_policy asi_policy[ASI_A_MAX + 1];

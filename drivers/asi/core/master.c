@@ -13,6 +13,7 @@
 #define LOG_BURST	20
 
 static DEFINE_XARRAY_ALLOC(masters);
+static atomic_t masters_serial;
 static dev_t first_minor;
 struct workqueue_struct *asi_workqueue;
 
@@ -45,6 +46,19 @@ struct asi_master *asi_master_get(unsigned int number)
 	return master;
 }
 
+/* It advances whenever a master comes or goes. */
+unsigned int asi_masters_serial(void)
+{
+	return atomic_read(&masters_serial);
+}
+
+/* Show @entry, or with NULL nothing, to those who look for @master's number. */
+static void enter_master(const struct asi_master *master, struct asi_master *entry)
+{
+	xa_store(&masters, master->number, entry, GFP_KERNEL);
+	atomic_inc(&masters_serial);
+}
+
 static void release_master(struct device *dev)
 {
 	struct asi_master *master = container_of(dev, struct asi_master, dev);
@@ -52,8 +66,7 @@ static void release_master(struct device *dev)
 	/* A mapping has its own reference to the page. */
 	if (master->map)
 		put_page(virt_to_page(master->map));
-	kfree(master->active_type);
-	kfree(master->outgoing);
+	kfree(master->records);
 	mutex_destroy(&master->operation_lock);
 	kvfree(master);
 }
@@ -122,9 +135,8 @@ struct asi_master *devm_asi_master_alloc(struct device *parent, const struct asi
 		return ERR_PTR(error);
 
 	master->map = (void *)get_zeroed_page(GFP_KERNEL);
-	master->active_type = kcalloc(ASI_ADDRESSES, sizeof(*master->active_type), GFP_KERNEL);
-	master->outgoing = kzalloc(sizeof(*master->outgoing), GFP_KERNEL);
-	if (!master->map || !master->active_type || !master->outgoing)
+	master->records = kzalloc(sizeof(*master->records), GFP_KERNEL);
+	if (!master->map || !master->records)
 		return ERR_PTR(-ENOMEM);
 	/* The entry stays empty, and so hidden from netlink, until it is registered. */
 	error = xa_alloc(&masters, &master->number, NULL, XA_LIMIT(0, ASI_MAX_MASTERS - 1),
@@ -150,7 +162,7 @@ int asi_master_register(struct asi_master *master)
 
 	asi_timer_start(master);
 	/* Netlink first, so that it works for whoever the uevent starts. */
-	xa_store(&masters, master->number, master, GFP_KERNEL);
+	enter_master(master, master);
 	error = cdev_device_add(&master->cdev, &master->dev);
 	if (error) {
 		asi_master_unregister(master);
@@ -265,7 +277,7 @@ void asi_master_unregister(struct asi_master *master)
 
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);
-	xa_store(&masters, master->number, NULL, GFP_KERNEL);
+	enter_master(master, NULL);
 }
 EXPORT_SYMBOL_ASI(asi_master_unregister);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The generic netlink family. */
+#include <linux/moduleparam.h>
 #include <linux/slab.h>
 #include <net/genetlink.h>
 
@@ -8,7 +9,20 @@
 /* Attributes take less than twice the room of the structure that they come from. */
 #define MESSAGE_SIZE(bytes)	(2 * (bytes) + 512)
 
+/* Fixed when the module is loaded, so that no listener from before can be left. */
+static bool restrict_netlink __ro_after_init;
+module_param(restrict_netlink, bool, 0444);
+MODULE_PARM_DESC(restrict_netlink, "Looking and listening by netlink need CAP_NET_ADMIN too (N)");
+
 static struct genl_family family;
+
+/* Attaching and detaching exist only here, and so are not among the operations. */
+static size_t argument_size(unsigned int command)
+{
+	const struct asi_operation *operation = asi_operation(command);
+
+	return operation ? _IOC_SIZE(operation->ioctl) : sizeof(struct asi_attachment);
+}
 
 static int put_message(struct sk_buff *skb, void *head, const struct asi_master *master,
 		       const struct asi_field *fields, const struct asi_op *op)
@@ -29,7 +43,7 @@ static int put_message(struct sk_buff *skb, void *head, const struct asi_master 
 /* What a request that leaves an attribute out means by that. */
 static void *new_argument(const struct asi_master *master, unsigned int command)
 {
-	void *argument = kzalloc(_IOC_SIZE(asi_operation(command)->ioctl), GFP_KERNEL);
+	void *argument = kzalloc(argument_size(command), GFP_KERNEL);
 
 	if (argument && command == ASI_CMD_SET_CONFIG)
 		asi_config_defaults(&((struct asi_config_op *)argument)->config,
@@ -62,20 +76,30 @@ static int reply(struct sk_buff *skb, const struct asi_caller *caller, u32 port,
 	return -asi_reason_errno(op->reason);
 }
 
+static enum asi_reason perform(struct asi_caller *caller, unsigned int command, struct asi_op *op)
+{
+	if (command == ASI_CMD_ATTACH)
+		return asi_op_check(op, sizeof(*op), 0, 0, 0) ?:
+		       asi_attach(container_of(op, struct asi_attachment, op));
+	if (command == ASI_CMD_DETACH)
+		return asi_op_check(op, sizeof(*op), 0, ASI_OP_FORCE, 0) ?:
+		       asi_detach(caller->master, op);
+	return asi_operation_run(caller, asi_operation(command), op);
+}
+
 static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsghdr *head,
 			 struct asi_op *op)
 {
 	unsigned int command = command_in(head);
-	const struct asi_operation *operation = asi_operation(command);
 	const struct asi_field *fields = asi_messages[command].reply;
 	struct sk_buff *skb;
 
 	/* Before the operation, which must not be done and then go unreported. */
-	skb = genlmsg_new(MESSAGE_SIZE(fields ? _IOC_SIZE(operation->ioctl) : 0), GFP_KERNEL);
+	skb = genlmsg_new(MESSAGE_SIZE(fields ? argument_size(command) : 0), GFP_KERNEL);
 	if (!skb)
 		return -ENOMEM;
 
-	op->reason = asi_operation_run(caller, operation, op);
+	op->reason = perform(caller, command, op);
 	return reply(skb, caller, port, head, op);
 }
 
@@ -95,14 +119,18 @@ int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struc
 	return -EINTR;
 }
 
+/* Only what never waits, for the line or for anything else, is answered on the spot. */
 static int run(struct asi_master *master, struct sk_buff *skb, struct nlmsghdr *head,
 	       struct asi_op *op)
 {
-	const struct asi_operation *operation = asi_operation(command_in(head));
+	unsigned int command = command_in(head);
+	const struct asi_operation *operation = asi_operation(command);
+	enum asi_access access = operation ? operation->access : ASI_CHANGES;
 	struct asi_caller caller = { .master = master };
 
-	if (operation->access == ASI_TRANSFERS)
-		return asi_netlink_defer(master, skb, head, op, _IOC_SIZE(operation->ioctl));
+	if (access != ASI_LOOKS || command == ASI_CMD_GET_SUPPLY || asi_netlink_must_queue(skb))
+		return asi_netlink_defer(master, skb, head, op, argument_size(command),
+					 access != ASI_TRANSFERS);
 	return asi_netlink_answer(&caller, skb, head, op);
 }
 
@@ -130,61 +158,39 @@ static int get_request(struct genl_info *info, struct asi_op *op)
 			     genlmsg_len(info->genlhdr), op, info->extack);
 }
 
-/* Attach, or with a master detach. */
-static int run_attachment(struct genl_info *info, struct asi_master *master)
+static int decode_and_run(struct asi_master *master, struct sk_buff *skb, struct genl_info *info)
 {
-	struct asi_caller caller = { .master = master };
-	struct asi_attachment attachment = {};
-	struct asi_op *op = &attachment.op;
-	int error = get_request(info, op);
-	struct sk_buff *skb;
+	struct asi_op *op = new_argument(master, info->genlhdr->cmd);
+	int error;
 
-	if (error)
-		return error;
-	skb = genlmsg_new(MESSAGE_SIZE(0), GFP_KERNEL);
-	if (!skb)
+	if (!op)
 		return -ENOMEM;
-	op->reason = asi_op_check(op, sizeof(*op), 0, master ? ASI_OP_FORCE : 0, 0) ?:
-		     master ? asi_detach(master, op) : asi_attach(&attachment);
-	if (op->reason)
-		info->extack->_msg = asi_reason_message(op->reason);
-	return reply(skb, &caller, info->snd_portid, info->nlhdr, op);
+	error = get_request(info, op) ?: run(master, skb, (struct nlmsghdr *)info->nlhdr, op);
+	kfree(op);
+	return error;
 }
 
 static int do_attach(struct sk_buff *skb, struct genl_info *info)
 {
-	return run_attachment(info, NULL);
+	return decode_and_run(NULL, skb, info);
 }
 
-static int do_detach(struct sk_buff *skb, struct genl_info *info)
+static int do_operation(struct sk_buff *skb, struct genl_info *info)
 {
 	struct asi_master *master = named_master(info->attrs, info->extack);
 	int error;
 
 	if (IS_ERR(master))
 		return PTR_ERR(master);
-	error = run_attachment(info, master);
+	error = decode_and_run(master, skb, info);
 	put_device(&master->dev);
 	return error;
 }
 
-static int do_operation(struct sk_buff *skb, struct genl_info *info)
+/* A dump is flagged as interrupted when @serial changes. To netlink, 0 would mean none. */
+static void note_serial(struct netlink_callback *cb, unsigned int serial)
 {
-	struct asi_master *master = named_master(info->attrs, info->extack);
-	unsigned int command = info->genlhdr->cmd;
-	int error = -ENOMEM;
-	struct asi_op *op;
-
-	if (IS_ERR(master))
-		return PTR_ERR(master);
-
-	op = new_argument(master, command);
-	if (op)
-		error = get_request(info, op) ?:
-			run(master, skb, (struct nlmsghdr *)info->nlhdr, op);
-	kfree(op);
-	put_device(&master->dev);
-	return error;
+	cb->seq = 2 * serial + 1;
 }
 
 static int dump_one(struct sk_buff *skb, struct netlink_callback *cb, struct asi_master *master,
@@ -193,12 +199,17 @@ static int dump_one(struct sk_buff *skb, struct netlink_callback *cb, struct asi
 	struct asi_caller caller = { .master = master };
 	unsigned int command = command_in(cb->nlh);
 	enum asi_reason reason = asi_operation_run(&caller, asi_operation(command), op);
+	void *head;
+	int error;
 
 	if (reason)
 		return -asi_reason_errno(reason);
-	return put_message(skb, genlmsg_put(skb, NETLINK_CB(cb->skb).portid, cb->nlh->nlmsg_seq,
-					    &family, NLM_F_MULTI, command),
-			   master, asi_messages[command].reply, op);
+	head = genlmsg_put(skb, NETLINK_CB(cb->skb).portid, cb->nlh->nlmsg_seq, &family,
+			   NLM_F_MULTI, command);
+	error = put_message(skb, head, master, asi_messages[command].reply, op);
+	if (!error)
+		genl_dump_check_consistent(cb, head);
+	return error;
 }
 
 /* A full buffer is no error; the dump goes on from there. */
@@ -213,6 +224,7 @@ static int dump_masters(struct sk_buff *skb, struct netlink_callback *cb)
 	struct asi_master *master;
 	int error = 0;
 
+	note_serial(cb, asi_masters_serial());
 	while (!error && (master = asi_master_get_next(&number))) {
 		void *argument = new_argument(master, command_in(cb->nlh));
 
@@ -223,6 +235,7 @@ static int dump_masters(struct sk_buff *skb, struct netlink_callback *cb)
 			error = 0;
 		if (!error)
 			cb->args[0] = ++number;
+		note_serial(cb, asi_masters_serial());
 	}
 	return dump_result(skb, error);
 }
@@ -245,6 +258,12 @@ static int end_addresses(struct netlink_callback *cb)
 	return 0;
 }
 
+/* Values change in every cycle, and are no interruption. What an address stands for is. */
+static unsigned int addresses_serial(const struct asi_master *master)
+{
+	return READ_ONCE(master->line.config_serial) + READ_ONCE(master->moves);
+}
+
 static int dump_addresses(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	const struct asi_field *address = asi_messages[command_in(cb->nlh)].request;
@@ -252,11 +271,13 @@ static int dump_addresses(struct sk_buff *skb, struct netlink_callback *cb)
 	u8 *argument = new_argument(master, command_in(cb->nlh));
 	int error = argument ? 0 : -ENOMEM;
 
+	note_serial(cb, addresses_serial(master));
 	while (!error && cb->args[0] < ASI_ADDRESSES) {
 		argument[address->offset] = cb->args[0];
 		if (asi_is_address(cb->args[0]))
 			error = dump_one(skb, cb, master, (struct asi_op *)argument);
 		cb->args[0] += !error;
+		note_serial(cb, addresses_serial(master));
 	}
 	kfree(argument);
 	return dump_result(skb, error);
@@ -266,7 +287,7 @@ static int dump_addresses(struct sk_buff *skb, struct netlink_callback *cb)
 #define CHANGES(name)	LOOKS(name), .flags = GENL_ADMIN_PERM
 #define BY_ADDRESS	.start = start_addresses, .dumpit = dump_addresses, .done = end_addresses
 
-static const struct genl_ops commands[] = {
+static struct genl_ops commands[] __ro_after_init = {
 	{ LOOKS(GET_INFO), .dumpit = dump_masters },
 	{ LOOKS(GET_STATUS), .dumpit = dump_masters },
 	{ LOOKS(GET_SLAVE), BY_ADDRESS },
@@ -296,10 +317,10 @@ static const struct genl_ops commands[] = {
 	{ CHANGES(CTT2) },
 	{ CHANGES(MONITOR) },
 	{ .cmd = ASI_CMD_ATTACH, .doit = do_attach, .flags = GENL_ADMIN_PERM },
-	{ .cmd = ASI_CMD_DETACH, .doit = do_detach, .flags = GENL_ADMIN_PERM },
+	{ CHANGES(DETACH) },
 };
 
-static const struct genl_multicast_group groups[] = {
+static struct genl_multicast_group groups[] __ro_after_init = {
 	{ .name = ASI_MCGRP_MONITOR },
 };
 
@@ -309,7 +330,6 @@ static struct genl_family family __ro_after_init = {
 	.maxattr	= ASI_A_MAX,
 	.policy		= asi_policy,
 	.module		= THIS_MODULE,
-	/* Operations sleep until the line has followed, and must hold up nobody. */
 	.parallel_ops	= true,
 	.ops		= commands,
 	.n_ops		= ARRAY_SIZE(commands),
@@ -341,15 +361,24 @@ void asi_netlink_send(const struct asi_notice *notice)
 	asi_netlink_overrun();
 }
 
+static void __init restrict_family(void)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(commands); i++)
+		commands[i].flags |= GENL_ADMIN_PERM;
+	groups[0].flags = GENL_MCAST_CAP_NET_ADMIN;
+}
+
 int __init asi_netlink_init(void)
 {
-	int error = asi_netlink_transfers_init();
+	int error = asi_netlink_workers_init();
 
 	if (error)
 		return error;
+	if (restrict_netlink)
+		restrict_family();
 	error = genl_register_family(&family);
 	if (error)
-		asi_netlink_transfers_exit();
+		asi_netlink_workers_exit();
 	return error;
 }
 
@@ -357,7 +386,7 @@ void asi_netlink_exit(void)
 {
 	asi_notices_flush();
 	genl_unregister_family(&family);
-	asi_netlink_transfers_exit();
+	asi_netlink_workers_exit();
 }
 
 MODULE_ALIAS_GENL_FAMILY(ASI_FAMILY_NAME);

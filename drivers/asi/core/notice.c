@@ -31,9 +31,9 @@ void asi_notice(struct asi_master *master, struct asi_notice notice)
 	lockdep_assert_held(&master->lock);
 
 	/* Claims outlive their master, but nothing may follow its last notice. */
-	if (master->told.removal)
+	if (master->records->told.removal)
 		return;
-	master->told.removal = notice.type == ASI_NOTICE_REMOVED;
+	master->records->told.removal = notice.type == ASI_NOTICE_REMOVED;
 	notice.sequence = ++master->notice_sequence;
 	if (!asi_netlink_has_listeners())
 		return;
@@ -91,6 +91,7 @@ static void tell_news(struct asi_master *master, u64 now)
 		});
 	}
 	if (line->news.moved_from != line->news.moved_to) {
+		WRITE_ONCE(master->moves, master->moves + 1);
 		asi_notice(master, (struct asi_notice){
 			.op.fields = ASI_HAS_ADDRESS | ASI_HAS_NEW_ADDRESS,
 			.type = ASI_NOTICE_ADDRESS,
@@ -105,23 +106,23 @@ static void tell_lists(struct asi_master *master)
 	for (unsigned int i = 0; i < ASI_LIST_COUNT; i++) {
 		u64 slaves = master->line.list[i];
 
-		if (slaves == master->told.list[i])
+		if (slaves == master->records->told.list[i])
 			continue;
 		asi_notice(master, (struct asi_notice){
 			.op.fields = ASI_HAS_LIST | ASI_HAS_SLAVES,
 			.type = ASI_NOTICE_LIST,
 			.list = i,
 			.slaves = slaves,
-			.changed = slaves ^ master->told.list[i],
+			.changed = slaves ^ master->records->told.list[i],
 		});
-		master->told.list[i] = slaves;
+		master->records->told.list[i] = slaves;
 	}
 }
 
 static void tell_state(struct asi_master *master)
 {
 	const struct asi_line *line = &master->line;
-	struct asi_told *told = &master->told;
+	struct asi_told *told = &master->records->told;
 
 	if (told->flags == line->inputs.flags && told->phase == line->inputs.phase &&
 	    told->auto_address == line->auto_address)

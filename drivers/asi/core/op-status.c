@@ -103,7 +103,7 @@ enum asi_reason asi_op_get_slave(struct asi_caller *caller, void *argument)
 	info->config = line->config.slave[address];
 	info->parameter = line->slave[address].parameter;
 	info->inactive = why_inactive(line, address);
-	info->owner = asi_claims_owner(caller->master, address);
+	info->owner = asi_claims_owner(caller, address);
 	if (asi_in(line->list[ASI_LIST_PENDING], address))
 		info->flags = ASI_SLAVE_PARAMETER_PENDING;
 	if (asi_in(line->list[ASI_LIST_LDS], address))
@@ -194,8 +194,8 @@ static bool supply_is_fresh(const struct asi_master *master)
 void asi_master_set_supply(struct asi_master *master, const struct asi_supply *supply)
 {
 	if (supply)
-		master->supply = *supply;
-	master->supply.op.reason = supply ? ASI_REASON_NONE : ASI_REASON_MASTER_FAULT;
+		master->records->supply = *supply;
+	master->records->supply.op.reason = supply ? ASI_REASON_NONE : ASI_REASON_MASTER_FAULT;
 	master->supply_expires = jiffies + (supply ? SUPPLY_LIFE : 0);
 	WRITE_ONCE(master->supply_serial, master->supply_serial + 1);
 	wake_up_all(&master->change_wait);
@@ -226,13 +226,15 @@ static enum asi_reason refresh_supply(struct asi_master *master)
 	asi_master_lock(master);
 	if (killed)
 		return ASI_REASON_INTERRUPTED;
-	return master->supply_serial == serial ? ASI_REASON_MASTER_FAULT : master->supply.op.reason;
+	if (master->supply_serial == serial)
+		return ASI_REASON_MASTER_FAULT;
+	return master->records->supply.op.reason;
 }
 
 enum asi_reason asi_op_get_supply(struct asi_caller *caller, void *argument)
 {
 	struct asi_master *master = caller->master;
-	const struct asi_supply *measured = &master->supply;
+	const struct asi_supply *measured = &master->records->supply;
 	struct asi_supply *supply = argument;
 	enum asi_reason reason;
 

@@ -122,7 +122,9 @@ static enum asi_reason run_alone(struct asi_caller *caller, const struct asi_ope
 		return ASI_REASON_INTERRUPTED;
 	if (operation->access == ASI_EDITS)
 		caller->draft = kmalloc(sizeof(*caller->draft), GFP_KERNEL);
-	if (operation->access != ASI_EDITS || caller->draft)
+	if (READ_ONCE(caller->killed))
+		reason = ASI_REASON_INTERRUPTED;
+	else if (operation->access != ASI_EDITS || caller->draft)
 		reason = run_locked(caller, operation, argument);
 	mutex_unlock(&master->operation_lock);
 	kfree(caller->draft);

@@ -22,12 +22,13 @@ static void trace_one(const struct asi_card_line *line, const struct asi_card_re
 
 static void trace_cycle(const struct asi_card_line *line, const struct asi_card_report *report)
 {
-	const struct asi_card_traced *table =
+	const union asi_card_traced *table =
 		&line->traced[le16_to_cpu(report->table_tag) % ASI_BATCHES];
 	bool identify = (report->result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDENTIFY;
 	bool odd = le32_to_cpu(report->cycle) & 1;
 
-	if (report->cycle == line->link.report.cycle || table->tag != report->table_tag)
+	if (report->cycle == line->link.report.cycle ||
+	    table->low_tag != (u8)le16_to_cpu(report->table_tag))
 		return;
 	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
 		u8 wire = table->data[number] >> 4 * odd & 0xf;
@@ -55,10 +56,10 @@ static void trace_slot(const struct asi_card_line *line, const struct asi_card_r
 void asi_card_trace_table(struct asi_card_line *line)
 {
 	const struct asi_card_table *table = &line->link.table;
-	struct asi_card_traced *traced = &line->traced[le16_to_cpu(table->tag) % ASI_BATCHES];
+	union asi_card_traced *traced = &line->traced[le16_to_cpu(table->tag) % ASI_BATCHES];
 
-	traced->tag = table->tag;
 	memcpy(traced->data, table->data, sizeof(traced->data));
+	traced->low_tag = le16_to_cpu(table->tag);
 }
 
 /* Call it before the report is taken. */

@@ -208,6 +208,10 @@ static int add_line(struct asi_card *card, unsigned int index)
 	line = devm_kzalloc(card->dev, sizeof(*line), GFP_KERNEL);
 	if (!line)
 		return -ENOMEM;
+	line->traced = (void *)devm_get_free_pages(card->dev, GFP_KERNEL | __GFP_ZERO,
+						   get_order(ASI_BATCHES * sizeof(*line->traced)));
+	if (!line->traced)
+		return -ENOMEM;
 	desc.priv = line;
 	line->master = devm_asi_master_alloc(card->dev, &desc);
 	if (IS_ERR(line->master))

@@ -19,9 +19,9 @@
 
 struct asi_card;
 
-/* What the trace needs of a table, until the card has reported on it. */
-struct asi_card_traced {
-	__le16 tag;
+/* What the trace needs of a table. Number 0 is never called, so its place has the tag. */
+union asi_card_traced {
+	u8 low_tag;
 	u8 data[ASI_CARD_NUMBERS];
 };
 
@@ -39,9 +39,9 @@ struct asi_card_line {
 	bool asleep;
 	bool send_wanted;		/* these two are errands for the interrupt thread */
 	bool supply_wanted;
+	union asi_card_traced *traced;	/* the last ASI_BATCHES tables, by their tags */
 	struct asi_card_link link;
 	struct asi_engine engine;
-	struct asi_card_traced traced[ASI_BATCHES];
 };
 
 struct asi_card {

@@ -15,6 +15,8 @@ void sim_card_init(struct sim_card *card)
 	mutex_init(&card->life_lock);
 	raw_spin_lock_init(&card->lock);
 	card->transport = &sim_virtual;
+	init_waitqueue_head(&card->fault_wait);
+	card->stall_on = BIT(SIM_BLOCKS) - 1;
 	card->lines = 1;
 	card->speed = 1;
 	card->capabilities = ASI_CARD_VOLTAGE | ASI_CARD_SYMMETRY | ASI_CARD_EARTH_FAULT |
@@ -24,6 +26,14 @@ void sim_card_init(struct sim_card *card)
 		sim_line_init(&card->port[i].line);
 		sim_model_init(&card->port[i]);
 	}
+}
+
+/* The faults of the card itself are the C model's. */
+bool sim_card_can_have(const struct sim_card *card, u32 faults)
+{
+	u32 possible = card->transport->link_faults | (sim_card_is_model(card) ? ~SIM_LINK_FAULTS : 0);
+
+	return !(faults & ~possible);
 }
 
 static void power_on(struct sim_card *card)
@@ -50,8 +60,9 @@ int sim_card_start(struct sim_card *card)
 
 	lockdep_assert_held(&card->life_lock);
 
-	/* These faults are the C model's. They may have been set before the transport was. */
-	if (READ_ONCE(card->faults) && !sim_card_is_model(card))
+	/* Faults may have been set before the transport was. A stalled probe would never end. */
+	if (!sim_card_can_have(card, READ_ONCE(card->faults)) ||
+	    READ_ONCE(card->faults) & SIM_LINK_FAULTS)
 		return -EOPNOTSUPP;
 	error = transport->attach(card);
 	if (error)
@@ -70,6 +81,7 @@ void sim_card_stop(struct sim_card *card)
 
 	if (!card->live)
 		return;
+	sim_link_mend(card);
 	if (card->transport->withdraw)
 		card->transport->withdraw(card);
 	power_off(card);

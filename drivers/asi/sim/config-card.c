@@ -79,6 +79,7 @@ SIM_NUMBER(card_, patience_ms, 0, 60000);
 SIM_NUMBER(card_, speed, 1, 1000);
 SIM_NUMBER(card_, missed_ppm, 0, MILLION);
 SIM_NUMBER(card_, spi_error_ppm, 0, MILLION);
+SIM_NUMBER_RO(card_, stalled, stalled);
 SIM_NUMBER_RO(card_, spi_messages, spi_messages);
 SIM_NUMBER_RO(card_, spi_bytes, spi_bytes);
 SIM_NUMBER_RO(card_, interrupt_ns, stopwatch.interrupt_ns);
@@ -202,15 +203,36 @@ static ssize_t card_faults_store(struct config_item *item, const char *page, siz
 	if (sim_parse_names(page, fault_names, ARRAY_SIZE(fault_names), &set))
 		return -EINVAL;
 	raw_spin_lock_irq(&card->lock);
-	possible = !set || sim_card_is_model(card);
+	possible = sim_card_can_have(card, set);
 	if (possible)
 		card->faults = set;
 	if (card->running && sim_card_is_model(card))
 		sim_model_refresh(card);
 	raw_spin_unlock_irq(&card->lock);
+	wake_up_all(&card->fault_wait);
 	return possible ? count : -EOPNOTSUPP;
 }
 CONFIGFS_ATTR(card_, faults);
+
+static const char * const block_names[SIM_BLOCKS] = {
+	"header", "setup", "table", "requests", "report", "supply",
+};
+
+static ssize_t card_stall_on_show(struct config_item *item, char *page)
+{
+	return sim_show_names(READ_ONCE(card_card(item)->stall_on), block_names, SIM_BLOCKS, page);
+}
+
+static ssize_t card_stall_on_store(struct config_item *item, const char *page, size_t count)
+{
+	u32 set;
+
+	if (sim_parse_names(page, block_names, SIM_BLOCKS, &set))
+		return -EINVAL;
+	WRITE_ONCE(card_card(item)->stall_on, set);
+	return count;
+}
+CONFIGFS_ATTR(card_, stall_on);
 
 static ssize_t card_reset_store(struct config_item *item, const char *page, size_t count)
 {
@@ -231,7 +253,7 @@ static struct configfs_attribute *card_attrs[] = {
 	&card_attr_patience_ms, &card_attr_speed, &card_attr_faults, &card_attr_reset,
 	&card_attr_missed_ppm, &card_attr_spi_error_ppm, &card_attr_spi_messages,
 	&card_attr_spi_bytes, &card_attr_interrupt_ns, &card_attr_timed_cycles, &card_attr_timed_ns,
-	NULL
+	&card_attr_stall_on, &card_attr_stalled, NULL
 };
 
 static void release_card(struct config_item *item)

@@ -36,7 +36,12 @@
 	X(IGNORES_HOST, "ignores-host") \
 	X(NO_INTERRUPT, "no-interrupt") \
 	X(STUCK_INTERRUPT, "stuck-interrupt") \
-	X(TORN, "torn")
+	X(TORN, "torn") \
+	X(STALL_BEFORE, "stall") \
+	X(STALL_AFTER, "stall-after") \
+	X(STALL_IN_FIFO, "stall-in-fifo") \
+	X(CONTROLLER_TIMEOUT, "controller-timeout") \
+	X(BUS_LOCKED, "bus-locked")
 
 #define SIM_FAULT_CONSTANT(constant, name)	SIM_##constant,
 #define SIM_FAULT_NAME(constant, name)		name,

@@ -85,6 +85,7 @@ static void detach(struct sim_card *card)
 const struct sim_transport sim_rtl_spi = {
 	.name		= "rtl",
 	.logic		= &gateware,
+	.link_faults	= SIM_LINK_FAULTS,
 	.attach		= attach,
 	.announce	= sim_spi_announce,
 	.withdraw	= sim_spi_withdraw,

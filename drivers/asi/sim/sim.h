@@ -8,8 +8,15 @@
 #include <linux/irq_work.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
+#include <linux/wait.h>
 
 #include "line.h"
+
+/* Faults of the way to the card, rather than of the card. Some exist only on SPI. */
+#define SIM_READ_FAULTS	(BIT(SIM_STALL_BEFORE) | BIT(SIM_STALL_AFTER) | BIT(SIM_CONTROLLER_TIMEOUT))
+#define SIM_LINK_FAULTS	(SIM_READ_FAULTS | BIT(SIM_STALL_IN_FIFO) | BIT(SIM_BUS_LOCKED))
+
+enum sim_block { SIM_HEADER, SIM_SETUP, SIM_TABLE, SIM_REQUESTS, SIM_REPORT, SIM_SUPPLY, SIM_BLOCKS };
 
 struct sim_card;
 struct sim_port;
@@ -36,6 +43,7 @@ struct sim_logic_ops {
  * struct sim_transport - how the host reaches a card
  * @name: as users write it
  * @logic: what is behind it
+ * @link_faults: those of SIM_LINK_FAULTS that it can have
  * @attach: give the card its window, before it runs
  * @announce: optional: let the host find the running card
  * @withdraw: optional: undo @announce, while the card still runs
@@ -45,6 +53,7 @@ struct sim_logic_ops {
 struct sim_transport {
 	const char *name;
 	const struct sim_logic_ops *logic;
+	u32 link_faults;
 	int (*attach)(struct sim_card *card);
 	int (*announce)(struct sim_card *card);
 	void (*withdraw)(struct sim_card *card);
@@ -87,6 +96,8 @@ struct sim_card {
 	struct irq_work raising;
 	struct irq_desc *irq_desc;
 	int irq;
+	wait_queue_head_t fault_wait;
+	struct task_struct *neighbour;	/* another device on the SPI bus */
 
 	/* Raw, as the card stands for hardware and runs from hard timers. Guards the rest. */
 	raw_spinlock_t lock;
@@ -95,6 +106,8 @@ struct sim_card {
 	void __iomem *window;
 	u32 doorbell_value;
 	u32 faults;
+	u32 stall_on;		/* a bit for each enum sim_block */
+	u32 stalled;		/* how many are being kept waiting */
 	u32 patience_ms;
 	u32 speed;
 	u32 missed_ppm;
@@ -113,6 +126,7 @@ static inline bool sim_card_has_fault(const struct sim_card *card, enum sim_card
 
 /* card.c */
 void sim_card_init(struct sim_card *card);
+bool sim_card_can_have(const struct sim_card *card, u32 faults);
 int sim_card_start(struct sim_card *card);
 void sim_card_stop(struct sim_card *card);
 
@@ -126,6 +140,12 @@ static inline bool sim_card_is_model(const struct sim_card *card)
 {
 	return READ_ONCE(card->transport)->logic == &sim_model;
 }
+
+/* link.c; the card must be unlocked */
+void sim_link_wait(struct sim_card *card, enum sim_card_fault fault);
+void sim_link_stall(struct sim_card *card, enum sim_card_fault fault, unsigned int offset);
+int sim_link_begin(struct sim_card *card, unsigned int offset);
+void sim_link_mend(struct sim_card *card);
 
 /* spi.c */
 int sim_spi_announce(struct sim_card *card);

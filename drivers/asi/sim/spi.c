@@ -2,6 +2,7 @@
 /* An SPI controller with a card behind it, so that asi-spi talks real bytes. */
 #include <linux/crc-itu-t.h>
 #include <linux/kmod.h>
+#include <linux/kthread.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
@@ -39,18 +40,8 @@ static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t len
 	}
 }
 
-static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
-			struct spi_transfer *transfer)
+static void clock_burst(struct sim_card *card, u8 *in, u8 *out, size_t length)
 {
-	struct sim_card *card = spi_controller_get_devdata(controller);
-	size_t length = transfer->len;
-	u8 *out = transfer->rx_buf;
-	u8 in[BURST_SIZE];
-
-	if (!transfer->tx_buf || !out || length < ASI_SPI_READ_EXTRA || length > sizeof(in))
-		return -EINVAL;
-	memcpy(in, transfer->tx_buf, length);
-
 	raw_spin_lock_irq(&card->lock);
 	card->spi_messages++;
 	card->spi_bytes += length;
@@ -66,7 +57,43 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	}
 	flip_bit(card, out, length);
 	raw_spin_unlock_irq(&card->lock);
+}
+
+static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
+			struct spi_transfer *transfer)
+{
+	struct sim_card *card = spi_controller_get_devdata(controller);
+	size_t length = transfer->len;
+	unsigned int offset;
+	u8 fifo[BURST_SIZE];
+
+	if (!transfer->tx_buf || !transfer->rx_buf || length < ASI_SPI_READ_EXTRA ||
+	    length > sizeof(fifo))
+		return -EINVAL;
+	offset = get_unaligned_be16(transfer->tx_buf + 1);
+	if (sim_link_begin(card, offset))
+		return -ETIMEDOUT;
+	memcpy(fifo, transfer->tx_buf, length);
+	sim_link_stall(card, SIM_STALL_IN_FIFO, offset);
+	clock_burst(card, fifo, transfer->rx_buf, length);
+	sim_link_stall(card, SIM_STALL_AFTER, offset);
 	return 0;
+}
+
+/* The driver of another device on the bus, such as an SD card's, which locks it for a while. */
+static int run_neighbour(void *data)
+{
+	struct sim_card *card = data;
+
+	for (;;) {
+		wait_event_idle(card->fault_wait, READ_ONCE(card->faults) & BIT(SIM_BUS_LOCKED) ||
+				kthread_should_stop());
+		if (kthread_should_stop())
+			return 0;
+		spi_bus_lock(card->controller);
+		sim_link_wait(card, SIM_BUS_LOCKED);
+		spi_bus_unlock(card->controller);
+	}
 }
 
 static int add_controller(struct sim_card *card)
@@ -86,10 +113,12 @@ static int add_controller(struct sim_card *card)
 	error = spi_register_controller(controller);
 	if (error)
 		return error;
+	card->neighbour = ERR_PTR(-ENOMEM);
 	if (spi_new_device(controller, &info))
-		return 0;
-	spi_unregister_controller(controller);
-	return -ENOMEM;
+		card->neighbour = kthread_run(run_neighbour, card, "asi-sim-spi");
+	if (IS_ERR(card->neighbour))
+		spi_unregister_controller(controller);
+	return PTR_ERR_OR_ZERO(card->neighbour);
 }
 
 int sim_spi_announce(struct sim_card *card)
@@ -108,6 +137,7 @@ int sim_spi_announce(struct sim_card *card)
 
 void sim_spi_withdraw(struct sim_card *card)
 {
+	kthread_stop(card->neighbour);
 	spi_unregister_controller(card->controller);
 	platform_device_unregister(card->device);
 }
@@ -115,6 +145,7 @@ void sim_spi_withdraw(struct sim_card *card)
 const struct sim_transport sim_spi = {
 	.name		= "spi",
 	.logic		= &sim_model,
+	.link_faults	= SIM_LINK_FAULTS,
 	.attach		= sim_local_attach,
 	.announce	= sim_spi_announce,
 	.withdraw	= sim_spi_withdraw,

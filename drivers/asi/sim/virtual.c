@@ -5,13 +5,19 @@
 
 #include "sim.h"
 
+/* As on PCIe, only a read can be kept waiting. */
 static int virtual_read(void *context, unsigned int offset, void *data, size_t size)
 {
 	struct sim_card *card = context;
+	bool faulty = READ_ONCE(card->faults);
 
+	if (faulty && sim_link_begin(card, offset))
+		return -ETIMEDOUT;
 	raw_spin_lock_irq(&card->lock);
 	memcpy(data, card->memory + offset, size);
 	raw_spin_unlock_irq(&card->lock);
+	if (faulty)
+		sim_link_stall(card, SIM_STALL_AFTER, offset);
 	return 0;
 }
 
@@ -77,6 +83,7 @@ static void withdraw(struct sim_card *card)
 const struct sim_transport sim_virtual = {
 	.name		= "virtual",
 	.logic		= &sim_model,
+	.link_faults	= SIM_READ_FAULTS,
 	.attach		= sim_local_attach,
 	.announce	= announce,
 	.withdraw	= withdraw,

@@ -25,6 +25,14 @@
 #define devm_spi_alloc_host	devm_spi_alloc_master
 #endif
 
+/* The flag got a name of its own in 6.8, and in later 6.1 kernels. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#include <net/genetlink.h>
+#ifndef GENL_MCAST_CAP_NET_ADMIN
+#define GENL_MCAST_CAP_NET_ADMIN	GENL_UNS_ADMIN_PERM
+#endif
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
 {
