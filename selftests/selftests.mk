@@ -77,7 +77,7 @@ DESK := selftests/unit/desk.c drivers/asi/core/line.c drivers/asi/hw/card-codec.
 PARSERS := selftests/unit/parsers.c drivers/asi/core/line.c $(wildcard tools/libasi/*.c) \
 	   $(addprefix tools/,asictl/config-file.c asictl/values.c asisim/settings.c asisim/simfs.c) \
 	   $(filter-out %/command.c,$(wildcard tools/common/*.c))
-UNIT_TESTS := $(addprefix $(B)/unit/,frames properties files)
+UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files)
 FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files)
 
 # $(call unit_rules,DIRECTORY,COMPILER,FLAGS)
@@ -90,7 +90,7 @@ $(B)/$(1)/%: $(B)/obj/$(1)/selftests/unit/%.o
 	$$(call say,LD)
 	$$(Q)$(2) $$($(3)) -o $$@ $$^ $$(shell $$(PKG_CONFIG) --libs inih)
 
-$(B)/$(1)/frames: $(DESK:%.c=$(B)/obj/$(1)/%.o)
+$(B)/$(1)/frames $(B)/$(1)/promises: $(DESK:%.c=$(B)/obj/$(1)/%.o)
 $(B)/$(1)/properties $(B)/$(1)/fuzz-engine: $(patsubst %.c,$(B)/obj/$(1)/%.o,$(DESK) \
 							selftests/unit/script.c)
 $(B)/$(1)/files $(B)/$(1)/fuzz-files: $(PARSERS:%.c=$(B)/obj/$(1)/%.o)

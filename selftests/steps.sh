@@ -27,7 +27,7 @@ unit() {
 	local source test status=0
 
 	source=$("$VM_DIR/kernel" source)/tree
-	for test in frames properties files; do
+	for test in frames promises properties files; do
 		"build/unit/$test" || status=1
 	done
 	check the_netlink_spec_fits_the_schema /usr/bin/python3 -B \

@@ -18,13 +18,6 @@ static const char *running(unsigned int address)
 	return slave;
 }
 
-static struct change last_change(const char *slave)
-{
-	struct change changes[64] = {};
-
-	return changes[max(history(slave, changes), 1U) - 1];
-}
-
 LINE_TEST(two_programs_share_a_line_but_not_a_slave)
 {
 	const char *one = plug(1, "S-7.0"), *two = running(2);
@@ -223,7 +216,7 @@ LINE_TEST(a_program_whose_first_thread_has_ended_keeps_an_unarmed_claim)
 			_exit(1);
 		syscall(SYS_exit, 0);
 	}
-	UNTIL(strstr(sim_read(text("/proc/%d", pid), "stat"), ") Z "));
+	UNTIL(is_in_state(pid, 'Z'));
 	REFUSED(asi_claim(asi, ASI_BIT(1), 0, 0) ? 0 : -1, CLAIMED);
 	end(pid);
 }

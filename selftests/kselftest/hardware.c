@@ -2,14 +2,10 @@
 /* Cards that fail. */
 #include <glob.h>
 #include <sched.h>
-#include <sys/klog.h>
 
 #include "harness.h"
 
 #define LINE			ASI_ADDRESS_NONE
-#define SYSLOG_READ_ALL		3
-#define SYSLOG_CLEAR		5
-#define PARAMETERS		"/sys/module/asi/parameters"
 
 static const char *driven_slave(struct asi_claim **claim)
 {
@@ -75,14 +71,13 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 
 CARD_TEST(a_report_that_is_being_written_is_waited_for)
 {
-	long long timeout_ms = get(PARAMETERS, "card_timeout_ms"), calls;
 	struct asi_claim *claim;
 	const char *slave;
+	long long calls;
 	u64 cycle;
 
-	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
+	bear_long_stalls();
 	slave = driven_slave(&claim);
-	set(PARAMETERS, "card_timeout_ms", "60000");
 	set(sim.card, "faults", "torn");
 	set(slave, "inputs", "3");
 	calls = get(slave, "data_calls");
@@ -92,7 +87,6 @@ CARD_TEST(a_report_that_is_being_written_is_waited_for)
 	cycle = inputs().cycle;
 	set(sim.card, "faults", "none");
 	UNTIL(inputs().cycle > cycle + 20 && inputs().digital[1] == 3);
-	set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
 	ASSERT_EQ(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 	ASSERT_EQ(0, claim_status(claim).held);
 	ASSERT_EQ(9, get(slave, "outputs"));
@@ -174,21 +168,19 @@ CARD_TEST(a_call_in_progress_ends_when_the_card_fails)
 /* The driver has not given up on the card yet, so nothing else has made the inputs invalid. */
 CARD_TEST(unbinding_a_card_that_confirms_nothing_still_ends_inputs_and_calls)
 {
-	long long timeout_ms = get(PARAMETERS, "card_timeout_ms");
 	const char *device = card_device(), *driver = card_driver();
 	struct asi_claim *claim;
 	pid_t caller;
 
+	bear_long_stalls();
 	driven_slave(&claim);
 	UNTIL(inputs().digital[1] == 6);
-	set(PARAMETERS, "card_timeout_ms", "60000");
 	set(sim.card, "faults", "frozen");
 	caller = child();
 	if (!caller)
 		_exit(asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0) < 0 ? asi_reason() : 0);
-	UNTIL(strstr(sim_read(text("/proc/%d", caller), "stat"), ") D "));
+	UNTIL(is_in_state(caller, 'D'));
 	bind_driver(driver, "unbind", device);
-	set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
 	ASSERT_EQ(ASI_REASON_GONE, exit_code(caller));
 	ASSERT_EQ(0, inputs().valid | inputs().las | inputs().digital[1]);
 }
@@ -287,23 +279,36 @@ CARD_TEST(unbinding_the_simulators_side_is_a_card_that_falls_silent)
 		  sim_write("/sys/bus/pci/drivers/asi-pci", "bind", strrchr(card, '/') + 1));
 }
 
+CARD_TEST(the_log_gets_at_most_20_stops_in_an_hour)
+{
+	plug(1, "S-7.0");
+	online();
+	clear_log();
+	for (int stops = 1; stops <= 25; stops++) {
+		set(sim.line, "voltage_mv", "0");
+		UNTIL(flag(ASI_FLAG_POWER_FAIL));
+		set(sim.line, "voltage_mv", "30000");
+		UNTIL(!flag(ASI_FLAG_POWER_FAIL));
+	}
+	ASSERT_EQ(20, logged("line stopped: power fail"));
+}
+
 /* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */
 TEST_F_TIMEOUT(card, a_flapping_slave_leaves_the_log_alone, 3600)
 {
 	long long seconds = strtoll(getenv("ASI_FLAP_SECONDS") ?: "10", NULL, 10), end;
 	const char *slave = plug(1, "S-7.0");
-	char log[4096];
 
 	plug(2, "S-0.0");
 	protect();
 	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
 	set(sim.card, "speed", "100");
-	klogctl(SYSLOG_CLEAR, NULL, 0);
+	clear_log();
 	set(slave, "flap_ms", "900");
 	for (end = get(sim.line, "time_us") + seconds * 1000000; get(sim.line, "time_us") < end;)
 		cycles(100);
 	ASSERT_LE(seconds / 3, counter(1, ASI_COUNTER_DROPOUTS));
-	ASSERT_EQ(NULL, memmem(log, klogctl(SYSLOG_READ_ALL, log, sizeof(log)), "asi", 3));
+	ASSERT_EQ(0, logged("asi"));
 }
 
 TEST_HARNESS_MAIN

@@ -19,11 +19,18 @@
 RIG_FIXTURE(line);
 RIG_FIXTURE(card);
 RIG_FIXTURE(smp);
+RIG_FIXTURE(counted);
 
 /* For every master; for the open card only; and for that card in a guest with two CPUs. */
 #define LINE_TEST(name)	TEST_F_TIMEOUT(line, name, 5 * PATIENCE_S)
 #define CARD_TEST(name)	TEST_F_TIMEOUT(card, name, 5 * PATIENCE_S)
 #define SMP_TEST(name)	TEST_F_TIMEOUT(smp, name, 5 * PATIENCE_S)
+
+/*
+ * For the open card in a guest with one CPU, whose clock counts instructions. A promised time is
+ * exact there, however slow or busy the machine below is.
+ */
+#define COUNTED_TEST(name) TEST_F_TIMEOUT(counted, name, 5 * PATIENCE_S)
 
 #define UNTIL(condition) do {						\
 	double since_ = now_s();					\

@@ -2,9 +2,11 @@
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
+#include <sched.h>
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <sys/klog.h>
 #include <sys/prctl.h>
 #include <time.h>
 
@@ -12,6 +14,11 @@
 #include "rig-gateway.h"
 #include "rig.h"
 #include "wire.h"
+
+#define SYSLOG_READ_ALL	3
+#define SYSLOG_CLEAR	5
+/* A file, since the test and its teardown are different processes. */
+#define SAVED_TIMEOUT	"/tmp/card_timeout_ms"
 
 struct asi *asi;
 struct sim sim;
@@ -61,11 +68,27 @@ void run(const char *command)
 	     "it has failed");
 }
 
+void bear_long_stalls(void)
+{
+	run("cp -n " PARAMETERS "/card_timeout_ms " SAVED_TIMEOUT);
+	set(PARAMETERS, "card_timeout_ms", "60000");
+	MUST(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
+}
+
+static void restore_timeout(void)
+{
+	if (access(SAVED_TIMEOUT, F_OK))
+		return;
+	set(PARAMETERS, "card_timeout_ms", "%lld", get("", SAVED_TIMEOUT));
+	unlink(SAVED_TIMEOUT);
+}
+
 void rig_teardown(void)
 {
 	glob_t cards;
 
 	must(getenv("ASI_TEST_CARD"), "ASI_TEST_CARD", "not set; use selftests/vm/run");
+	restore_timeout();
 	if (gateway_master() >= 0)
 		must(!gateway_detach(gateway_master(), ASI_OP_FORCE), "detach", wire_extack);
 	if (glob(SIM_ROOT "/*", 0, NULL, &cards))
@@ -201,6 +224,22 @@ unsigned int history(const char *slave, struct change *changes)
 			changes[count].channel[i] = (int)strtol(next, &next, 10);
 	}
 	return count;
+}
+
+struct change last_change(const char *slave)
+{
+	struct change changes[64] = {};
+
+	return changes[max(history(slave, changes), 1U) - 1];
+}
+
+void wire_cycles(unsigned int count)
+{
+	long long last = get(sim.line, "cycle") + count;
+	double since = now_s();
+
+	while (get(sim.line, "cycle") < last)
+		must(keep_waiting(since), "the wire", "it does not cycle");
 }
 
 struct asi_inputs inputs(void)
@@ -389,4 +428,34 @@ void end(pid_t pid)
 void drop_root(void)
 {
 	must(!setgroups(0, NULL) && !setgid(NOBODY) && !setuid(NOBODY), "setuid", strerror(errno));
+}
+
+bool is_in_state(pid_t pid, char state)
+{
+	return strstr(get_text(text("/proc/%d", pid), "stat"), text(") %c ", state));
+}
+
+void set_priority(int priority)
+{
+	must(!sched_setscheduler(0, priority ? SCHED_FIFO | SCHED_RESET_ON_FORK : SCHED_OTHER,
+				 &(struct sched_param){ .sched_priority = priority }),
+	     "sched_setscheduler", strerror(errno));
+}
+
+unsigned int logged(const char *words)
+{
+	static char log[1 << 16];
+	int length = klogctl(SYSLOG_READ_ALL, log, sizeof(log) - 1);
+	unsigned int count = 0;
+
+	must(length >= 0, "klogctl", strerror(errno));
+	log[length] = '\0';
+	for (const char *next = log; (next = strstr(next, words)); next++)
+		count++;
+	return count;
+}
+
+void clear_log(void)
+{
+	must(!klogctl(SYSLOG_CLEAR, NULL, 0), "klogctl", strerror(errno));
 }

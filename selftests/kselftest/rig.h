@@ -16,6 +16,7 @@
 #define PATIENCE_S	30
 #define LONG_WATCHDOG	ASI_WATCHDOG_MAX_MS
 #define NOBODY		65534
+#define PARAMETERS	"/sys/module/asi/parameters"
 
 extern struct asi *asi;
 extern struct sim sim;
@@ -49,6 +50,11 @@ __printf(3, 4) void set(const char *directory, const char *name, const char *for
 long long get(const char *directory, const char *name);
 int channel_at(const char *slave, unsigned int channel);
 unsigned int history(const char *slave, struct change *changes);
+struct change last_change(const char *slave);
+/* Wait for the simulated card's own cycles, which go on without the host. */
+void wire_cycles(unsigned int count);
+/* Until the next rig_teardown(), neither the core nor the card gives up on the other soon. */
+void bear_long_stalls(void);
 
 struct asi_inputs inputs(void);
 struct asi_status status(void);
@@ -74,6 +80,13 @@ pid_t child(void);
 int exit_code(pid_t pid);
 void end(pid_t pid);
 void drop_root(void);
+/* Whether a process is in this state, as /proc/PID/stat has it. */
+bool is_in_state(pid_t pid, char state);
+/* SCHED_FIFO, or with 0 an ordinary process again. */
+void set_priority(int priority);
+/* How often the kernel's log has these words. */
+unsigned int logged(const char *words);
+void clear_log(void);
 
 double now_s(void);
 bool keep_waiting(double since);

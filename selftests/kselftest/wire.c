@@ -238,11 +238,16 @@ int wire_open_for(unsigned int number)
 	return fd;
 }
 
+bool wire_try_subscribing(int fd)
+{
+	return !setsockopt(fd, SOL_NETLINK, NETLINK_ADD_MEMBERSHIP, &group, sizeof(group));
+}
+
 void wire_subscribe(int fd)
 {
 	int bytes = 1 << 22;
 
 	setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &bytes, sizeof(bytes));
-	if (setsockopt(fd, SOL_NETLINK, NETLINK_ADD_MEMBERSHIP, &group, sizeof(group)))
+	if (!wire_try_subscribing(fd))
 		abort();
 }

@@ -18,6 +18,7 @@ extern const unsigned long ioctl_of[ASI_CMD_MONITOR + 1];
 
 int wire_open(void);
 int wire_open_for(unsigned int number);
+bool wire_try_subscribing(int fd);
 void wire_subscribe(int fd);
 /* With the attribute that names the test's master. */
 void wire_begin(struct message *message, unsigned int command, int flags);

@@ -24,7 +24,10 @@ static void serve(void)
 		asi_card_update_table(&desk.link, &desk.engine);
 		asi_card_update_requests(&desk.link, &desk.engine);
 	}
-	sim_logic_take(&desk.wire, &desk.link.setup, &desk.link.table, &desk.link.requests);
+	if (desk.stalled)
+		asi_engine_plan_failed(&desk.engine);
+	else
+		sim_logic_take(&desk.wire, &desk.link.setup, &desk.link.table, &desk.link.requests);
 }
 
 void desk_sync(void)
@@ -94,5 +97,21 @@ struct sim_slave *desk_plug(unsigned int index, unsigned int address, u16 codes)
 	if (asi_is_ab(&slave->codes))
 		slave->codes.id1 = (slave->codes.id1 & 0x7) | (address & ASI_ADDRESS_B ? 0x8 : 0);
 	sim_line_plug(&desk.wire, slave);
+	return slave;
+}
+
+void desk_steps(unsigned int count)
+{
+	while (count--)
+		desk_step();
+}
+
+struct sim_slave *desk_run(unsigned int address, u16 codes)
+{
+	struct sim_slave *slave = desk_plug(address, address, codes);
+
+	desk.line.online = true;
+	if (!desk_settle())
+		abort();
 	return slave;
 }

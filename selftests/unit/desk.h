@@ -14,6 +14,8 @@ struct desk {
 	struct asi_card_link link;
 	struct sim_line wire;
 	struct sim_slave slave[DESK_SLAVES];
+	/* While it is set, each plan comes too late, and the card does not get it. */
+	bool stalled;
 	/* If set, it sees every telegram. */
 	void (*observe)(u16 request, int response);
 };
@@ -32,5 +34,8 @@ void desk_take(const struct asi_card_report *report);
 /* One report, served; and as many as it takes for the line to settle. */
 void desk_step(void);
 bool desk_settle(void);
+void desk_steps(unsigned int count);
+/* Plug a slave in, with its address as its index, and let the line settle online. */
+struct sim_slave *desk_run(unsigned int address, u16 codes);
 
 #endif /* SELFTESTS_DESK_H */

@@ -128,22 +128,6 @@ TEST(detection_runs_at_wire_speed)
 	ASSERT_GT(62 * 6 * SIM_CALL_US * 3 / 2, desk.wire.now_us - start);
 }
 
-static struct sim_slave *running(unsigned int address, u16 codes)
-{
-	struct sim_slave *slave = desk_plug(address, address, codes);
-
-	desk.line.online = true;
-	if (!desk_settle())
-		abort();
-	return slave;
-}
-
-static void steps(unsigned int count)
-{
-	while (count--)
-		desk_step();
-}
-
 TEST(a_late_host_that_toggles_a_bit_does_not_starve_the_handshake)
 {
 	struct asi_card_report report;
@@ -151,7 +135,7 @@ TEST(a_late_host_that_toggles_a_bit_does_not_starve_the_handshake)
 	bool reported;
 
 	desk_init();
-	slave = running(1, 0x75f5);
+	slave = desk_run(1, 0x75f5);
 	desk.line.driven = ASI_BIT(1);
 	desk.line.commanded.channel[1][3] = 77;
 	for (int i = 0; i < 1000; i++) {
@@ -171,10 +155,10 @@ TEST(going_offline_waits_for_a_last_commit_that_equals_the_failsafe_value)
 	bool reported;
 
 	desk_init();
-	slave = running(1, 0x80ff);
+	slave = desk_run(1, 0x80ff);
 	desk.line.driven = ASI_BIT(1);
 	desk.line.commanded.digital[1] = 15;
-	steps(3);
+	desk_steps(3);
 	/* The card has begun a cycle with the old outputs when the commit comes. */
 	sim_logic_step(&desk.wire, &report, &reported);
 	desk.line.commanded.digital[1] = 0;
@@ -196,12 +180,12 @@ TEST(a_slave_that_is_unplugged_at_any_step_of_a_string_ends_it)
 		struct sim_slave *slave;
 
 		desk_init();
-		slave = running(1, 0x74fc);
+		slave = desk_run(1, 0x74fc);
 		asi_engine_submit(&desk.engine, &request);
-		steps(step);
+		desk_steps(step);
 		complete = request.done;
 		sim_line_unplug(slave);
-		steps(10);
+		desk_steps(10);
 		ASSERT_TRUE(request.done);
 		ASSERT_EQ(0, desk.line.inputs.las);
 		if (string.op.reason)
@@ -220,7 +204,7 @@ TEST(a_parameter_whose_echo_is_lost_gives_way_to_the_old_one)
 	struct sim_slave *slave;
 
 	desk_init();
-	slave = running(1, 0x70ff);
+	slave = desk_run(1, 0x70ff);
 	asi_engine_submit(&desk.engine, &request);
 	while (!request.done) {
 		struct asi_card_report report = desk_report();
@@ -241,7 +225,7 @@ TEST(a_request_that_has_not_begun_ends_with_the_card)
 	struct asi_request request = { .address = 1, .parameter = &write };
 
 	desk_init();
-	running(1, 0x70ff);
+	desk_run(1, 0x70ff);
 	asi_engine_submit(&desk.engine, &request);
 	asi_engine_card_lost(&desk.engine);
 	ASSERT_TRUE(request.done);
@@ -255,13 +239,13 @@ TEST(a_slave_that_stops_answering_is_reset_at_once)
 		struct sim_slave *slave;
 
 		desk_init();
-		slave = running(1, 0x80ff);
+		slave = desk_run(1, 0x80ff);
 		desk.line.driven = ASI_BIT(1);
 		desk.line.commanded.digital[1] = 15;
-		steps(scanned);
+		desk_steps(scanned);
 		ASSERT_EQ(15, slave->out.digital);
 		slave->faults = BIT(SIM_MUTE);
-		steps(6);
+		desk_steps(6);
 		ASSERT_EQ(0, slave->out.digital);
 	}
 }
@@ -270,8 +254,8 @@ TEST(a_twin_whose_cycles_the_host_never_sees_turns_invalid)
 {
 	desk_init();
 	desk_plug(0, B(1), 0x0a7e);
-	running(1, 0x0a7e);
-	steps(4);
+	desk_run(1, 0x0a7e);
+	desk_steps(4);
 	ASSERT_EQ(2, hweight64(desk.line.inputs.valid));
 	for (int i = 0; i < 17; i++) {
 		desk_report();
@@ -283,10 +267,10 @@ TEST(a_twin_whose_cycles_the_host_never_sees_turns_invalid)
 TEST(inputs_turn_invalid_when_two_slaves_answer)
 {
 	desk_init();
-	running(1, 0x70ff);
-	steps(2);
+	desk_run(1, 0x70ff);
+	desk_steps(2);
 	desk_plug(0, 1, 0x70ff)->unlocked = true;
-	steps(3);
+	desk_steps(3);
 	ASSERT_EQ(0, desk.line.inputs.valid);
 }
 
@@ -299,13 +283,13 @@ TEST(resuming_leaves_the_stated_outputs_of_an_8_bit_slave_alone)
 		.codes = { 7, 0xa, 7, 0xa }, .projected = 1,
 		.failsafe = ASI_FAILSAFE_VALUE, .failsafe_digital = 0xff,
 	};
-	slave = running(1, 0x7a7a);
-	steps(8);
+	slave = desk_run(1, 0x7a7a);
+	desk_steps(8);
 	slave->changes = 0;
 	for (unsigned int i = 0; i < 16; i++) {
 		desk.line.paused = i % 2 == 0;
 		ASSERT_TRUE(desk_settle());
-		steps(i / 2);
+		desk_steps(i / 2);
 	}
 	ASSERT_EQ(0xff, slave->out.digital);
 	ASSERT_EQ(0, slave->changes);
@@ -318,7 +302,7 @@ TEST(a_parameter_does_not_drop_a_multi_address_device)
 
 	desk_init();
 	desk_plug(0, 2, 0x60f5);
-	running(1, 0x60fa);
+	desk_run(1, 0x60fa);
 	asi_engine_submit(&desk.engine, &request);
 	while (!request.done) {
 		desk_sync();
@@ -335,11 +319,11 @@ TEST(a_string_turns_channels_invalid_at_once)
 				       .timeout_ms = 1000, .string = &string };
 
 	desk_init();
-	running(1, 0x74fc);
-	steps(20);
+	desk_run(1, 0x74fc);
+	desk_steps(20);
 	ASSERT_EQ(ASI_CHANNEL_VALID(0), desk.line.inputs.channel_status[1]);
 	asi_engine_submit(&desk.engine, &request);
-	steps(2);
+	desk_steps(2);
 	ASSERT_EQ(0, desk.line.inputs.channel_status[1]);
 }
 
@@ -349,7 +333,7 @@ TEST(a_b_slave_whose_id_is_misread_never_calls_its_twin)
 	struct sim_slave *twin;
 
 	desk_init();
-	twin = running(1, 0x7a70);
+	twin = desk_run(1, 0x7a70);
 	desk_plug(2, b, 0x7a70);
 	desk.line.driven = ASI_BIT(b);
 	desk.line.commanded.digital[b] = 5;
@@ -375,10 +359,10 @@ TEST(an_aborted_diagnosis_gives_way_to_the_stated_value_at_once)
 	struct sim_slave *slave;
 
 	desk_init();
-	slave = running(1, 0x7fff);
+	slave = desk_run(1, 0x7fff);
 	desk.line.driven = ASI_BIT(1);
 	desk.line.safe.digital[1] = 6;
-	steps(2);
+	desk_steps(2);
 	asi_engine_submit(&desk.engine, &request);
 	while (!desk.engine.diverted)
 		desk_step();

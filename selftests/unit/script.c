@@ -123,6 +123,13 @@ static void adopt(void)
 	}
 }
 
+static void miss_a_table(void)
+{
+	desk.stalled = true;
+	desk_sync();
+	desk.stalled = false;
+}
+
 void script_command(void)
 {
 	struct asi_line *line = &desk.line;
@@ -143,6 +150,8 @@ void script_command(void)
 		line->restart |= line->los_tripped;
 		line->los_tripped = false;
 	} else if (kind < 9) {
+		if (!choose(4))
+			miss_a_table();
 		asi_list_assign(&line->driven, address, choose(4));
 		line->commanded.digital[address] = choose(256);
 		line->commanded.channel[address][choose(ASI_CHANNELS)] = (s16)(257 * choose(256));

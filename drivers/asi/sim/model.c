@@ -7,6 +7,7 @@
 #define STUCK_PERIOD_US		100
 #define FROZEN_STEP_US		1000
 #define BATCH_US		2000
+#define BATCH_SPEED		50
 #define LEAST_STEP_NS		(10 * NSEC_PER_USEC)
 #define MOST_REST_NS		(2 * NSEC_PER_MSEC)
 #define UNREADABLE		(BIT(SIM_ALL_ONES) | BIT(SIM_ALL_ZEROS))
@@ -149,15 +150,20 @@ static bool waits_for_host(struct sim_port *port)
 	return port->waiting;
 }
 
-/* A slow host could not even take a timer's interrupt for each call without a table. */
+/* A slow host could not even take a timer's interrupt for each call between tables, or at speed. */
+static bool runs_in_batches(const struct sim_port *port)
+{
+	return port->card->patience_ms &&
+	       (!port->line.logic.in_data_phase || port->card->speed >= BATCH_SPEED);
+}
+
 static u32 run_logic(struct sim_port *port, struct asi_card_report *report, bool *reported)
 {
 	u32 time_us = 0;
 
 	do
 		time_us += sim_logic_step(&port->line, report, reported);
-	while (port->card->patience_ms && !*reported && !port->line.logic.in_data_phase &&
-	       time_us < BATCH_US);
+	while (runs_in_batches(port) && !*reported && time_us < BATCH_US);
 	return time_us;
 }
 

@@ -1,0 +1,358 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The link to the card stalls, at each step of a cycle. Each test chooses its cards itself. */
+#include <poll.h>
+
+#include "harness.h"
+
+#define BRIEF_MS	50
+
+enum { LATE = 1, HOLDING, BYSTANDER };
+
+static const struct step {
+	const char *card, *fault, *block;
+} steps[] = {
+#define ON_EACH_BLOCK(fault) \
+	{ "spi", fault, "report" }, { "spi", fault, "setup" }, { "spi", fault, "table" }, \
+	{ "spi", fault, "requests" }, { "spi", fault, "supply" }
+#define ON_EACH_READ(fault) { "virtual", fault, "report" }, { "virtual", fault, "supply" }
+	ON_EACH_BLOCK("stall"), ON_EACH_BLOCK("stall-after"), ON_EACH_BLOCK("stall-in-fifo"),
+	ON_EACH_BLOCK("controller-timeout"),
+	/* Whichever comes first: the next report, or the commit. */
+	{ "spi", "bus-locked", "report" }, { "spi", "bus-locked", "table" },
+	ON_EACH_READ("stall"), ON_EACH_READ("stall-after"), ON_EACH_READ("controller-timeout"),
+};
+
+#define for_each_step(each) \
+	for (const struct step *each = steps; each < steps + ARRAY_SIZE(steps); each++)
+
+static const char *slaves[BYSTANDER + 1];
+static struct asi_claim *bystander;
+
+static bool is(const struct step *step, const char *fault, const char *block)
+{
+	return !strcmp(step->fault, fault) && !strcmp(step->block, block);
+}
+
+static void build_line(const char *card)
+{
+	setenv("ASI_TEST_CARD", card, 1);
+	rig_setup();
+	plug_all(slaves, "S-7.0", ASI_BIT(LATE) | ASI_BIT(HOLDING) | ASI_BIT(BYSTANDER));
+	set(slaves[BYSTANDER], "inputs", "6");
+	protect();
+	set_failsafe(HOLDING, ASI_FAILSAFE_HOLD, 0, 0);
+}
+
+static void drive_bystander(struct __test_metadata *_metadata)
+{
+	bystander = drive(ASI_BIT(BYSTANDER), 9, ASI_OP_AUTO_RESUME);
+	UNTIL(get(slaves[BYSTANDER], "outputs") == 9 && inputs().digital[BYSTANDER] == 6);
+}
+
+/* It must come back at once, even though the bus will not. */
+static void commit_on(struct __test_metadata *_metadata, struct asi_claim *claim)
+{
+	struct asi_inputs in = inputs();
+
+	commit_all(claim, 15);
+	if (asi_exchange(claim, &in, 0))
+		ASSERT_EQ(ASI_REASON_TIMEOUT, asi_reason());
+}
+
+/* The setup and the supply are not part of every cycle, so something has to ask for them. */
+static void provoke(const char *block)
+{
+	struct asi_supply supply;
+
+	if (!strcmp(block, "setup") && !child())
+		_exit(asi_set_option(asi, ASI_OPTION_DETECT_EARTH_FAULT, 0, 0));
+	if (!strcmp(block, "supply") && !child())
+		_exit(asi_get_supply(asi, &supply));
+}
+
+/* Stall the link at this step, and commit "on" once. If the step is the table, that has it. */
+static struct asi_claim *commit_into_stall(struct __test_metadata *_metadata,
+					   const struct step *step, unsigned int watchdog_ms)
+{
+	struct asi_claim *claim = asi_claim(asi, ASI_BIT(LATE) | ASI_BIT(HOLDING), watchdog_ms,
+					    ASI_OP_AUTO_RESUME);
+
+	TH_LOG("%s: %s at the %s", step->card, step->fault, step->block);
+	ASSERT_NE(NULL, claim);
+	set(sim.card, "stall_on", "%s", step->block);
+	cycles(2);
+	set(sim.card, "faults", "%s", step->fault);
+	provoke(step->block);
+	if (strcmp(step->block, "table") != 0)
+		UNTIL(get(sim.card, "stalled"));
+	if (is(step, "bus-locked", "report"))
+		wire_cycles(2);
+	while (is(step, "bus-locked", "table") && !get(sim.card, "stalled"))
+		usleep(10);
+	commit_on(_metadata, claim);
+	UNTIL(get(sim.card, "stalled"));
+	return claim;
+}
+
+static void end_stall(struct __test_metadata *_metadata)
+{
+	set(sim.card, "faults", "none");
+	UNTIL(flag(ASI_FLAG_CONFIG_OK) && inputs().digital[BYSTANDER]);
+	cycles(6);
+}
+
+static pid_t sleep_until_fault(void)
+{
+	struct asi_inputs in = inputs();
+	pid_t pid = child();
+
+	if (pid)
+		return pid;
+	while (!asi_wait(asi, &in, -1) && !(in.flags & ASI_FLAG_MASTER_FAULT))
+		;
+	_exit(in.valid || in.digital[BYSTANDER]);
+}
+
+static void stall_for_long(struct __test_metadata *_metadata, const struct step *step)
+{
+	struct asi_claim *claim;
+	pid_t sleeper;
+
+	build_line(step->card);
+	drive_bystander(_metadata);
+	sleeper = sleep_until_fault();
+	claim = commit_into_stall(_metadata, step, 0);
+	set(slaves[BYSTANDER], "inputs", "3");
+
+	ASSERT_EQ(0, exit_code(sleeper));
+	ASSERT_LE(1, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
+	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
+	UNTIL(!get(slaves[BYSTANDER], "outputs") && !get(slaves[LATE], "outputs"));
+
+	/* Only here has the card had the commit in time. */
+	if (is(step, "stall-after", "table")) {
+		set(slaves[LATE], "ever_on", "0");
+		set(slaves[HOLDING], "ever_on", "0");
+	}
+	end_stall(_metadata);
+	ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
+	ASSERT_EQ(0, get(slaves[HOLDING], is(step, "stall-after", "table") ? "outputs" : "ever_on"));
+	ASSERT_EQ(3, inputs().digital[BYSTANDER]);
+	ASSERT_EQ(9, get(slaves[BYSTANDER], "outputs"));
+}
+
+TEST_F_TIMEOUT(card, a_long_stall_trips_claims_ends_inputs_and_wakes_sleepers, 30 * PATIENCE_S)
+{
+	for_each_step(step)
+		stall_for_long(_metadata, step);
+}
+
+/* What a controller has fetched cannot be called back; only the card's watchdog stops that. */
+static bool reaches_the_card(const struct step *step)
+{
+	return is(step, "stall-after", "table") || is(step, "stall-in-fifo", "table");
+}
+
+/* Three of these in a row are a master fault, which the long stall covers. */
+static bool fails_the_link(const struct step *step)
+{
+	return !strcmp(step->fault, "controller-timeout") && strcmp(step->block, "table") != 0;
+}
+
+/* Neither the card's watchdog nor a master fault helps here. */
+static void stall_briefly(struct __test_metadata *_metadata, const struct step *step, bool released)
+{
+	struct change changes[64];
+	struct asi_claim *claim;
+
+	build_line(step->card);
+	bear_long_stalls();
+	drive_bystander(_metadata);
+	claim = commit_into_stall(_metadata, step, released ? LONG_WATCHDOG : BRIEF_MS);
+	if (released)
+		asi_release(claim);
+	else
+		UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
+	/* They are a millisecond or longer, and outputs may be on their way for 16. */
+	wire_cycles(20);
+
+	end_stall(_metadata);
+	ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
+	ASSERT_EQ(0, get(slaves[HOLDING], "ever_on"));
+	ASSERT_EQ(1, history(slaves[BYSTANDER], changes));
+	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
+	if (!released)
+		ASSERT_EQ(0, claim_status(claim).sent_commit);
+}
+
+static void stall_briefly_at_each_step(struct __test_metadata *_metadata, bool released)
+{
+	for_each_step(step) {
+		if (!reaches_the_card(step) && !fails_the_link(step))
+			stall_briefly(_metadata, step, released);
+	}
+}
+
+TEST_F_TIMEOUT(counted, a_commit_older_than_its_watchdog_never_goes_out, 30 * PATIENCE_S)
+{
+	stall_briefly_at_each_step(_metadata, false);
+}
+
+TEST_F_TIMEOUT(counted, a_commit_whose_claim_has_ended_never_goes_out, 30 * PATIENCE_S)
+{
+	stall_briefly_at_each_step(_metadata, true);
+}
+
+CARD_TEST(a_commit_that_still_counts_goes_out_after_a_stall)
+{
+	build_line("spi");
+	bear_long_stalls();
+	drive_bystander(_metadata);
+	commit_into_stall(_metadata, &(struct step){ "spi", "stall", "table" }, LONG_WATCHDOG);
+	wire_cycles(40);
+	end_stall(_metadata);
+	ASSERT_EQ(15, get(slaves[LATE], "outputs"));
+	ASSERT_EQ(15, get(slaves[HOLDING], "outputs"));
+}
+
+CARD_TEST(a_table_in_the_controller_is_stopped_only_by_the_cards_watchdog)
+{
+	struct asi_claim *claim;
+
+	build_line("spi");
+	bear_long_stalls();
+	drive_bystander(_metadata);
+	claim = commit_into_stall(_metadata, &(struct step){ "spi", "stall-in-fifo", "table" },
+				  LONG_WATCHDOG);
+	asi_release(claim);
+	/* The next table is kept back too, so that the card has time to run this one. */
+	set(sim.card, "faults", "stall");
+	UNTIL(get(slaves[LATE], "outputs") == 15);
+	end_stall(_metadata);
+	ASSERT_EQ(0, get(slaves[LATE], "outputs"));
+}
+
+enum call { READDRESS, STRING, SUPPLY, ONLINE, CALLS };
+
+static int make_call(enum call call)
+{
+	struct asi_string string = { .address = 4 };
+	struct asi_supply supply;
+
+	if (call == READDRESS)
+		asi_set_address(asi, LATE, 9, 0);
+	else if (call == STRING)
+		asi_transfer_string(asi, &string);
+	else if (call == SUPPLY)
+		asi_get_supply(asi, &supply);
+	else
+		asi_online(asi);
+	return asi_reason();
+}
+
+CARD_TEST(no_call_waits_for_a_stalled_link)
+{
+	pid_t callers[CALLS], driver;
+
+	build_line("spi");
+	plug(4, "S-7.4.0");
+	DONE(asi_set_mode(asi, ASI_MODE_CONFIGURATION, 0));
+	UNTIL(active(4));
+	driver = owner(ASI_BIT(BYSTANDER), 9, LONG_WATCHDOG);
+	set(sim.card, "faults", "bus-locked");
+	UNTIL(get(sim.card, "stalled"));
+
+	for (enum call call = 0; call < CALLS; call++) {
+		callers[call] = child();
+		if (!callers[call])
+			_exit(make_call(call));
+	}
+	for (enum call call = 0; call < CALLS; call++) {
+		int reason = exit_code(callers[call]);
+
+		/* The line is online already, which it may be told before the fault. */
+		ASSERT_TRUE(reason == ASI_REASON_MASTER_FAULT || (call == ONLINE && !reason))
+			TH_LOG("call %d: %s", call, asi_reason_name(reason));
+	}
+	end(driver);
+	ASSERT_EQ(0, list(ASI_LIST_CLAIMED));
+	DONE(asi_offline(asi, 0));
+	ASSERT_EQ(1, get(sim.card, "stalled"));
+}
+
+CARD_TEST(programs_learn_of_a_removal_that_waits_for_a_stalled_link)
+{
+	struct pollfd polled;
+	pid_t remover;
+
+	build_line("spi");
+	drive_bystander(_metadata);
+	set(sim.card, "faults", "stall");
+	UNTIL(get(sim.card, "stalled"));
+	remover = child();
+	if (!remover) {
+		bind_driver(card_driver(), "unbind", card_device());
+		_exit(0);
+	}
+	polled = (struct pollfd){ .fd = asi_fd(asi) };
+	ASSERT_EQ(1, poll(&polled, 1, 1000 * PATIENCE_S));
+	ASSERT_TRUE(polled.revents & POLLHUP);
+	ASSERT_EQ(0, inputs().valid);
+	asi_release(bystander);
+	UNTIL(!get(slaves[BYSTANDER], "outputs"));
+
+	set(sim.card, "faults", "none");
+	ASSERT_EQ(0, exit_code(remover));
+}
+
+/* The report was read before the first stall, so the second does not get 200 ms of its own. */
+COUNTED_TEST(an_input_is_as_old_as_the_read_that_fetched_it)
+{
+	double stalled;
+
+	build_line("spi");
+	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
+	set(sim.card, "patience_ms", "0");
+	set(sim.card, "stall_on", "report");
+	set(sim.card, "faults", "stall-after");
+	UNTIL(get(sim.card, "stalled"));
+	stalled = now_s();
+	wire_cycles(100);
+	ASSERT_NE(0, inputs().valid);
+	set(sim.card, "faults", "stall");
+	UNTIL(!inputs().valid);
+	ASSERT_GE(200, (int)((double)inputs().time_ns / 1e6 - stalled * 1e3));
+}
+
+/* The poll of a card without interrupts is an ordinary worker's, which a hog would starve. */
+COUNTED_TEST(whoever_has_the_bus_inherits_the_interrupts_priority)
+{
+	double since;
+	u64 cycle;
+
+	build_line("spi");
+	bear_long_stalls();
+	set(sim.card, "faults", "no-interrupt");
+	cycles(2);
+	set(sim.card, "faults", "no-interrupt stall");
+	UNTIL(get(sim.card, "stalled"));
+
+	set_priority(10);
+	cycle = inputs().cycle;
+	set(sim.card, "faults", "none");
+	since = now_s();
+	while (inputs().cycle == cycle)
+		;
+	ASSERT_GE(10, (int)(1000 * (now_s() - since)));
+}
+
+CARD_TEST(a_link_has_only_the_faults_that_it_can_have)
+{
+	build_line("virtual");
+	ASSERT_EQ(EOPNOTSUPP, sim_write(sim.card, "faults", "bus-locked"));
+	build_line("pci");
+	ASSERT_EQ(EOPNOTSUPP, sim_write(sim.card, "faults", "stall"));
+	ASSERT_EQ(EINVAL, sim_write(sim.card, "stall_on", "doorbell"));
+}
+
+TEST_HARNESS_MAIN
