@@ -20,10 +20,10 @@ tier_test() {
 	build unit-tests kselftests tools man
 	in_parallel \
 		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
-		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link spi/stress-outputs \
+		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link spi/{stress-outputs,faults} \
 			vbg-can/{claims,guards,gateways,gateway} pci/unplug' \
 		'logged unit unit' \
-		'logged host on_host abi help install rig' \
+		'logged host on_host abi guarantees help install rig' \
 		'logged power power 6.12-rt --icount' \
 		'logged demo demo --card pci --icount' \
 		'logged smp suite 6.12-rt amd64 smp {virtual,spi,pci}/smp'
@@ -37,7 +37,7 @@ tier_test_kernels() {
 	build kselftests kselftests-i386
 	for kernel in 6.1 6.12 6.12-rt; do
 		jobs+=("logged $kernel suite $kernel amd64 counted {virtual,spi,pci}/$WHOLE \
-			{virtual,spi,pci}/stress-outputs virtual/{terminal,ynl} pci/unplug"
+			{virtual,spi,pci}/stress-outputs virtual/{faults,terminal,ynl} pci/unplug"
 		       "logged $kernel-smp suite $kernel amd64 smp {virtual,spi,pci}/{smp,link}"
 		       "logged $kernel-power power $kernel")
 	done
@@ -58,16 +58,17 @@ tier_test_debug() {
 	prepare debug
 	build kselftests
 	if [ -n "${QUICK:-}" ]; then
-		in_parallel 'logged spi suite debug amd64 smp spi/{link,stress,smp,leaks}' \
+		in_parallel 'logged spi suite debug amd64 smp spi/{link,stalls,stress,smp,leaks}' \
 			'logged pci suite debug amd64 smp pci/{netlink,limits,projection,diagnosis} \
-				pci/{stress,unplug,leaks}'
+				pci/{netlink-order,pci-errors,stress,unplug,leaks}'
 		return
 	fi
 	in_parallel \
 		"logged virtual suite debug amd64 smp virtual/$WHOLE \
 			virtual/{smp,stresses,terminal,ynl,leaks}" \
-		"logged spi suite debug amd64 smp spi/$WHOLE spi/{smp,stresses,leaks}" \
+		"logged spi suite debug amd64 smp spi/$WHOLE spi/{faults,smp,stresses,leaks}" \
 		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
+		'logged counted suite debug amd64 counted spi/counted' \
 		'logged power power debug'
 	# With the gateway's model in it, a guest needs two processors to itself.
 	eval "logged vbg-can suite debug amd64 smp $GATEWAY vbg-can/{stress,leaks}"
@@ -131,7 +132,8 @@ tier_coverage() {
 	in_parallel \
 		'covering engine suite debug amd64 smp virtual/{link,engine,smp,stresses}' \
 		'covering tools suite debug amd64 smp virtual/{tools,terminal,ynl}' \
-		'covering cards suite debug amd64 smp {spi,pci}/{link,smp} pci/{unplug,leaks}' \
+		'covering cards suite debug amd64 smp {spi,pci}/{link,smp} spi/faults \
+			pci/{unplug,leaks}' \
 		'covering power power debug' \
 		'covering demo demo --kernel debug' \
 		'logged files count_unit_test files'
@@ -139,15 +141,20 @@ tier_coverage() {
 	report_coverage
 }
 
+# soak CARD: half of the cycles.
+soak() {
+	run_guest --card "$1" --timeout 30000 --add build/kselftest ASI_SEED="${SEED:-1}" \
+		ASI_SOAK_CYCLES=$(((${CYCLES:-1000000} + 1) / 2)) kselftest/soak
+}
+
 tier_soak() {
 	build kselftests
 	prepare 6.1
-	in_parallel "logged cycles selftests/vm/run --timeout 20000 --add build/kselftest \
-			ASI_SOAK_CYCLES=${CYCLES:-1000000} kselftest/soak" \
-		"logged flapping selftests/vm/run --timeout 20000 --add build/kselftest \
+	in_parallel 'logged cycles-spi soak spi' 'logged cycles-virtual soak virtual' \
+		"logged flapping run_guest --timeout 20000 --add build/kselftest \
 			ASI_FLAP_SECONDS=3600 kselftest/hardware \
 			-t a_flapping_slave_leaves_the_log_alone"
-	grep -o '[0-9]* cycles, .*' "$logs/cycles.log" || :
+	grep -ho '[0-9]* \(cycles\|stalls\), .*' "$logs"/cycles-*.log || :
 }
 
 tier_fuzz() {
