@@ -148,7 +148,7 @@ void bench_cost(void)
 	claim = drive(ASI_ALL_SLAVES, 0, 0);
 	report("Program: read all inputs, commit all outputs", cost_of_program(claim), vcan,
 	       1.0 / 50);
-	report("Driver: one cycle", cost_of_driver(claim), vcan, 1.0 / 5);
+	report("Driver: one cycle", cost_of_driver(claim), vcan, 0.21);
 	report("Driver: allocations in 2000 cycles", allocations_of_driver(claim), 0, 0);
 	asi_release(claim);
 

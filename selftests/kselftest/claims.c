@@ -376,6 +376,34 @@ LINE_TEST(failsafe_is_off_a_value_or_hold)
 	ASSERT_EQ(0, get(hold, "outputs"));
 }
 
+LINE_TEST(only_a_projected_slave_can_have_a_value_or_hold)
+{
+	struct asi_slave_config value = { .failsafe = ASI_FAILSAFE_VALUE, .failsafe_digital = 9 };
+	struct asi_slave_config hold = { .failsafe = ASI_FAILSAFE_HOLD };
+	const char *slave = running(1);
+
+	REFUSED(asi_set_slave(asi, 1, &value, ASI_FIELD_FAILSAFE, 0), NOT_PROJECTED);
+	REFUSED(asi_set_slave(asi, 1, &hold, ASI_FIELD_FAILSAFE, 0), NOT_PROJECTED);
+	cycles(3);
+	ASSERT_EQ(0, get(slave, "ever_on"));
+}
+
+/* Activation begins with "all off" too, so only the stated value shows what came first. */
+LINE_TEST(a_restart_sends_safe_outputs_first)
+{
+	const char *slave = running(1);
+	struct change changes[64];
+
+	DONE(asi_adopt(asi, 0));
+	set_failsafe(1, ASI_FAILSAFE_VALUE, 9, 0);
+	drive(ASI_BIT(1), 6, 0);
+	UNTIL(get(slave, "outputs") == 6);
+	set(slave, "history", "0");
+	DONE(asi_set_mode(asi, ASI_MODE_PROTECTED, ASI_OP_RESTART));
+	ASSERT_LT(1, history(slave, changes));
+	ASSERT_EQ(9, changes[0].digital);
+}
+
 /* A gateway gives a newcomer the old outputs, unless the driver has had time to clear them. */
 static void replace(const char *slave, const char *stranger, unsigned int address)
 {

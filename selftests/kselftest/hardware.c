@@ -155,6 +155,17 @@ CARD_TEST(a_card_that_resets_itself_is_set_up_again)
 	ASSERT_EQ(1, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 }
 
+CARD_TEST(outputs_stay_on_if_the_card_stops)
+{
+	struct asi_claim *claim;
+	const char *slave = driven_slave(&claim);
+
+	set(sim.card, "faults", "frozen");
+	asi_release(claim);
+	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+	ASSERT_EQ(9, get(slave, "outputs"));
+}
+
 CARD_TEST(a_call_in_progress_ends_when_the_card_fails)
 {
 	plug(1, "S-7.0");

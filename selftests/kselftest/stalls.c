@@ -203,6 +203,35 @@ TEST_F_TIMEOUT(counted, a_commit_whose_claim_has_ended_never_goes_out, 30 * PATI
 	stall_briefly_at_each_step(_metadata, true);
 }
 
+/* After the stall the driver is kept from writing another table, so the card runs what it has. */
+static bool arrives_after(struct __test_metadata *_metadata, unsigned int watchdog_ms,
+			  unsigned int stall_us)
+{
+	struct asi_claim *claim;
+
+	build_line("spi");
+	bear_long_stalls();
+	claim = asi_claim(asi, ASI_BIT(LATE), watchdog_ms, 0);
+	set(sim.card, "stall_on", "table");
+	cycles(2);
+	set(sim.card, "faults", "stall");
+	commit_on(_metadata, claim);
+	if (watchdog_ms == LONG_WATCHDOG)
+		asi_release(claim);
+	usleep(stall_us);
+	set(sim.card, "faults", "stall-after");
+	wire_cycles(3);
+	return get(slaves[LATE], "ever_on");
+}
+
+COUNTED_TEST(a_table_is_given_up_by_the_stated_times)
+{
+	ASSERT_TRUE(arrives_after(_metadata, 8, 4000));
+	ASSERT_FALSE(arrives_after(_metadata, 8, 8000 + 2000));
+	ASSERT_TRUE(arrives_after(_metadata, LONG_WATCHDOG, 10000));
+	ASSERT_FALSE(arrives_after(_metadata, LONG_WATCHDOG, 16000));
+}
+
 CARD_TEST(a_commit_that_still_counts_goes_out_after_a_stall)
 {
 	build_line("spi");
