@@ -44,6 +44,23 @@ test_card_saving_reloading_the_modules_and_restoring() {
 	is 5 asisim show 2 parameter
 }
 
+test_card_asictl_names_the_cause_where_netlink_is_restricted() {
+	local command
+
+	asisim destroy
+	modprobe -a asi-pci asi-spi asi-vbg-can
+	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
+	modprobe asi restrict_netlink=1
+	fresh_line
+	for command in status list slaves monitor; do
+		says 1 'root or CAP_NET_ADMIN' su nobody -c "/usr/local/bin/asictl $command"
+	done
+	asictl status
+	asisim destroy
+	rmmod asi_sim asi
+	fresh_line
+}
+
 test_card_loading_the_same_disturbs_nothing() {
 	local before
 

@@ -140,7 +140,7 @@ COUNTED_TEST(a_commit_that_the_kernel_finds_too_late_never_goes_out)
 	cycles(2);
 	set_priority(99);
 	commit_all(claim, 15);
-	hog(50 + 26);
+	hog(50);
 	cycles(4);
 	ASSERT_EQ(ASI_CLAIM_TRIPPED, claim_status(claim).state);
 	ASSERT_EQ(0, get(slave, "ever_on"));
@@ -160,7 +160,8 @@ COUNTED_TEST(a_claim_trips_in_time_while_no_cycle_runs)
 	while (claim_status(claim).state != ASI_CLAIM_TRIPPED && ms_since(committed) < 1000)
 		usleep(500);
 	ASSERT_LE(50, ms_since(committed));
-	ASSERT_GE(25 + 50 + 12, ms_since(committed));
+	/* The timer looks every 25 ms: once for the commit, and once after its deadline. */
+	ASSERT_GE(25 + 50 + 25, ms_since(committed));
 }
 
 TEST_HARNESS_MAIN

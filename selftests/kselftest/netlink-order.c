@@ -150,6 +150,19 @@ CARD_TEST(a_change_outlives_its_program_unless_that_is_killed)
 	ASSERT_EQ(before, cycle_now());
 }
 
+CARD_TEST(a_stop_outlives_even_a_program_that_is_killed)
+{
+	pid_t blocker = block_changes(_metadata), pid = child();
+
+	if (!pid) {
+		post(wire_open(), ASI_CMD_OFFLINE, &(struct asi_op){}, 0);
+		raise(SIGKILL);
+	}
+	ASSERT_EQ(-SIGKILL, exit_code(pid));
+	unblock(_metadata, blocker);
+	UNTIL(flag(ASI_FLAG_OFFLINE));
+}
+
 CARD_TEST(requests_without_privilege_cannot_pile_up_behind_a_stalled_bus)
 {
 	struct asi_supply supply = {};

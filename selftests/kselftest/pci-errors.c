@@ -5,6 +5,9 @@
 
 #include "harness.h"
 
+/* Longer than the kernel takes to reset a link. */
+#define WATCHDOG_MS	2000
+
 /* What the kernel's aer_inject module reads; it has no header. */
 struct injection {
 	u8 bus, device, function;
@@ -50,6 +53,17 @@ CARD_TEST(a_function_reset_sends_safe_outputs_first)
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 }
 
+CARD_TEST(a_reset_of_a_card_that_has_failed_waits_for_its_watchdog)
+{
+	drive_on_pci();
+	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, WATCHDOG_MS, 0));
+	cycles(2);
+	set(sim.card, "faults", "all-ones");
+	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
+	set(card_device(), "reset", "1");
+	ASSERT_EQ(0, get(slave, "outputs"));
+}
+
 /* The simulated card cannot report errors, but recovery at its root port asks its driver too. */
 static void inject(struct __test_metadata *_metadata, u32 error)
 {
@@ -86,8 +100,13 @@ CARD_TEST(a_fatal_link_error_is_a_master_fault_from_which_the_line_recovers)
 {
 	struct asi_claim *claim = drive_on_pci();
 
+	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, WATCHDOG_MS, 0));
 	for (int errors = 1; errors <= 2; errors++) {
+		double since = now_s();
+
 		inject(_metadata, PCI_ERR_UNC_MALF_TLP);
+		/* The reset has waited for the card's watchdog. */
+		ASSERT_LE(WATCHDOG_MS, (int)(1000 * (now_s() - since)));
 		works_after_acknowledgment(_metadata, claim);
 		ASSERT_EQ(errors, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	}

@@ -261,6 +261,54 @@ CARD_TEST(a_table_in_the_controller_is_stopped_only_by_the_cards_watchdog)
 	ASSERT_EQ(0, get(slaves[LATE], "outputs"));
 }
 
+/* Nothing but the timer takes this commit, and that only after a while. */
+COUNTED_TEST(a_commit_without_a_system_call_is_as_old_as_it_may_be)
+{
+	for (unsigned int round = 0; round < 4; round++) {
+		struct asi_claim *claim;
+
+		build_line("spi");
+		bear_long_stalls();
+		claim = asi_claim(asi, ASI_BIT(LATE), BRIEF_MS, 0);
+		cycles(2 + 3 * round);
+		set(sim.card, "faults", "stall");
+		usleep(2000);
+		commit_all(claim, 15);
+		usleep(1000 * BRIEF_MS);
+		end_stall(_metadata);
+		ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
+	}
+}
+
+/* Above the interrupt thread, it gets from the exchange to the release before that can write. */
+COUNTED_TEST(the_last_exchange_before_a_release_is_the_one_that_is_held)
+{
+	struct asi_claim *claim;
+
+	build_line("spi");
+	claim = drive(ASI_BIT(HOLDING), 15, 0);
+	UNTIL(get(slaves[HOLDING], "outputs") == 15);
+	set_priority(99);
+	commit_all(claim, 2);
+	DONE(asi_exchange(claim, &(struct asi_inputs){}, 0));
+	asi_release(claim);
+	cycles(4);
+	ASSERT_EQ(2, get(slaves[HOLDING], "outputs"));
+}
+
+/* Only a long gap between cycles lets the call's own write be the one that stalls. */
+COUNTED_TEST(a_call_that_has_failed_is_not_made_later)
+{
+	build_line("spi");
+	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
+	set(sim.card, "stall_on", "requests");
+	cycles(2);
+	set(sim.card, "faults", "stall");
+	REFUSED(asi_master_call(asi, ASI_CALL_DELETE_ADDRESS, LATE, 0, 0), MASTER_FAULT);
+	end_stall(_metadata);
+	ASSERT_TRUE(active(LATE));
+}
+
 enum call { READDRESS, STRING, SUPPLY, ONLINE, CALLS };
 
 static int make_call(enum call call)
@@ -341,6 +389,7 @@ COUNTED_TEST(an_input_is_as_old_as_the_read_that_fetched_it)
 
 	build_line("spi");
 	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
+	UNTIL(inputs().valid);
 	set(sim.card, "patience_ms", "0");
 	set(sim.card, "stall_on", "report");
 	set(sim.card, "faults", "stall-after");

@@ -217,25 +217,30 @@ static bool gets_more(const struct sim_slave *slave)
 	return !same_outputs(&slave->out, &(struct sim_outputs){});
 }
 
-/* The step that did not reach the card may be the one that would have completed the value. */
+/*
+ * The step that did not reach the card may be the one that would have completed the value. In
+ * every other round, the next claim has already committed "off" when the stall ends.
+ */
 TEST(no_handshake_completes_a_commit_that_lapsed_while_its_table_was_stalled)
 {
 	static const u16 profiles[] = { 0x7a77, 0x7a7a, 0x73f5, 0x74f4, 0x75f5 };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(profiles); i++) {
-		for (unsigned int step = 0; step < 200; step++) {
+		for (unsigned int step = 0; step < 2 * 200; step++) {
 			struct sim_slave *slave;
 
 			desk_init();
 			slave = desk_run(1, profiles[i]);
 			desk_steps(4);
 			drive(1, -1);
-			desk_steps(step);
+			desk_steps(step / 2);
 			desk.stalled = true;
 			desk_step();
 			desk_report();
 			desk.stalled = false;
-			desk.line.driven = 0;
+			asi_line_drive(&desk.line, ASI_BIT(1), 0);
+			if (step % 2)
+				drive(1, 0);
 			desk_sync();
 			ASSERT_FALSE(gets_more(slave)) TH_LOG("%#x, step %u", profiles[i], step);
 		}

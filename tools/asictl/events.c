@@ -32,11 +32,8 @@ static void take(int number, void *argument, void *context)
 void start_listening(struct listener *listener)
 {
 	line_config();
-	if (netlink_open(&listener->events) || netlink_subscribe(&listener->events)) {
-		/* Who may not listen may not look either, and that refusal names the cause. */
-		line_status();
+	if (netlink_open(&listener->events) || netlink_subscribe(&listener->events))
 		fail("failed", "cannot listen for events");
-	}
 	listener->expected = line_status().event_sequence;
 	listener->quiet_since = now_ms();
 }

@@ -92,7 +92,8 @@ static bool is_cached;
 const struct asi_config *line_config(void)
 {
 	if (!is_cached && try_request(ASI_CMD_GET_CONFIG, &cached))
-		fail(asi_reason_name(cached.op.reason), "%s", asi_reason_message(cached.op.reason));
+		fail(asi_reason_name(cached.op.reason), "%s%s",
+		     asi_reason_message(cached.op.reason), remedy(&cached.op));
 	is_cached = true;
 	return &cached.config;
 }

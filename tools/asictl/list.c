@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include "asictl.h"
 #include "netlink.h"
 
@@ -45,6 +46,8 @@ static void list(char **words)
 			     NULL) ?:
 		netlink_dump(kernel, ALL_MASTERS, ASI_CMD_GET_STATUS, &status, sizeof(status),
 			     show_master, masters);
+	if (error == -EPERM)
+		fail("permission", "listing the masters needs root or CAP_NET_ADMIN here");
 	if (error)
 		fail("failed", "cannot list the masters: %s", strerror(-error));
 	if (!json_wanted && !json_object_array_length(masters) && asi_find("") < 0)

@@ -29,6 +29,7 @@ static long exchange_ioctl(struct asi_claim *claim, void __user *user)
 	result = asi_copy_in(&wait, user, sizeof(wait), sizeof(wait.reserved), 0);
 	result = result ?: locked(claim, asi_claim_commit);
 	result = result ?: asi_snapshot_wait(claim->master, &wait, &claim->seen);
+	asi_claim_await_hold(claim);
 	return result < 0 ? result : asi_copy_out(user, &wait, sizeof(wait), result);
 }
 

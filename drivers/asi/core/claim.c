@@ -64,7 +64,7 @@ static void end_claim(struct asi_claim *claim, enum asi_claim_state state)
 	asi_claim_set_state(claim, state);
 	asi_claim_publish(claim);
 	line->list[ASI_LIST_CLAIMED] &= ~claim->slaves;
-	line->driven &= ~claim->slaves;
+	asi_line_drive(line, claim->slaves, 0);
 	list_del_init(&claim->node);
 }
 

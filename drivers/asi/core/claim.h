@@ -28,13 +28,16 @@ struct asi_claim {
 	u64 known;			/* those that have been active during the claim */
 	struct list_head owners;	/* see owner.c */
 	u64 looked_ns;			/* when the kernel last looked into the mailbox */
-	u64 deadline;
+	u64 deadline;			/* of the watchdog */
+	u64 send_by;			/* and an earlier one, until the hardware has the commit */
+	u32 sending;			/* the master's first that can have it */
 	struct asi_claim_status status;
 	struct asi_claim_status published;
 	u32 latch;
 	unsigned int buffer;		/* the one that is the kernel's */
 	u32 number;			/* of the commit in that buffer */
 	bool unhanded;			/* the driver has yet to be given that commit */
+	bool holds;			/* some of its slaves are to keep their last outputs */
 	bool orphaned;			/* the process that made it has ended */
 	/* The commits that have yet to be on the wire are those from @first up to @end. */
 	unsigned int first, end;
@@ -46,6 +49,7 @@ void asi_claim_set_state(struct asi_claim *claim, enum asi_claim_state state);
 void asi_claim_publish(struct asi_claim *claim);
 void asi_claim_serve(struct asi_claim *claim);
 void asi_claim_discard(struct asi_claim *claim);
+void asi_claim_await_hold(struct asi_claim *claim);
 
 /* owner.c */
 int asi_owner_add(struct asi_claim *claim, struct vm_area_struct *vma);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The way of a commit: from a claim's mailbox, past its watchdog, to the driver. Everything here
+ * The way of a commit: from a claim's mailbox, past its watchdog, to the driver. Nearly all of it
  * runs with the master locked. Times are by CLOCK_BOOTTIME, so that sleep counts too.
  */
 #include <linux/asi/lanes.h>
@@ -89,17 +89,29 @@ void asi_claim_discard(struct asi_claim *claim)
 }
 
 /*
- * A commit does not say when it was made. If the kernel itself has been held up since it last
- * looked, the commit may have been lying there for all of that time.
+ * A commit does not say when it was made, so it may have been lying there since the kernel last
+ * looked. Its watchdog gives it the benefit of that doubt, but only once the hardware has it.
  */
 static void take_commit(struct asi_claim *claim, u64 now)
 {
 	if (claim->status.state == ASI_CLAIM_WAITING)
 		asi_claim_set_state(claim, ASI_CLAIM_RUNNING);
-	claim->deadline = min_t(u64, now, claim->looked_ns + LOOK_NS) + claim->watchdog_ns;
+	claim->deadline = now + claim->watchdog_ns;
+	claim->send_by = claim->looked_ns + max_t(u64, claim->watchdog_ns, LOOK_NS);
+	claim->sending = claim->master->sendings + 1;
 	claim->number = READ_ONCE(claim->map->buffer[claim->buffer].number);
 	claim->unhanded = true;
 	claim->orphaned = false;
+}
+
+static bool is_delivered(const struct asi_claim *claim)
+{
+	return (s32)(READ_ONCE(claim->master->delivered) - READ_ONCE(claim->sending)) >= 0;
+}
+
+static u64 deadline_of(const struct asi_claim *claim)
+{
+	return is_delivered(claim) ? claim->deadline : min(claim->deadline, claim->send_by);
 }
 
 static void trip(struct asi_claim *claim)
@@ -125,13 +137,14 @@ static void serve(struct asi_claim *claim, u64 now)
 		take_commit(claim, now);
 	}
 	claim->looked_ns = now;
-	if (claim->status.state == ASI_CLAIM_RUNNING && now > claim->deadline)
+	if (claim->status.state == ASI_CLAIM_RUNNING && now > deadline_of(claim))
 		trip(claim);
 
 	driven = driven_by(claim);
-	line->driven = (line->driven & ~claim->slaves) | driven;
+	asi_line_drive(line, claim->slaves, driven);
+	WRITE_ONCE(claim->holds, !!(driven & line->holding));
 	if (driven)
-		master->first_deadline = min(master->first_deadline, claim->deadline);
+		master->first_deadline = min(master->first_deadline, deadline_of(claim));
 	/* A change may have brought slaves with channels, or freed held ones. */
 	if (fresh || line->changed)
 		copy_outputs(&line->commanded, &claim->map->buffer[claim->buffer].outputs, driven,
@@ -243,6 +256,7 @@ ktime_t asi_master_sending(struct asi_master *master)
 		if (claim->unhanded)
 			hand_over(claim, line->batch);
 	}
+	master->sendings++;
 	outgoing->slaves = line->holding & line->driven & ~line->draining;
 	if (outgoing->slaves)
 		copy_outputs(&outgoing->outputs, &line->commanded, outgoing->slaves, line);
@@ -265,7 +279,22 @@ void asi_master_sent(struct asi_master *master)
 	struct asi_line *line = &master->line;
 	u64 slaves = master->records->outgoing.slaves & line->holding;
 
-	if (slaves)
-		copy_outputs(&line->safe, &master->records->outgoing.outputs, slaves, line);
+	WRITE_ONCE(master->delivered, master->sendings);
+	if (!slaves)
+		return;
+	copy_outputs(&line->safe, &master->records->outgoing.outputs, slaves, line);
+	if (wq_has_sleeper(&master->change_wait))
+		wake_up_all(&master->change_wait);
 }
 EXPORT_SYMBOL_ASI(asi_master_sent);
+
+/*
+ * A program may end right after an exchange, and count on its slaves keeping those outputs. So the
+ * exchange gives a driver's thread time to deliver them. The master must not be locked.
+ */
+void asi_claim_await_hold(struct asi_claim *claim)
+{
+	if (READ_ONCE(claim->holds))
+		wait_event_killable_timeout(claim->master->change_wait, is_delivered(claim),
+					    nsecs_to_jiffies(MOST_SEND_NS) + 1);
+}

@@ -89,6 +89,8 @@ struct asi_master {
 	struct list_head requests;
 	u64 judged_ns;				/* when the watchdogs were last looked at */
 	u64 first_deadline;			/* none of them expires before this */
+	u32 sendings;				/* counts asi_master_sending() */
+	u32 delivered;				/* the last of them that has succeeded */
 	u64 noted_cycle;			/* the claims know what went out up to here */
 	u64 active;				/* the LAS as the claims know it */
 	struct asi_records *records;

@@ -10,7 +10,9 @@
 #include <linux/hashtable.h>
 #include <linux/notifier.h>
 #include <linux/pid_namespace.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <net/genetlink.h>
 #include <net/sock.h>
 
 #include "core.h"
@@ -148,9 +150,22 @@ int asi_netlink_defer(struct asi_master *master, struct sk_buff *request, struct
 	return -ENOBUFS;
 }
 
+/* PF_SIGNALED will not do, since exit() also sets it in a program's other threads. */
+static bool is_being_killed(void)
+{
+	return current->flags & PF_EXITING && current->signal->group_exit_code & 0x7f;
+}
+
+static bool stops_the_line(const struct deferred *deferred)
+{
+	const struct genlmsghdr *head = nlmsg_data(deferred->head);
+
+	return head->cmd == ASI_CMD_OFFLINE || head->cmd == ASI_CMD_PAUSE;
+}
+
 /*
  * Closing the socket ends its transfers. Its other requests still run, since a program need not
- * wait for an answer; but not if a signal has ended that program, as with Ctrl-C.
+ * wait for an answer. But if a signal has ended that program, as with Ctrl-C, only a stop does.
  */
 static int socket_event(struct notifier_block *block, unsigned long event, void *data)
 {
@@ -163,10 +178,12 @@ static int socket_event(struct notifier_block *block, unsigned long event, void 
 
 	spin_lock(&unanswered_lock);
 	hash_for_each_possible(unanswered, deferred, node, closed->portid) {
+		/* A new socket may have the same port by now. */
 		if (NETLINK_CB(deferred->request).portid != closed->portid ||
+		    !sock_flag(NETLINK_CB(deferred->request).sk, SOCK_DEAD) ||
 		    deferred->caller.hung_up)
 			continue;
-		WRITE_ONCE(deferred->caller.killed, !!(current->flags & PF_SIGNALED));
+		WRITE_ONCE(deferred->caller.killed, is_being_killed() && !stops_the_line(deferred));
 		WRITE_ONCE(deferred->caller.hung_up, true);
 		if (deferred->caller.master)
 			wake_up_all(&deferred->caller.master->change_wait);

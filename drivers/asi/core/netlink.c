@@ -9,7 +9,7 @@
 /* Attributes take less than twice the room of the structure that they come from. */
 #define MESSAGE_SIZE(bytes)	(2 * (bytes) + 512)
 
-/* Fixed when the module is loaded, so that no listener from before can be left. */
+/* Netlink checks a listener only when it joins, so this is fixed when the module is loaded. */
 static bool restrict_netlink __ro_after_init;
 module_param(restrict_netlink, bool, 0444);
 MODULE_PARM_DESC(restrict_netlink, "Looking and listening by netlink need CAP_NET_ADMIN too (N)");

@@ -13,6 +13,8 @@
 #include "calls.h"
 #include "node.h"
 
+#define ASI_MANAGEMENT_SLOT	0
+
 /**
  * struct asi_results - what the card has done since its last report
  * @clock_us: the card's clock, which is the engine's only one
@@ -145,6 +147,12 @@ struct asi_engine {
 	struct asi_job job;
 	struct asi_request *queued;
 };
+
+/* Whether the plan has a management call that has yet to be answered. */
+static inline bool asi_engine_is_managing(const struct asi_engine *engine)
+{
+	return engine->slots_busy & BIT(ASI_MANAGEMENT_SLOT);
+}
 
 void asi_engine_init(struct asi_engine *engine, struct asi_line *line);
 void asi_engine_results(struct asi_engine *engine, const struct asi_results *results);

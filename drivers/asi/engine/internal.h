@@ -9,7 +9,6 @@
 #define ASI_TRIES		3
 /* Unconfirmed: a slave needs about this long after a reset. */
 #define ASI_RESET_US		3000
-#define ASI_MANAGEMENT_SLOT	0
 
 static inline bool asi_answered(u8 result)
 {

@@ -116,18 +116,19 @@ static bool lay_out(struct asi_engine *engine)
 
 static void plan_profiles(struct asi_engine *engine)
 {
-	const struct asi_line *line = engine->line;
+	struct asi_line *line = engine->line;
 	u64 driving = line->driven & line->list[ASI_LIST_LAS] & ~engine->draining;
-	u64 fallen = engine->driving & ~driving & engine->combined;
+	u64 fallen = engine->driving & (~driving | line->fallen);
 	unsigned int address;
 
 	/* A fail-safe value may equal the last commit, which the card may not have run yet. */
-	asi_for_each(address, engine->driving & ~driving) {
+	asi_for_each(address, fallen) {
 		engine->node[address].since = engine->plan.tag;
 		engine->unseen |= ASI_BIT(address);
 	}
 	engine->driving = driving;
-	asi_for_each(address, fallen) {
+	line->fallen = 0;
+	asi_for_each(address, fallen & engine->combined) {
 		struct asi_node *node = &engine->node[address];
 
 		asi_transfer_abort(engine, address, ASI_REASON_FAIL_SAFE);
@@ -197,14 +198,15 @@ static void fill_table(struct asi_engine *engine)
  */
 static void reset_undelivered(struct asi_engine *engine)
 {
-	u64 lapsed = engine->undelivered & engine->combined & ~engine->line->driven;
+	const struct asi_line *line = engine->line;
+	u64 lapsed = engine->undelivered & engine->combined & (~line->driven | line->fallen);
 	unsigned int address;
 
 	engine->undelivered = 0;
 	asi_for_each(address, lapsed) {
 		const struct asi_profile *profile = engine->node[address].profile;
 
-		if (!profile->plan || !profile->owed || !profile->owed(&engine->line->slave[address]))
+		if (!profile->plan || !profile->owed || !profile->owed(&line->slave[address]))
 			continue;
 		asi_exchange_stop(engine, address, ASI_REASON_FAIL_SAFE);
 		asi_include_probe(engine, ASI_BIT(address));

@@ -10,6 +10,8 @@
 /* In ticks, after the one in which it last reported: within 50 and 200 ms. */
 #define QUIET_TO_POLL	2
 #define QUIET_TO_RETRY	11
+/* An expired watchdog takes up to 16 cycles for its work. */
+#define EXPIRY_MS	(16 * ASI_CARD_TICK_MS)
 /*
  * A report names a table from this cycle or the one before, and the core and the trace remember
  * ASI_BATCHES. That leaves each cycle one table for every claim that there can be.
@@ -47,8 +49,11 @@ static void abandon(void *priv)
 {
 	struct asi_card_line *line = priv;
 
+	if (line->link.running && line->link.table.mode != ASI_TABLE_IDLE)
+		line->safe_at = ktime_add_ms(ktime_get(), le16_to_cpu(line->link.setup.watchdog_ms) +
+					     EXPIRY_MS);
 	line->link.running = false;
-	line->link.session = 0;
+	WRITE_ONCE(line->link.session, 0);
 	line->quiet_ticks = 0;
 	asi_engine_card_lost(&line->engine);
 }
@@ -76,7 +81,7 @@ static bool may_send(const struct asi_card_line *line)
 
 	return line->link.running &&
 	       ((u16)(engine->plan.tag - line->tag_at_report) < TABLES_IN_A_CYCLE ||
-		engine->driving & ~engine->line->driven);
+		engine->line->fallen);
 }
 
 static void want_send(struct asi_card_line *line)

@@ -22,6 +22,7 @@ struct delivery {
 	unsigned int blocks;	/* a bit for each that has yet to be written */
 	unsigned int errors;
 	ktime_t deadline;	/* for the table, which has the outputs */
+	bool has_call;		/* the requests have one that a user has asked for */
 };
 
 /* Nothing but an interrupt can come between the look at the clock and the doorbell. */
@@ -40,31 +41,41 @@ static int post_blocks(struct asi_card_line *line, struct delivery *delivery)
 				(void *)&line->link + places[block].in_link, places[block].size);
 	card->bus->doorbell(card->context, le32_to_cpu(card->header.doorbell_value));
 	preempt_enable();
+	delivery->blocks = 0;
 	return 0;
+}
+
+/* A call must not be made long after its caller has been told that the master has failed. */
+static ktime_t deadline_for(const struct delivery *delivery, enum block block)
+{
+	if (block == REQUESTS && delivery->has_call)
+		return ktime_add_ms(ktime_get_boottime(), ASI_CARD_TICK_MS);
+	return block == TABLE ? delivery->deadline : KTIME_MAX;
 }
 
 static int write_block(struct asi_card_line *line, struct delivery *delivery, enum block block)
 {
 	const struct asi_card *card = line->card;
+	ktime_t deadline = deadline_for(delivery, block);
 	int error = -EIO;
 
 	for (unsigned int try = 0; error && error != -ETIME && try < ASI_CARD_TRIES; try++) {
 		error = card->bus->write(card->context, line->base + places[block].in_card,
 					 (void *)&line->link + places[block].in_link,
-					 places[block].size,
-					 block == TABLE ? delivery->deadline : KTIME_MAX);
+					 places[block].size, deadline);
 		delivery->errors += !!error;
 	}
-	/* Only a table can be too late, whatever a controller calls its own errors. */
-	return error == -ETIME && block != TABLE ? -EIO : error;
+	/* Without a deadline nothing is too late, whatever a controller calls its own errors. */
+	return error == -ETIME && deadline == KTIME_MAX ? -EIO : error;
 }
 
+/* If the line is given up during one write, the others are left out. */
 static int write_blocks(struct asi_card_line *line, struct delivery *delivery)
 {
 	unsigned int block;
 
 	asi_for_each(block, delivery->blocks) {
-		int error = write_block(line, delivery, block);
+		int error = READ_ONCE(line->link.session) ? write_block(line, delivery, block) : -EIO;
 
 		if (error)
 			return error;
@@ -122,17 +133,18 @@ int asi_card_send_plan(struct asi_card_line *line)
 	for (;;) {
 		delivery.blocks |= plan(line);
 		delivery.deadline = asi_master_sending(line->master);
+		delivery.has_call = asi_engine_is_managing(&line->engine);
 		error = deliver(line, &delivery);
 		if (error == -ENODEV || !line->link.running)
 			return 0;
+		if (delivery.blocks & BIT(TABLE))
+			asi_engine_plan_failed(&line->engine);
+		else
+			asi_master_sent(line->master);
 		if (error != -ETIME)
-			break;
-		asi_engine_plan_failed(&line->engine);
+			return error;
 		asi_master_update(line->master);
 	}
-	if (!error)
-		asi_master_sent(line->master);
-	return error;
 }
 
 /* It begins a session. If it is lost, there is no report, and the driver tries again later. */

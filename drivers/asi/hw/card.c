@@ -309,9 +309,25 @@ void asi_card_shutdown(struct device *dev)
 
 	for_each_line(i, card)
 		asi_master_halt(card->line[i]->master);
+	card->disconnected = false;
 	stop(card);
 }
 EXPORT_SYMBOL_ASI(asi_card_shutdown);
+
+/**
+ * asi_card_restart() - undo asi_card_shutdown()
+ * @dev: the device that was given to devm_asi_card_add()
+ */
+void asi_card_restart(struct device *dev)
+{
+	struct asi_card *card = dev_get_drvdata(dev);
+
+	card->disconnected = false;
+	start(card);
+	for_each_line(i, card)
+		asi_master_resume(card->line[i]->master);
+}
+EXPORT_SYMBOL_ASI(asi_card_restart);
 
 /**
  * asi_card_disconnect() - leave a card alone that can no longer be reached
@@ -323,26 +339,43 @@ void asi_card_disconnect(struct device *dev)
 {
 	struct asi_card *card = dev_get_drvdata(dev);
 
+	card->disconnected |= card->supervised;
 	with_bus(card, asi_card_line_fail);
 	stop(card);
 }
 EXPORT_SYMBOL_ASI(asi_card_disconnect);
 
 /**
- * asi_card_restart() - undo asi_card_shutdown() or asi_card_disconnect(), if either was called
+ * asi_card_reconnect() - undo asi_card_disconnect(), if that is what has stopped the card
  * @dev: the device that was given to devm_asi_card_add()
  */
-void asi_card_restart(struct device *dev)
+void asi_card_reconnect(struct device *dev)
 {
 	struct asi_card *card = dev_get_drvdata(dev);
 
-	if (READ_ONCE(card->supervised))
-		return;
-	start(card);
-	for_each_line(i, card)
-		asi_master_resume(card->line[i]->master);
+	if (card->disconnected)
+		asi_card_restart(dev);
 }
-EXPORT_SYMBOL_ASI(asi_card_restart);
+EXPORT_SYMBOL_ASI(asi_card_reconnect);
+
+/**
+ * asi_card_await_watchdog() - before a reset, let the card's watchdog make the outputs safe
+ * @dev: the device that was given to devm_asi_card_add(), shut down or disconnected
+ *
+ * It returns at once if the driver has been able to send the fail-safe values itself.
+ */
+void asi_card_await_watchdog(struct device *dev)
+{
+	struct asi_card *card = dev_get_drvdata(dev);
+
+	for_each_line(i, card) {
+		s64 left_ms = ktime_ms_delta(card->line[i]->safe_at, ktime_get());
+
+		if (left_ms > 0)
+			msleep(left_ms);
+	}
+}
+EXPORT_SYMBOL_ASI(asi_card_await_watchdog);
 
 static int card_suspend(struct device *dev)
 {

@@ -34,6 +34,7 @@ struct asi_card_line {
 	struct asi_master *master;
 	unsigned int base;
 	unsigned int quiet_ticks;	/* since an interrupt last brought a report */
+	ktime_t safe_at;		/* by then the card's watchdog has done what we could not */
 	u16 tag_at_report;		/* the plan's, after the last report */
 	__le16 sequence;		/* of the last report read, whatever became of it */
 	bool asleep;
@@ -60,6 +61,7 @@ struct asi_card {
 	unsigned long stuck;		/* bit 0: the interrupt is disabled for that */
 	unsigned int stuck_ticks;
 	bool supervised;
+	bool disconnected;		/* stopped by asi_card_disconnect(), and by nothing else */
 	struct hrtimer tick;
 	struct work_struct supervision;
 	struct asi_card_line *line[ASI_CARD_LINES];

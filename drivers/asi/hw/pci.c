@@ -92,8 +92,10 @@ static pci_ers_result_t asi_pci_error_detected(struct pci_dev *pdev, pci_channel
 	if (state == pci_channel_io_normal)
 		return PCI_ERS_RESULT_CAN_RECOVER;
 	asi_card_disconnect(&pdev->dev);
-	return state == pci_channel_io_frozen ? PCI_ERS_RESULT_NEED_RESET :
-						PCI_ERS_RESULT_DISCONNECT;
+	if (state != pci_channel_io_frozen)
+		return PCI_ERS_RESULT_DISCONNECT;
+	asi_card_await_watchdog(&pdev->dev);
+	return PCI_ERS_RESULT_NEED_RESET;
 }
 
 /* Older kernels restore a saved state only once, so it is saved again for the next error. */
@@ -104,7 +106,18 @@ static pci_ers_result_t asi_pci_slot_reset(struct pci_dev *pdev)
 	return PCI_ERS_RESULT_RECOVERED;
 }
 
-static void asi_pci_restart(struct pci_dev *pdev)
+static void asi_pci_resume(struct pci_dev *pdev)
+{
+	asi_card_reconnect(&pdev->dev);
+}
+
+static void asi_pci_reset_prepare(struct pci_dev *pdev)
+{
+	asi_card_shutdown(&pdev->dev);
+	asi_card_await_watchdog(&pdev->dev);
+}
+
+static void asi_pci_reset_done(struct pci_dev *pdev)
 {
 	pci_save_state(pdev);
 	asi_card_restart(&pdev->dev);
@@ -114,9 +127,9 @@ static void asi_pci_restart(struct pci_dev *pdev)
 static const struct pci_error_handlers asi_pci_error_handlers = {
 	.error_detected	= asi_pci_error_detected,
 	.slot_reset	= asi_pci_slot_reset,
-	.resume		= asi_pci_restart,
-	.reset_prepare	= asi_pci_shutdown,
-	.reset_done	= asi_pci_restart,
+	.resume		= asi_pci_resume,
+	.reset_prepare	= asi_pci_reset_prepare,
+	.reset_done	= asi_pci_reset_done,
 };
 
 static struct pci_driver asi_pci_driver = {

@@ -32,8 +32,10 @@ int asi_card_identify(struct device *dev, const struct asi_card_bus *bus, void *
 		      struct asi_card_header *header);
 int devm_asi_card_add(struct device *dev, const struct asi_card_bus *bus, void *context, int irq);
 void asi_card_shutdown(struct device *dev);
-void asi_card_disconnect(struct device *dev);
 void asi_card_restart(struct device *dev);
+void asi_card_disconnect(struct device *dev);
+void asi_card_reconnect(struct device *dev);
+void asi_card_await_watchdog(struct device *dev);
 extern const struct dev_pm_ops asi_card_pm_ops;
 
 #endif /* _LINUX_ASI_CARD_H */

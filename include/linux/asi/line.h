@@ -67,6 +67,7 @@ struct asi_news {
  * @config_serial: core: advances whenever @config changes
  * @commanded: core: what the claims ask for
  * @driven: core: the slaves that get @commanded; all others get @safe
+ * @fallen: core: slaves that have left @driven, if only for a moment; the driver clears it
  * @online: core: the line is to run
  * @paused: core: data exchange is to pause
  * @halted: core: the master is about to sleep or go
@@ -105,6 +106,7 @@ struct asi_line {
 	u32 config_serial;
 	struct asi_outputs commanded;
 	u64 driven;
+	u64 fallen;
 	bool online;
 	bool paused;
 	bool halted;
@@ -220,6 +222,13 @@ static inline void asi_drop_failsafe(struct asi_slave_config *slave)
 	slave->failsafe = ASI_FAILSAFE_OFF;
 	slave->failsafe_digital = 0;
 	memset(slave->failsafe_channel, 0, sizeof(slave->failsafe_channel));
+}
+
+/* Of @slaves, only those in @driven get the commanded outputs from now on. */
+static inline void asi_line_drive(struct asi_line *line, u64 slaves, u64 driven)
+{
+	line->fallen |= line->driven & slaves & ~driven;
+	line->driven = (line->driven & ~slaves) | driven;
 }
 
 /* Note a fault at an address, or at ASI_ADDRESS_B for the whole line. */
