@@ -7,7 +7,8 @@ asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o con
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)
-asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-send.o card-trace.o)
+asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-power.o card-send.o \
+	   card-threads.o card-trace.o)
 CFLAGS_hw/card-trace.o := -I$(src)/hw
 
 obj-$(CONFIG_ASI_PCI) += asi-pci.o

@@ -12,6 +12,7 @@ blocks() {
 		grep -v -e '^[A-Za-z]* -*$' -e '^\.\. list-table'
 }
 
+# shellcheck disable=SC2016
 test_each_statement_is_followed_by_its_tests() {
 	is '' awk '!/^\.\. tests: / { if (open) print open; open = $0; next } { open = "" }
 		END { if (open) print open }' <(blocks)

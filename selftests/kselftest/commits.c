@@ -64,16 +64,17 @@ COUNTED_TEST(each_of_62_late_claims_learns_which_commit_went_out_when)
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		commit_late(ASI_ALL_SLAVES, round, numbers[round]);
 		asi_for_each(address, round >= 2 ? ASI_ALL_SLAVES : 0)
-			ASSERT_LE(numbers[round - 2][address], claim_status(claims[address]).sent_commit);
+			ASSERT_LE(numbers[round - 2][address],
+				  claim_status(claims[address]).sent_commit);
 	}
 	cycles(4);
 	asi_for_each(address, ASI_ALL_SLAVES) {
 		struct asi_claim_status told = claim_status(claims[address]);
-		long long went = last_change(slaves[address]).cycle;
+		u64 later = last_change(slaves[address]).cycle - told.sent_cycle;
 
 		ASSERT_EQ(numbers[ROUNDS - 1][address], told.sent_commit);
 		/* A twin is called in every other cycle. */
-		ASSERT_TRUE(went == (long long)told.sent_cycle || went == (long long)told.sent_cycle + 1);
+		ASSERT_GE(1, later);
 	}
 }
 

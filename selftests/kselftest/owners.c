@@ -104,8 +104,8 @@ static struct asi_output_map *map_outputs(int claim)
 static void commit_by_hand(struct asi_output_map *map, unsigned int *buffer, u8 value)
 {
 	map->buffer[*buffer].outputs.digital[1] = value;
-	*buffer = __atomic_exchange_n(&map->mailbox, *buffer | ASI_MAILBOX_FRESH, __ATOMIC_ACQ_REL) &
-		  ASI_MAILBOX_INDEX;
+	*buffer = __atomic_exchange_n(&map->mailbox, *buffer | ASI_MAILBOX_FRESH,
+				      __ATOMIC_ACQ_REL) & ASI_MAILBOX_INDEX;
 }
 
 static int open_claim(void)

@@ -117,6 +117,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 {
 	struct asi_claim *claim;
 	pid_t sleeper;
+	bool in_time;
 
 	build_line(step->card);
 	drive_bystander(_metadata);
@@ -130,13 +131,12 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 	UNTIL(!get(slaves[BYSTANDER], "outputs") && !get(slaves[LATE], "outputs"));
 
 	/* Only here has the card had the commit in time. */
-	if (is(step, "stall-after", "table")) {
+	in_time = is(step, "stall-after", "table");
+	if (in_time)
 		set(slaves[LATE], "ever_on", "0");
-		set(slaves[HOLDING], "ever_on", "0");
-	}
 	end_stall(_metadata);
 	ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
-	ASSERT_EQ(0, get(slaves[HOLDING], is(step, "stall-after", "table") ? "outputs" : "ever_on"));
+	ASSERT_EQ(0, get(slaves[HOLDING], in_time ? "outputs" : "ever_on"));
 	ASSERT_EQ(3, inputs().digital[BYSTANDER]);
 	ASSERT_EQ(9, get(slaves[BYSTANDER], "outputs"));
 }

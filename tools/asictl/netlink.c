@@ -253,7 +253,7 @@ int netlink_request(struct connection *connection, int master, unsigned int comm
 	return error;
 }
 
-/* A dump that a change has interrupted is asked for again, but a busy line is shown all the same. */
+/* A dump that a change has interrupted is asked for again. The last try counts either way. */
 int netlink_dump(struct connection *connection, int master, unsigned int command, void *argument,
 		 size_t size, message_handler *handle, void *context)
 {

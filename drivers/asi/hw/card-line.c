@@ -50,8 +50,8 @@ static void abandon(void *priv)
 	struct asi_card_line *line = priv;
 
 	if (line->link.running && line->link.table.mode != ASI_TABLE_IDLE)
-		line->safe_at = ktime_add_ms(ktime_get(), le16_to_cpu(line->link.setup.watchdog_ms) +
-					     EXPIRY_MS);
+		line->safe_at = ktime_add_ms(ktime_get(),
+					     le16_to_cpu(line->link.setup.watchdog_ms) + EXPIRY_MS);
 	line->link.running = false;
 	WRITE_ONCE(line->link.session, 0);
 	line->quiet_ticks = 0;
@@ -131,7 +131,8 @@ static bool read_report(struct asi_card_line *line, struct asi_card_report *repo
 		*verdict = error ? ASI_REPORT_BAD : asi_card_judge(&line->link, report);
 		if (*verdict == ASI_REPORT_BAD)
 			count_link_error(line);
-		if (*verdict == ASI_REPORT_NEW || *verdict == ASI_REPORT_OLD || try == ASI_CARD_TRIES)
+		if (*verdict == ASI_REPORT_NEW || *verdict == ASI_REPORT_OLD ||
+		    try == ASI_CARD_TRIES)
 			return true;
 		asi_master_unlock(line->master);
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writing a line's blocks to the card: in the right order, in time, and with the master unlocked. */
+/* Writing a line's blocks to the card: in the right order, in time, with the master unlocked. */
 #include <linux/preempt.h>
 
 #include "card.h"
@@ -8,7 +8,8 @@
 enum block { SETUP, TABLE, REQUESTS };
 
 #define BLOCK(offset_, member) \
-	{ (offset_), offsetof(struct asi_card_link, member), sizeof_field(struct asi_card_link, member) }
+	{ (offset_), offsetof(struct asi_card_link, member), \
+	  sizeof_field(struct asi_card_link, member) }
 
 static const struct {
 	u16 in_card, in_link, size;
@@ -32,7 +33,8 @@ static int post_blocks(struct asi_card_line *line, struct delivery *delivery)
 	unsigned int block;
 
 	preempt_disable();
-	if (delivery->blocks & BIT(TABLE) && ktime_after(ktime_get_boottime(), delivery->deadline)) {
+	if (delivery->blocks & BIT(TABLE) &&
+	    ktime_after(ktime_get_boottime(), delivery->deadline)) {
 		preempt_enable();
 		return -ETIME;
 	}
@@ -75,8 +77,11 @@ static int write_blocks(struct asi_card_line *line, struct delivery *delivery)
 	unsigned int block;
 
 	asi_for_each(block, delivery->blocks) {
-		int error = READ_ONCE(line->link.session) ? write_block(line, delivery, block) : -EIO;
+		int error;
 
+		if (!READ_ONCE(line->link.session))
+			return -EIO;
+		error = write_block(line, delivery, block);
 		if (error)
 			return error;
 		delivery->blocks &= ~BIT(block);

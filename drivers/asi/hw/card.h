@@ -67,6 +67,8 @@ struct asi_card {
 	struct asi_card_line *line[ASI_CARD_LINES];
 };
 
+#define asi_for_each_line(i, card) for (unsigned int i = 0; i < (card)->header.lines; i++)
+
 /* Have asi_card_line_errands() called soon, by a thread that may wait for the bus. */
 static inline void asi_card_wake(struct asi_card *card)
 {
@@ -75,6 +77,12 @@ static inline void asi_card_wake(struct asi_card *card)
 	else
 		irq_wake_thread(card->irq, card);
 }
+
+/* card-threads.c */
+int devm_asi_card_request_interrupt(struct asi_card *card);
+void asi_card_start(struct asi_card *card);
+void asi_card_stop(struct asi_card *card);
+void asi_card_with_bus(struct asi_card *card, void (*action)(struct asi_card_line *line));
 
 /* card-line.c; all need the bus locked, and the master unlocked */
 extern const struct asi_master_ops asi_card_master_ops;

@@ -31,9 +31,9 @@ void sim_card_init(struct sim_card *card)
 /* The faults of the card itself are the C model's. */
 bool sim_card_can_have(const struct sim_card *card, u32 faults)
 {
-	u32 possible = card->transport->link_faults | (sim_card_is_model(card) ? ~SIM_LINK_FAULTS : 0);
+	u32 own = sim_card_is_model(card) ? ~SIM_LINK_FAULTS : 0;
 
-	return !(faults & ~possible);
+	return !(faults & ~(own | card->transport->link_faults));
 }
 
 static void power_on(struct sim_card *card)
