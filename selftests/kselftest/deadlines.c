@@ -72,8 +72,7 @@ COUNTED_TEST(the_time_out_is_the_module_parameter)
 	int taken;
 
 	start_line();
-	bear_long_stalls();
-	set(PARAMETERS, "card_timeout_ms", "500");
+	set_card_timeout(500);
 	set(sim.card, "faults", "frozen");
 	taken = ms_until_fault(true);
 	ASSERT_TRUE(taken >= 450 && taken <= 500) TH_LOG("%d ms", taken);

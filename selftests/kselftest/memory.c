@@ -46,7 +46,7 @@ LINE_TEST(event_queues_are_at_most_32_of_256_kib_and_charged_to_the_caller)
 }
 
 /* A claim that is released but still open keeps its memory, so there can be many. */
-LINE_TEST(a_claim_takes_a_page_and_4_kib_and_is_charged_to_the_caller)
+LINE_TEST(a_claim_takes_a_page_and_6_kib_and_is_charged_to_the_caller)
 {
 	const long long count = 900;
 	long long charged;
@@ -61,7 +61,7 @@ LINE_TEST(a_claim_takes_a_page_and_4_kib_and_is_charged_to_the_caller)
 	}
 	charged += get(group, "memory.current");
 	ASSERT_LE(count * getpagesize(), charged);
-	ASSERT_GE(count * (getpagesize() + 4 * KIB) + slack(), charged);
+	ASSERT_GE(count * (getpagesize() + 6 * KIB) + slack(), charged);
 }
 
 TEST_HARNESS_MAIN

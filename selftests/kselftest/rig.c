@@ -68,10 +68,16 @@ void run(const char *command)
 	     "it has failed");
 }
 
+void set_card_timeout(long long timeout_ms)
+{
+	if (access(SAVED_TIMEOUT, F_OK))
+		run("cp " PARAMETERS "/card_timeout_ms " SAVED_TIMEOUT);
+	set(PARAMETERS, "card_timeout_ms", "%lld", timeout_ms);
+}
+
 void bear_long_stalls(void)
 {
-	run("cp -n " PARAMETERS "/card_timeout_ms " SAVED_TIMEOUT);
-	set(PARAMETERS, "card_timeout_ms", "60000");
+	set_card_timeout(60000);
 	MUST(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, ASI_HOST_WATCHDOG_MS_MOST, 0));
 }
 

@@ -53,7 +53,8 @@ unsigned int history(const char *slave, struct change *changes);
 struct change last_change(const char *slave);
 /* Wait for the simulated card's own cycles, which go on without the host. */
 void wire_cycles(unsigned int count);
-/* Until the next rig_teardown(), neither the core nor the card gives up on the other soon. */
+/* Until the next rig_teardown(). With the second, neither host nor card gives up on the other. */
+void set_card_timeout(long long timeout_ms);
 void bear_long_stalls(void);
 
 struct asi_inputs inputs(void);

@@ -108,6 +108,7 @@ static pid_t sleep_until_fault(void)
 
 	if (pid)
 		return pid;
+	alarm(PATIENCE_S);
 	while (!asi_wait(asi, &in, -1) && !(in.flags & ASI_FLAG_MASTER_FAULT))
 		;
 	_exit(in.valid || in.digital[BYSTANDER]);
@@ -121,6 +122,8 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 
 	build_line(step->card);
 	drive_bystander(_metadata);
+	/* The supply is given up after three time-outs of 200 ms, and the line would go on. */
+	set_card_timeout(min(get(PARAMETERS, "card_timeout_ms"), 500LL));
 	sleeper = sleep_until_fault();
 	claim = commit_into_stall(_metadata, step, 0);
 	set(slaves[BYSTANDER], "inputs", "3");
