@@ -248,7 +248,8 @@ CARD_TEST(a_dump_of_addresses_says_if_what_they_stand_for_has_changed)
 	ASSERT_TRUE(was_interrupted(fd));
 }
 
-CARD_TEST(a_dump_of_masters_says_if_one_has_come_or_gone)
+/* So many lines would swamp a guest whose clock does not wait for it. */
+COUNTED_TEST(a_dump_of_masters_says_if_one_has_come_or_gone)
 {
 	struct sim cards[20];
 	int fd;
