@@ -18,9 +18,10 @@ obj-$(CONFIG_ASI_SPI) += asi-spi.o
 asi-spi-y := hw/spi.o
 
 obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
-asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-sdo.o channels.o counters.o cycle.o \
-		   device.o jobs.o mailbox.o management.o projection.o session.o survey.o \
-		   transfers.o)
+asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-interface.o canopen-queue.o canopen-sdo.o \
+		   canopen-settings.o channels.o connection.o counters.o cycle.o device.o jobs.o \
+		   log.o mailbox.o management.o outputs.o pace.o projection.o session.o \
+		   steering.o survey.o transfers.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o link.o local.o \

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CANopen: expedited and segmented SDO transfers. */
+/* CANopen: expedited and segmented SDO transfers. One that is disturbed is begun again. */
 #include <linux/asi/compat.h>
 #include <linux/bitfield.h>
+#include <linux/delay.h>
 
 #include "canopen.h"
 
@@ -24,41 +25,54 @@
 #define UPLOADING		0x40
 #define DOWNLOADING		0x60
 
-#define ABORT_TOGGLE		0x05030000
-#define ABORT_TIMEOUT		0x05040000
-#define ABORT_SPECIFIER		0x05040001
-#define ABORT_LENGTH		0x06070010
-#define ABORT_GENERAL		0x08000000
+/* Where a frame that begins or aborts a transfer has its fields */
+#define AT_INDEX		1
+#define AT_SUBINDEX		3
+#define AT_VALUE		4
 
-#define OBJECT_BYTES		3
 #define EXPEDITED_BYTES		4
 #define SEGMENT_BYTES		7
 #define SLICE_MS		10
+#define TRIES			3
+/* For the answers to a disturbed transfer to arrive, so that they do not disturb the next one */
+#define SETTLE_MS		10
 
 struct transfer {
 	struct canopen *co;
-	u8 object[OBJECT_BYTES];
+	u32 object;
+	struct canopen_guard *guard;
+	unsigned int tries;
 	u8 answer[CAN_MAX_DLEN];
 };
-
-#define TRANSFER(co_, index, subindex) \
-	{ .co = (co_), .object = { (index) & 0xff, (index) >> 8, (subindex) } }
 
 static void fill(const struct transfer *transfer, u8 *frame, u8 command, u32 value)
 {
 	frame[0] = command;
-	memcpy(frame + 1, transfer->object, OBJECT_BYTES);
-	put_unaligned_le32(value, frame + 1 + OBJECT_BYTES);
+	put_unaligned_le16(transfer->object >> 8, frame + AT_INDEX);
+	frame[AT_SUBINDEX] = transfer->object & 0xff;
+	put_unaligned_le32(value, frame + AT_VALUE);
 }
 
-static int give_up(struct transfer *transfer, u32 code)
+static int send(struct canopen *co, const u8 *frame, struct canopen_guard *guard)
+{
+	return canopen_send_patiently(co, CANOPEN_ID_SDO_REQUEST + co->node, frame, CAN_MAX_DLEN,
+				      guard);
+}
+
+static void note_abort(struct transfer *transfer, u32 code)
+{
+	transfer->co->abort_object = transfer->object;
+	transfer->co->abort_code = code;
+}
+
+/* Abort the transfer, and return @error. */
+static int give_up(struct transfer *transfer, u32 code, int error)
 {
 	u8 frame[CAN_MAX_DLEN];
 
+	note_abort(transfer, code);
 	fill(transfer, frame, ABORT, code);
-	canopen_send_sdo(transfer->co, frame);
-	return canopen_fail(transfer->co,
-			    code == ABORT_TIMEOUT ? CANOPEN_SILENT : CANOPEN_NONSENSE);
+	return send(transfer->co, frame, NULL) ?: error;
 }
 
 /* In slices, so that a stall of the host is not blamed on the node. */
@@ -68,7 +82,7 @@ static bool await_answer(struct transfer *transfer)
 	bool answered;
 
 	for (unsigned int ms = 0; ms < co->timeout_ms; ms += SLICE_MS) {
-		if (wait_event_idle_timeout(co->answer_wait,
+		if (wait_event_idle_timeout(co->wait,
 					    READ_ONCE(co->answered) || canopen_trouble(co),
 					    msecs_to_jiffies(SLICE_MS)))
 			break;
@@ -77,40 +91,55 @@ static bool await_answer(struct transfer *transfer)
 	answered = co->answered;
 	memcpy(transfer->answer, co->answer, sizeof(co->answer));
 	spin_unlock_bh(&co->answer_lock);
+	co->answering |= answered;
 	return answered;
 }
 
 static int exchange(struct transfer *transfer, const u8 *frame, u8 expected)
 {
 	struct canopen *co = transfer->co;
+	int error;
 
 	WRITE_ONCE(co->answered, false);
-	if (canopen_trouble(co) || canopen_send_sdo(co, frame))
-		return -EIO;
+	error = canopen_trouble(co) ? -EIO : send(co, frame, transfer->guard);
+	if (error == -ECANCELED)
+		return give_up(transfer, CANOPEN_ABORT_GENERAL, error);
+	if (error)
+		return error;
+	atomic_add(2, &co->sdo_frames);
 	if (!await_answer(transfer))
-		return give_up(transfer, ABORT_TIMEOUT);
-	if ((transfer->answer[0] & SPECIFIER) == ABORT)
-		return canopen_fail(co, CANOPEN_ABORTED);
+		return canopen_trouble(co) ? -EIO :
+					     give_up(transfer, CANOPEN_ABORT_TIMEOUT, -ETIMEDOUT);
+	if ((transfer->answer[0] & SPECIFIER) == ABORT) {
+		note_abort(transfer, get_unaligned_le32(transfer->answer + AT_VALUE));
+		return -EREMOTEIO;
+	}
 	return (transfer->answer[0] & SPECIFIER) == expected ? 0 :
-	       give_up(transfer, ABORT_SPECIFIER);
+	       give_up(transfer, CANOPEN_ABORT_SPECIFIER, -EPROTO);
 }
 
 static int initiate(struct transfer *transfer, u8 command, u32 value, u8 expected)
 {
 	u8 frame[CAN_MAX_DLEN];
+	int error;
 
-	fill(transfer, frame, command, value);
-	if (exchange(transfer, frame, expected))
+	if (canopen_trouble(transfer->co))
 		return -EIO;
-	return memcmp(transfer->answer + 1, transfer->object, OBJECT_BYTES) ?
-	       give_up(transfer, ABORT_GENERAL) : 0;
+	note_abort(transfer, 0);
+	fill(transfer, frame, command, value);
+	error = exchange(transfer, frame, expected);
+	if (!error && memcmp(transfer->answer + AT_INDEX, frame + AT_INDEX, AT_VALUE - AT_INDEX))
+		return give_up(transfer, CANOPEN_ABORT_GENERAL, -EPROTO);
+	return error;
 }
 
 static int segment(struct transfer *transfer, const u8 *frame, u8 expected)
 {
-	if (exchange(transfer, frame, expected))
-		return -EIO;
-	return (transfer->answer[0] ^ frame[0]) & TOGGLE ? give_up(transfer, ABORT_TOGGLE) : 0;
+	int error = exchange(transfer, frame, expected);
+
+	if (!error && (transfer->answer[0] ^ frame[0]) & TOGGLE)
+		return give_up(transfer, CANOPEN_ABORT_TOGGLE, -EPROTO);
+	return error;
 }
 
 static int upload_segments(struct transfer *transfer, u8 *data, size_t room)
@@ -120,12 +149,14 @@ static int upload_segments(struct transfer *transfer, u8 *data, size_t room)
 	bool last;
 
 	do {
-		if (segment(transfer, frame, SEGMENT_UPLOADED))
-			return -EIO;
+		int error = segment(transfer, frame, SEGMENT_UPLOADED);
+
+		if (error)
+			return error;
 		count = SEGMENT_BYTES - FIELD_GET(UNUSED_OF_7, transfer->answer[0]);
 		last = transfer->answer[0] & LAST_SEGMENT;
 		if (count > room - done || (!count && !last))
-			return give_up(transfer, ABORT_LENGTH);
+			return give_up(transfer, CANOPEN_ABORT_LENGTH, -EPROTO);
 		memcpy(data + done, transfer->answer + 1, count);
 		done += count;
 		frame[0] ^= TOGGLE;
@@ -133,31 +164,29 @@ static int upload_segments(struct transfer *transfer, u8 *data, size_t room)
 	return done;
 }
 
-/* There must be room for an expedited answer. */
-int canopen_upload(struct canopen *co, u16 index, u8 subindex, u8 *data, size_t room)
+static int upload(struct transfer *transfer, u8 *data, size_t room)
 {
-	struct transfer transfer = TRANSFER(co, index, subindex);
-	u32 value;
-	int length;
-	u8 head;
+	int length = initiate(transfer, UPLOAD, 0, UPLOADING);
+	u32 value = get_unaligned_le32(transfer->answer + AT_VALUE);
+	u8 head = transfer->answer[0];
 
-	if (initiate(&transfer, UPLOAD, 0, UPLOADING))
-		return -EIO;
-	head = transfer.answer[0];
-	value = get_unaligned_le32(transfer.answer + 1 + OBJECT_BYTES);
+	if (length < 0)
+		return length;
 	if (head & EXPEDITED) {
 		put_unaligned_le32(value, data);
 		return EXPEDITED_BYTES - (head & SIZE_GIVEN ? FIELD_GET(UNUSED_OF_4, head) : 0);
 	}
-	length = upload_segments(&transfer, data, room);
+	length = upload_segments(transfer, data, room);
 	if (length >= 0 && head & SIZE_GIVEN && length != value)
-		return canopen_fail(co, CANOPEN_NONSENSE);
+		return give_up(transfer, CANOPEN_ABORT_LENGTH, -EPROTO);
 	return length;
 }
 
 static int download_segments(struct transfer *transfer, const u8 *data, size_t size)
 {
-	for (u8 toggle = 0; size; toggle ^= TOGGLE) {
+	int error = 0;
+
+	for (u8 toggle = 0; size && !error; toggle ^= TOGGLE) {
 		size_t count = min_t(size_t, size, SEGMENT_BYTES);
 		u8 frame[CAN_MAX_DLEN] = {
 			DOWNLOAD_SEGMENT | toggle | FIELD_PREP(UNUSED_OF_7, SEGMENT_BYTES - count) |
@@ -165,24 +194,80 @@ static int download_segments(struct transfer *transfer, const u8 *data, size_t s
 		};
 
 		memcpy(frame + 1, data, count);
-		if (segment(transfer, frame, SEGMENT_DOWNLOADED))
-			return -EIO;
+		error = segment(transfer, frame, SEGMENT_DOWNLOADED);
 		data += count;
 		size -= count;
 	}
-	return 0;
+	return error;
 }
 
-int canopen_download(struct canopen *co, u16 index, u8 subindex, const u8 *data, size_t size)
+static int download(struct transfer *transfer, const u8 *data, size_t size)
 {
-	struct transfer transfer = TRANSFER(co, index, subindex);
 	u8 value[EXPEDITED_BYTES] = {};
 
 	if (size > EXPEDITED_BYTES)
-		return initiate(&transfer, DOWNLOAD | SIZE_GIVEN, size, DOWNLOADING) ?:
-		       download_segments(&transfer, data, size);
+		return initiate(transfer, DOWNLOAD | SIZE_GIVEN, size, DOWNLOADING) ?:
+		       download_segments(transfer, data, size);
 	memcpy(value, data, size);
-	return initiate(&transfer, DOWNLOAD | EXPEDITED | SIZE_GIVEN |
+	return initiate(transfer, DOWNLOAD | EXPEDITED | SIZE_GIVEN |
 			FIELD_PREP(UNUSED_OF_4, EXPEDITED_BYTES - size),
 			get_unaligned_le32(value), DOWNLOADING);
+}
+
+/* Whether a lost, late or doubled frame explains the result. Other refusals would only recur. */
+static bool was_disturbed(const struct canopen *co, int result)
+{
+	if (result == -EREMOTEIO)
+		return co->abort_code == CANOPEN_ABORT_TOGGLE ||
+		       co->abort_code == CANOPEN_ABORT_TIMEOUT ||
+		       co->abort_code == CANOPEN_ABORT_SPECIFIER;
+	return result == -EPROTO || (result == -ETIMEDOUT && co->answering);
+}
+
+static bool should_repeat(struct transfer *transfer, int *result)
+{
+	struct canopen *co = transfer->co;
+
+	if (!was_disturbed(co, *result))
+		return false;
+	atomic_inc(&co->link_errors);
+	if (++transfer->tries == TRIES) {
+		*result = canopen_insist(co, *result);
+		return false;
+	}
+	fsleep(SETTLE_MS * USEC_PER_MSEC + 2 * co->frame_us);
+	return true;
+}
+
+/* There must be room for an expedited answer. */
+int canopen_upload(struct canopen *co, u32 object, u8 *data, size_t room)
+{
+	struct transfer transfer = { .co = co, .object = object };
+	int result;
+
+	do {
+		result = upload(&transfer, data, room);
+	} while (should_repeat(&transfer, &result));
+	return result;
+}
+
+/* If only the last answer is lost, the node gets the data twice. @guard may be NULL. */
+int canopen_download(struct canopen *co, u32 object, const u8 *data, size_t size,
+		     struct canopen_guard *guard)
+{
+	struct transfer transfer = { .co = co, .object = object, .guard = guard };
+	int result;
+
+	do {
+		result = download(&transfer, data, size);
+	} while (should_repeat(&transfer, &result));
+	return result;
+}
+
+int canopen_insist(struct canopen *co, int result)
+{
+	if (result >= 0)
+		return result;
+	return canopen_fail(co, result == -EREMOTEIO ? CANOPEN_ABORTED :
+				result == -ETIMEDOUT ? CANOPEN_SILENT : CANOPEN_NONSENSE);
 }

@@ -10,64 +10,7 @@
 #define SEQUENCE_CYCLES		16
 #define CHANNEL_1		0x3
 #define CHANNEL_2		0xc
-#define STALE_TIMEOUTS		2
 #define INPUT_FLAGS		(VBG_IN_CONFIG_ERROR | VBG_IN_POWER_FAIL | VBG_IN_PERIPHERAL)
-
-const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int address)
-{
-	const struct asi_line *line = gw->line;
-
-	return asi_in(line->driven & line->list[ASI_LIST_LAS] & ~line->draining, address) ?
-	       &line->commanded : &line->safe;
-}
-
-/* The flag and the mailbox always say the same about offline, as either might win. */
-void vbg_compose(const struct vbg *gw, struct vbg_image *image)
-{
-	const struct asi_line *line = gw->line;
-	unsigned int address;
-
-	memset(image, 0, sizeof(*image));
-	asi_for_each(address, line->list[ASI_LIST_LAS])
-		vbg_add_nibble(image->byte, address,
-			       vbg_outputs_for(gw, address)->digital[address] &
-			       line->slave[address].output_bits);
-	if (!gw->running && !gw->adrift)
-		image->byte[0] |= VBG_OUT_OFFLINE;
-	if (asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))
-		image->byte[0] |= VBG_OUT_OFFLINE_ON_ERROR;
-}
-
-/* Once in a cycle for each PDO, so that no program can flood the bus. */
-void vbg_flush(void *priv)
-{
-	struct vbg *gw = priv;
-	struct vbg_image image;
-
-	if (!gw->known)
-		return;
-	vbg_compose(gw, &image);
-	gw->line->batch++;
-	asi_master_sending(gw->master);
-	for (unsigned int number = 0; number < CANOPEN_PDOS; number++) {
-		const u8 *data = image.byte + number * CANOPEN_PDO_BYTES;
-		u8 *sent = gw->sent.byte + number * CANOPEN_PDO_BYTES;
-
-		if (memcmp(data, sent, CANOPEN_PDO_BYTES))
-			gw->unsent |= BIT(number);
-		if (!(gw->unsent & ~gw->sent_now & BIT(number)) ||
-		    canopen_send_pdo(&gw->co, number, data))
-			continue;
-		memcpy(sent, data, CANOPEN_PDO_BYTES);
-		gw->unsent &= ~BIT(number);
-		gw->sent_now |= BIT(number);
-	}
-	if (gw->unsent)
-		return;
-	asi_master_sent(gw->master);
-	if (gw->line->conditions & ASI_FLAG_DATA_EXCHANGE_ACTIVE)
-		gw->line->batch_sent = gw->line->batch;
-}
 
 void vbg_drop(struct vbg *gw, u64 slaves)
 {
@@ -197,9 +140,9 @@ enum asi_reason vbg_fetch_inputs(struct vbg *gw, unsigned int number)
 {
 	u32 before = READ_ONCE(gw->arrived[number]);
 	u8 data[CANOPEN_PDO_BYTES];
+	int length = canopen_upload(&gw->co, VBG_INPUT_BLOCK(number), data, sizeof(data));
 
-	if (canopen_upload(&gw->co, VBG_INPUT_OBJECT, number + 1, data, sizeof(data)) !=
-	    sizeof(data)) {
+	if (canopen_insist(&gw->co, length) != sizeof(data)) {
 		canopen_fail(&gw->co, CANOPEN_NONSENSE);
 		return ASI_REASON_MASTER_FAULT;
 	}
@@ -228,7 +171,7 @@ static void take_arrival(struct vbg *gw)
 
 static void age_channels(struct vbg *gw)
 {
-	unsigned long life = msecs_to_jiffies(STALE_TIMEOUTS * gw->co.timeout_ms);
+	unsigned long life = msecs_to_jiffies(VBG_CHANNEL_TIMEOUTS * gw->co.timeout_ms);
 	struct asi_inputs *inputs = &gw->line->inputs;
 	unsigned int address;
 
@@ -260,8 +203,9 @@ static void tick(struct vbg *gw, u32 length_us)
 	unsigned int address;
 
 	canopen_tick(&gw->co, period_us(gw));
-	asi_master_heard(gw->master, asi_master_tick(gw->master));
-	line->counter[ASI_COUNTER_LINK_ERRORS] += atomic_xchg(&gw->co.send_errors, 0);
+	/* A PDO comes only on a change, so the heartbeat vouches for the inputs. */
+	asi_master_heard(gw->master, READ_ONCE(gw->heard_tick));
+	line->counter[ASI_COUNTER_LINK_ERRORS] += atomic_xchg(&gw->co.link_errors, 0);
 	if (line->inputs.phase == ASI_PHASE_NORMAL)
 		count_cycle(line, length_us);
 	age_channels(gw);

@@ -17,11 +17,13 @@
 #define LAST_HOST_NODE	127
 #define LEAST_TIMEOUT	100
 #define MOST_TIMEOUT	60000
+#define FACTORY_BITRATE	125000
 #define LOG_INTERVAL	(3600 * HZ)
 #define LOG_BURST	20
 
 static unsigned int timeout_ms = 500;
 static unsigned int host_node = LAST_HOST_NODE;
+static unsigned int bitrate = FACTORY_BITRATE;
 
 static int set_timeout(const char *text, const struct kernel_param *parameter)
 {
@@ -33,10 +35,17 @@ static int set_host_node(const char *text, const struct kernel_param *parameter)
 	return param_set_uint_minmax(text, parameter, 1, LAST_HOST_NODE);
 }
 
+static int set_bitrate(const char *text, const struct kernel_param *parameter)
+{
+	return param_set_uint_minmax(text, parameter, CANOPEN_LEAST_BITRATE, CANOPEN_MOST_BITRATE);
+}
+
 module_param_call(timeout_ms, set_timeout, param_get_uint, &timeout_ms, 0644);
 MODULE_PARM_DESC(timeout_ms, "How long a gateway may be silent, 100 to 60000 (500)");
 module_param_call(host_node, set_host_node, param_get_uint, &host_node, 0644);
 MODULE_PARM_DESC(host_node, "The CANopen node of this host's heartbeat, 1 to 127 (127)");
+module_param_call(bitrate, set_bitrate, param_get_uint, &bitrate, 0644);
+MODULE_PARM_DESC(bitrate, "For an interface that does not tell its own, 10000 to 1000000 (125000)");
 
 /* Where a gateway is. The core's lock for attaching guards the list. */
 struct site {
@@ -77,6 +86,19 @@ static void alert(struct canopen *co)
 	vbg_call_worker(gateway_of(co), VBG_LOOK);
 }
 
+static void emergency(struct canopen *co, const u8 *data)
+{
+	vbg_log_emergency(gateway_of(co), data);
+	alert(co);
+}
+
+static void heard(struct canopen *co)
+{
+	struct vbg *gw = gateway_of(co);
+
+	WRITE_ONCE(gw->heard_tick, asi_master_tick(gw->master));
+}
+
 static void going_down(struct canopen *co)
 {
 	halt_line(gateway_of(co));
@@ -89,6 +111,8 @@ static void gone_down(struct canopen *co)
 
 static const struct canopen_ops vbg_canopen_ops = {
 	.pdo		= vbg_take_pdo,
+	.emergency	= emergency,
+	.heard		= heard,
 	.alert		= alert,
 	.going_down	= going_down,
 	.gone_down	= gone_down,
@@ -221,6 +245,8 @@ static void init_gateway(struct vbg *gw, struct device *dev, const struct site *
 	gw->co.node = site->node;
 	gw->co.own_node = READ_ONCE(host_node);
 	gw->co.timeout_ms = READ_ONCE(timeout_ms);
+	gw->co.assumed_bitrate = READ_ONCE(bitrate);
+	gw->job_guard.holds = vbg_job_is_wanted;
 	gw->mailbox.co = &gw->co;
 	gw->surveyed_at = jiffies;
 	memset(gw->actual, 0xff, sizeof(gw->actual));
@@ -231,6 +257,7 @@ static void init_gateway(struct vbg *gw, struct device *dev, const struct site *
 	spin_lock_init(&gw->arrivals_lock);
 	INIT_KFIFO(gw->arrivals);
 	ratelimit_state_init(&gw->log_limit, LOG_INTERVAL, LOG_BURST);
+	ratelimit_state_init(&gw->emergency_limit, LOG_INTERVAL, LOG_BURST);
 }
 
 static enum asi_reason reason_for(enum canopen_trouble trouble)
@@ -246,6 +273,8 @@ static enum asi_reason reason_for(enum canopen_trouble trouble)
 	case CANOPEN_ABORTED:
 	case CANOPEN_NONSENSE:
 	case CANOPEN_DISOBEDIENT:
+	case CANOPEN_NOT_STARTING:
+	case CANOPEN_PDO_CHANGED:
 		return ASI_REASON_NOT_GATEWAY;
 	default:
 		return ASI_REASON_NO_GATEWAY;

@@ -117,9 +117,9 @@ void vbg_watch_transfer(struct vbg *gw)
 		vbg_cancel(gw, gw->transfer, reason);
 }
 
-bool vbg_job_is_wanted(struct vbg *gw)
+bool vbg_job_is_wanted(struct canopen_guard *guard)
 {
-	return READ_ONCE(gw->served);
+	return READ_ONCE(container_of(guard, struct vbg, job_guard)->served);
 }
 
 static bool begin(struct vbg *gw)

@@ -4,8 +4,8 @@
 
 #include "mailbox.h"
 
-#define REQUEST_OBJECT	0x2000
-#define ANSWER_OBJECT	0x2001
+#define REQUEST_OBJECT	CANOPEN_OBJECT(0x2000, 0)
+#define ANSWER_OBJECT	CANOPEN_OBJECT(0x2001, 0)
 #define HEAD		2
 #define MAILBOX_BYTES	36
 #define TOGGLE		BIT(7)
@@ -51,45 +51,94 @@ static enum asi_reason reason_for(u8 result)
 
 static int read_answer(struct vbg_mailbox *mailbox, u8 *answer)
 {
-	int length = canopen_upload(mailbox->co, ANSWER_OBJECT, 0, answer, MAILBOX_BYTES);
+	struct canopen *co = mailbox->co;
+	int length = canopen_insist(co, canopen_upload(co, ANSWER_OBJECT, answer, MAILBOX_BYTES));
 
-	return length >= 0 && length < HEAD ? canopen_fail(mailbox->co, CANOPEN_NONSENSE) : length;
+	return length >= 0 && length < HEAD ? canopen_fail(co, CANOPEN_NONSENSE) : length;
 }
 
-static int await_answer(struct vbg_mailbox *mailbox, const struct vbg_command *command, u8 *answer)
+/* The answer may be to @command or to the opcode @other. */
+static int await_answer(struct vbg_mailbox *mailbox, const struct vbg_command *command, u8 other,
+			u8 *answer)
 {
 	unsigned int limit_ms = PATIENCE * mailbox->co->timeout_ms +
 				(command->lengthy ? LENGTHY_MS : 0);
+	unsigned int rest_ms = 1;
 
-	for (unsigned int ms = 0, rest = 1; ms < limit_ms; ms += rest) {
+	for (unsigned int ms = 0; ms < limit_ms;) {
+		u32 frames = atomic_read(&mailbox->co->sdo_frames);
 		int length = read_answer(mailbox, answer);
+		unsigned int poll_ms;
 
-		if (length < 0 ||
-		    (answer[0] == command->opcode && (answer[1] & TOGGLE) == mailbox->toggle))
+		if (length < 0 || ((answer[0] == command->opcode || answer[0] == other) &&
+				   (answer[1] & TOGGLE) == mailbox->toggle))
 			return length;
-		fsleep(rest * USEC_PER_MSEC);
-		rest = min_t(unsigned int, 2 * rest, LONGEST_REST_MS);
+		/* Asking again and again is to leave at least half of the bus free. */
+		frames = atomic_read(&mailbox->co->sdo_frames) - frames;
+		poll_ms = frames * mailbox->co->frame_us / USEC_PER_MSEC;
+		fsleep(max(rest_ms, poll_ms) * USEC_PER_MSEC);
+		ms += poll_ms + max(rest_ms, poll_ms);
+		rest_ms = min_t(unsigned int, 2 * rest_ms, LONGEST_REST_MS);
 	}
 	return canopen_fail(mailbox->co, CANOPEN_DISOBEDIENT);
+}
+
+/*
+ * UNCONFIRMED: whether the object has a fixed size. A short request costs far fewer frames, so it
+ * is padded only once the gateway has refused one. If the download is repeated, the gateway sees
+ * the same toggle twice, and so carries the command out only once.
+ */
+static int write_request(struct vbg_mailbox *mailbox, const struct vbg_command *command)
+{
+	u8 bytes[MAILBOX_BYTES] = { command->opcode, mailbox->toggle };
+	struct canopen *co = mailbox->co;
+
+	memcpy(bytes + HEAD, command->request, command->size);
+	if (!mailbox->padded) {
+		int error = canopen_download(co, REQUEST_OBJECT, bytes, HEAD + command->size,
+					     command->guard);
+
+		if (error != -EREMOTEIO || (co->abort_code != CANOPEN_ABORT_TOO_SHORT &&
+					    co->abort_code != CANOPEN_ABORT_LENGTH))
+			return error;
+		mailbox->padded = true;
+	}
+	return canopen_download(co, REQUEST_OBJECT, bytes, sizeof(bytes), command->guard);
+}
+
+/*
+ * If an answer was lost, the gateway may have taken the command after all. IDLE with the same
+ * toggle is ignored in that case and carried out otherwise, so the toggles agree either way.
+ */
+static enum asi_reason withdraw(struct vbg_mailbox *mailbox, const struct vbg_command *command)
+{
+	u8 answer[MAILBOX_BYTES];
+
+	if (canopen_insist(mailbox->co, write_request(mailbox, &VBG_COMMAND(VBG_IDLE, 0))) ||
+	    await_answer(mailbox, command, VBG_IDLE, answer) < 0)
+		return ASI_REASON_MASTER_FAULT;
+	return ASI_REASON_INTERRUPTED;
 }
 
 /* Whether a new opcode needs a new toggle is disputed, so each command gets one. */
 enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command *command)
 {
-	u8 bytes[MAILBOX_BYTES] = { command->opcode, mailbox->toggle ^ TOGGLE };
+	u8 answer[MAILBOX_BYTES];
 	int length;
 
 	mailbox->toggle ^= TOGGLE;
-	memcpy(bytes + HEAD, command->request, command->size);
-	length = canopen_download(mailbox->co, REQUEST_OBJECT, 0, bytes, HEAD + command->size) ?:
-		 await_answer(mailbox, command, bytes);
+	length = write_request(mailbox, command);
+	if (length == -ECANCELED)
+		return withdraw(mailbox, command);
+	length = canopen_insist(mailbox->co, length) ?:
+		 await_answer(mailbox, command, command->opcode, answer);
 	if (length < 0)
 		return ASI_REASON_MASTER_FAULT;
-	if (bytes[1] & RESULT)
-		return reason_for(bytes[1] & RESULT);
+	if (answer[1] & RESULT)
+		return reason_for(answer[1] & RESULT);
 
 	command->received = min(length - HEAD, VBG_PAYLOAD);
-	memcpy(command->answer, bytes + HEAD, command->received);
+	memcpy(command->answer, answer + HEAD, command->received);
 	if (command->received >= command->least)
 		return ASI_REASON_NONE;
 	canopen_fail(mailbox->co, CANOPEN_NONSENSE);
@@ -102,16 +151,21 @@ enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command 
  */
 enum asi_reason vbg_mailbox_find(struct vbg_mailbox *mailbox)
 {
+	struct canopen *co = mailbox->co;
 	u8 bytes[MAILBOX_BYTES];
 
-	for (unsigned int block = 1; block <= CANOPEN_PDOS; block++) {
-		if (canopen_upload(mailbox->co, VBG_INPUT_OBJECT, block, bytes, sizeof(bytes)) !=
-		    CANOPEN_PDO_BYTES)
-			canopen_fail(mailbox->co, CANOPEN_NONSENSE);
+	for (unsigned int number = 0; number < CANOPEN_PDOS; number++) {
+		u32 block = VBG_INPUT_BLOCK(number);
+		int length = number ? canopen_upload(co, block, bytes, CANOPEN_PDO_BYTES) :
+				      canopen_reach(co, block);
+
+		if (canopen_insist(co, length) != CANOPEN_PDO_BYTES)
+			canopen_fail(co, CANOPEN_NONSENSE);
 	}
 	if (read_answer(mailbox, bytes) < 0)
 		return ASI_REASON_MASTER_FAULT;
 	mailbox->toggle = bytes[1] & TOGGLE;
+	mailbox->padded = false;
 	/* A command that an earlier host has left running must not be taken for one of ours. */
 	return vbg_mailbox_run(mailbox, &VBG_COMMAND(VBG_IDLE, 0));
 }

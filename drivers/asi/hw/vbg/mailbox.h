@@ -24,6 +24,7 @@ enum vbg_opcode {
 	VBG_SET_LPS	= 0x29,
 	VBG_GET_LPF	= 0x3e,
 	VBG_WRITE_XID1	= 0x3f,
+	VBG_WRITE_ODI	= 0x42,
 	VBG_SET_PP	= 0x43,
 	VBG_GET_LPS	= 0x44,
 	VBG_GET_LAS	= 0x45,
@@ -60,7 +61,9 @@ enum vbg_opcode {
 #define VBG_PAYLOAD		32
 #define VBG_IMAGE_BYTES		(CANOPEN_PDOS * CANOPEN_PDO_BYTES)
 #define VBG_CHANNEL_BYTES	(2 * ASI_CHANNELS)
-#define VBG_INPUT_OBJECT	0x2040
+#define VBG_OUTPUT_INDEX	0x2010
+#define VBG_INPUT_INDEX		0x2040
+#define VBG_INPUT_BLOCK(number)	CANOPEN_OBJECT(VBG_INPUT_INDEX, (number) + 1)
 
 /* In the image's first byte. F3 and the output F2 are disputed, so never read and always 0. */
 #define VBG_IN_CONFIG_ERROR	BIT(4)
@@ -94,6 +97,7 @@ struct asi_codes vbg_codes_decode(struct vbg_codes raw);
 struct vbg_mailbox {
 	struct canopen *co;
 	u8 toggle;
+	bool padded;		/* the gateway takes only requests of the mailbox's full size */
 };
 
 /**
@@ -103,6 +107,7 @@ struct vbg_mailbox {
  * @least: the fewest bytes that the answer must have
  * @received: how many it had
  * @lengthy: it moves a string over the line, and may take many seconds
+ * @guard: optional: withdraws the command, unless the gateway has all of it already
  * @request: the payload
  * @answer: the answer's payload
  */
@@ -112,6 +117,7 @@ struct vbg_command {
 	u8 least;
 	u8 received;
 	bool lengthy;
+	struct canopen_guard *guard;
 	u8 request[VBG_PAYLOAD + 1];
 	u8 answer[VBG_PAYLOAD];
 };
@@ -121,7 +127,10 @@ struct vbg_command {
 	.opcode = (opcode_), .least = (least_), .size = sizeof((u8[]){ __VA_ARGS__ }), \
 	.request = { __VA_ARGS__ } })
 
-/* They sleep. ASI_REASON_MASTER_FAULT means trouble on the bus; others are the gateway's. */
+/*
+ * They sleep. ASI_REASON_MASTER_FAULT means trouble on the bus, and ASI_REASON_INTERRUPTED that the
+ * command was withdrawn. Other reasons are the gateway's.
+ */
 enum asi_reason vbg_mailbox_find(struct vbg_mailbox *mailbox);
 enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command *command);
 

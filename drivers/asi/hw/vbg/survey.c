@@ -279,6 +279,8 @@ static void look_deeper(struct vbg *gw)
 		vbg_fetch_inputs(gw, turn / 2);
 	} else if (!turn) {
 		vbg_read_counters(gw);
+	} else if (turn == CANOPEN_PDOS) {
+		canopen_check_pdo(&gw->co, gw->round / (2 * CANOPEN_PDOS));
 	} else if (detected) {
 		gw->next_codes = __ffs64(detected & ~1ULL << gw->next_codes ?: detected);
 		vbg_identify(gw, gw->next_codes);

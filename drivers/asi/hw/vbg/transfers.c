@@ -23,6 +23,13 @@ struct monitor_record {
 	} device[2][ASI_MONITOR_DEVICES];
 };
 
+/* A transfer ends when its slave's claim trips, and nothing more of it may then be sent. */
+static enum asi_reason ask_if_wanted(struct vbg *gw, struct vbg_command *command)
+{
+	command->guard = &gw->job_guard;
+	return vbg_job_is_wanted(command->guard) ? vbg_ask(gw, command) : ASI_REASON_INTERRUPTED;
+}
+
 /* The offset is the last byte of the request. At 0 the gateway fetches it all from the slave. */
 static enum asi_reason read_piece(struct vbg *gw, struct vbg_command *read, u8 *buffer,
 				  size_t size, size_t *done)
@@ -31,7 +38,7 @@ static enum asi_reason read_piece(struct vbg *gw, struct vbg_command *read, u8 *
 
 	read->request[read->size - 1] = *done;
 	read->lengthy = !*done;
-	reason = vbg_job_is_wanted(gw) ? vbg_ask(gw, read) : ASI_REASON_INTERRUPTED;
+	reason = ask_if_wanted(gw, read);
 	if (reason)
 		return reason;
 	memcpy(buffer + *done, read->answer, min_t(size_t, read->received, size - *done));
@@ -83,7 +90,7 @@ static enum asi_reason write_string(struct vbg *gw, const struct asi_string *str
 		memcpy(write.request + PIECE_HEAD, buffer + offset, count);
 		write.size += count;
 		write.lengthy = !offset;
-		reason = vbg_job_is_wanted(gw) ? vbg_ask(gw, &write) : ASI_REASON_INTERRUPTED;
+		reason = ask_if_wanted(gw, &write);
 		if (reason)
 			return reason;
 	}
@@ -109,7 +116,7 @@ enum asi_reason vbg_set_inverter(struct vbg *gw)
 	vbg_put_channels(set.request + set.size, inverter->value);
 	set.size += VBG_CHANNEL_BYTES;
 	set.lengthy = true;
-	reason = vbg_ask(gw, &set);
+	reason = ask_if_wanted(gw, &set);
 	if (reason)
 		return reason;
 	asi_master_lock(gw->master);

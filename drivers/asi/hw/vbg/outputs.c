@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The output bits on their way into the PDOs. Nothing here waits for the bus. */
+#include "vbg.h"
+
+#define SLAVES_IN_A_PDO	(2 * CANOPEN_PDO_BYTES)
+
+const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int address)
+{
+	const struct asi_line *line = gw->line;
+
+	return asi_in(line->driven & line->list[ASI_LIST_LAS] & ~line->draining, address) ?
+	       &line->commanded : &line->safe;
+}
+
+/* The flag and the mailbox always say the same about offline, as either might win. */
+void vbg_compose(const struct vbg *gw, struct vbg_image *image)
+{
+	const struct asi_line *line = gw->line;
+	unsigned int address;
+
+	memset(image, 0, sizeof(*image));
+	asi_for_each(address, line->list[ASI_LIST_LAS])
+		vbg_add_nibble(image->byte, address,
+			       vbg_outputs_for(gw, address)->digital[address] &
+			       line->slave[address].output_bits);
+	if (!gw->running && !gw->adrift)
+		image->byte[0] |= VBG_OUT_OFFLINE;
+	if (asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))
+		image->byte[0] |= VBG_OUT_OFFLINE_ON_ERROR;
+}
+
+/* Returns whether the interface has been given these bits, now or earlier. */
+static bool offer(struct vbg *gw, unsigned int number, const struct vbg_image *image,
+		  ktime_t deadline)
+{
+	const u8 *data = image->byte + number * CANOPEN_PDO_BYTES;
+	u8 *sent = gw->sent.byte + number * CANOPEN_PDO_BYTES;
+	bool same = !memcmp(data, sent, CANOPEN_PDO_BYTES);
+
+	if ((same && !(gw->unsent & BIT(number))) || gw->sent_now & BIT(number) ||
+	    ktime_after(ktime_get_boottime(), deadline) || canopen_send_pdo(&gw->co, number, data))
+		return same;
+	memcpy(sent, data, CANOPEN_PDO_BYTES);
+	gw->unsent &= ~BIT(number);
+	gw->sent_now |= BIT(number);
+	gw->next_pdo = number + 1;
+	return true;
+}
+
+/*
+ * A slave that is to keep its last outputs keeps the bits that have left us. asi_master_sent() does
+ * this only for all slaves at once, and here each PDO goes separately.
+ */
+static void keep_last_bits(struct asi_line *line, u64 slaves_sent)
+{
+	unsigned int address;
+
+	asi_for_each(address, slaves_sent & line->holding & line->driven & ~line->draining)
+		line->safe.digital[address] = line->commanded.digital[address];
+}
+
+/*
+ * Channels go later, through the mailbox, and a program may end before that and count on its last
+ * values being kept. So they become the fail-safe values at once, but only on probation: if they
+ * are still unwritten after a stall, the slave keeps what the gateway has.
+ */
+static void keep_last_channels(struct vbg *gw)
+{
+	struct asi_line *line = gw->line;
+	unsigned int address;
+
+	gw->on_probation &= line->holding;
+	asi_for_each(address, line->holding & line->held_up & U32_MAX) {
+		s16 *safe = line->safe.channel[address];
+		const s16 *commanded = line->commanded.channel[address];
+
+		if (!asi_in(line->driven & ~line->draining, address)) {
+			if (!vbg_has_waited(gw, address, canopen_stall_limit_ms(&gw->co)))
+				continue;
+			memcpy(safe, gw->written[address], VBG_CHANNEL_BYTES);
+			gw->on_probation &= ~ASI_BIT(address);
+		} else if (memcmp(safe, commanded, VBG_CHANNEL_BYTES)) {
+			memcpy(safe, commanded, VBG_CHANNEL_BYTES);
+			gw->on_probation |= ASI_BIT(address);
+			gw->probation_since[address] = jiffies;
+		}
+	}
+}
+
+/* On a slow bus the PDOs take turns, so there may never be a moment when all are up to date. */
+static u32 batch_in_all_pdos(const struct vbg *gw)
+{
+	u32 lag = 0;
+
+	for (unsigned int number = 0; number < CANOPEN_PDOS; number++)
+		lag = max(lag, gw->line->batch - gw->batch_in[number]);
+	return gw->line->batch - lag;
+}
+
+/* Each PDO goes at most once in a cycle, so that no program can flood the bus. */
+void vbg_flush(void *priv)
+{
+	struct vbg *gw = priv;
+	struct asi_line *line = gw->line;
+	unsigned int first = gw->next_pdo;
+	struct vbg_image image;
+	u64 slaves_sent = 0;
+	ktime_t deadline;
+
+	if (!gw->known)
+		return;
+	vbg_compose(gw, &image);
+	line->batch++;
+	deadline = asi_master_sending(gw->master);
+	for (unsigned int i = 0; i < CANOPEN_PDOS; i++) {
+		unsigned int number = (first + i) % CANOPEN_PDOS;
+
+		if (!offer(gw, number, &image, deadline))
+			continue;
+		gw->batch_in[number] = line->batch;
+		slaves_sent |= GENMASK_ULL(SLAVES_IN_A_PDO - 1, 0) << number * SLAVES_IN_A_PDO;
+	}
+	keep_last_channels(gw);
+	if (slaves_sent == U64_MAX)
+		asi_master_sent(gw->master);
+	else
+		keep_last_bits(line, slaves_sent);
+	if (line->conditions & ASI_FLAG_DATA_EXCHANGE_ACTIVE)
+		line->batch_sent = batch_in_all_pdos(gw);
+}
