@@ -4,71 +4,9 @@
 #include <linux/can.h>
 #include <linux/can/error.h>
 #include <linux/pkt_sched.h>
-#include <linux/rtnetlink.h>
-#include <net/if.h>
-#include <sys/klog.h>
 #include <sys/socket.h>
 
-#include "harness.h"
-#include "rig-gateway.h"
-
-#define LINE		ASI_ADDRESS_NONE
-#define SYSLOG_READ_ALL	3
-#define SYSLOG_CLEAR	5
-
-static const char *slave, *analog;
-static struct asi_claim *claim;
-
-static void drive_a_line(struct __test_metadata *_metadata)
-{
-	slave = plug(1, "S-7.0");
-	analog = plug(2, "S-7.3.4");
-	set(slave, "inputs", "6");
-	set(plug(3, "S-7.3.C"), "input_channels", "77 0 0 0");
-	DONE(asi_write_parameter(asi, 1, 4, 0));
-	protect();
-	DONE(asi_set_los(asi, ASI_BIT(9), 0));
-	claim = drive(ASI_BIT(1) | ASI_BIT(2), 9, 0);
-	UNTIL(get(slave, "outputs") == 9 && channel_at(analog, 0) == 9 && inputs().channel[3][0]);
-	DONE(asi_watch(asi, ASI_BIT(1), 0));
-	klogctl(SYSLOG_CLEAR, NULL, 0);
-}
-
-/* The event queue shows it, however soon the line is back. */
-static void expect_fault(struct __test_metadata *_metadata, const char *cause)
-{
-	struct asi_event event;
-	char log[4096];
-
-	UNTIL(counter(LINE, ASI_COUNTER_MASTER_FAULTS) == 1);
-	ASSERT_EQ(ASI_FAULT_MASTER, status().fault);
-	UNTIL(asi_events(asi, &event, 1, 0) == 1 && event.type == ASI_EVENT_INPUT);
-	ASSERT_EQ(0, event.flags | event.value);
-	ASSERT_NE(NULL, memmem(log, klogctl(SYSLOG_READ_ALL, log, sizeof(log)), cause,
-			       strlen(cause)));
-}
-
-static void expect_lasting_fault(struct __test_metadata *_metadata, const char *cause)
-{
-	expect_fault(_metadata, cause);
-	ASSERT_TRUE(flag(ASI_FLAG_MASTER_FAULT));
-	ASSERT_EQ(0, inputs().valid | inputs().channel_status[3] | inputs().channel[3][0]);
-	REFUSED(asi_online(asi), MASTER_FAULT);
-	REFUSED(asi_set_mode(asi, ASI_MODE_CONFIGURATION, 0), MASTER_FAULT);
-}
-
-static void expect_recovery(struct __test_metadata *_metadata)
-{
-	unsigned int writes = panel->eeprom_writes;
-
-	UNTIL(flag(ASI_FLAG_CONFIG_OK) && inputs().digital[1] == 6 && inputs().channel[3][0] == 77);
-	ASSERT_EQ(0, get(slave, "outputs") | channel_at(analog, 0));
-	ASSERT_EQ(4, get(slave, "parameter"));
-	ASSERT_EQ(ASI_BIT(9), list(ASI_LIST_LOS));
-	ASSERT_EQ(writes, panel->eeprom_writes);
-	DONE(asi_claim_acknowledge(claim));
-	UNTIL(get(slave, "outputs") == 9 && channel_at(analog, 0) == 9);
-}
+#include "gateway-line.h"
 
 LINE_TEST(a_silent_gateway)
 {
@@ -82,13 +20,11 @@ LINE_TEST(a_silent_gateway)
 
 LINE_TEST(a_gateway_that_a_dead_host_has_left_running_is_switched_off_first)
 {
-	char log[4096];
-
 	drive_a_line(_metadata);
 	panel->deaf = 1;
 	UNTIL(flag(ASI_FLAG_MASTER_FAULT));
 	ASSERT_EQ(0, gateway_detach(master_number(), ASI_OP_FORCE));
-	ASSERT_NE(NULL, memmem(log, klogctl(SYSLOG_READ_ALL, log, sizeof(log)), "stayed on", 9));
+	ASSERT_TRUE(was_logged("stayed on"));
 	ASSERT_EQ(9, get(slave, "outputs"));
 	panel->deaf = 0;
 	ASSERT_EQ(0, gateway_attach(GATEWAY_BUS, GATEWAY_NODE));
@@ -133,11 +69,35 @@ LINE_TEST(a_gateway_that_another_host_stops)
 	ASSERT_EQ(0, panel->abrupt_stops);
 }
 
+LINE_TEST(a_gateway_that_another_host_puts_into_the_stopped_state)
+{
+	drive_a_line(_metadata);
+	gateway_send(gateway_bus(), 0, "\x02\x00", 2);
+	expect_fault(_metadata, "no longer operational");
+	expect_recovery(_metadata);
+	ASSERT_EQ(0, panel->abrupt_stops);
+}
+
+LINE_TEST(an_emergency_is_logged_with_its_contents_and_stops_nothing)
+{
+	int bus = gateway_bus();
+
+	drive_a_line(_metadata);
+	for (int i = 0; i < 30; i++)
+		gateway_send(bus, 0x083, "\x10\x81\x11\x01\x02\x03\x04\xab", 8);
+	UNTIL(was_logged("node 3: emergency 0x8110, error register 0x11, data 01 02 03 04 ab"));
+	expect_no_fault(_metadata);
+	/* They have not used up the log's room for the cause of a fault. */
+	panel->reboot = 1;
+	UNTIL(was_logged("has rebooted"));
+}
+
 LINE_TEST(an_sdo_abort)
 {
 	drive_a_line(_metadata);
 	panel->sdo_aborts = 3;
 	expect_fault(_metadata, "has aborted");
+	ASSERT_TRUE(was_logged("abort code 0x06060000"));
 	expect_recovery(_metadata);
 }
 
@@ -178,43 +138,18 @@ LINE_TEST(a_pdo_of_the_wrong_length)
 	expect_recovery(_metadata);
 }
 
-/* A queue without room, as that of an adapter whose frames nobody acknowledges. */
-static int set_queue(int type)
-{
-	struct {
-		struct nlmsghdr head;
-		struct tcmsg queue;
-		struct rtattr kind_head;
-		char kind[8];
-		struct rtattr options_head;
-		struct tc_fifo_qopt options;
-	} request = {
-		{ sizeof(request), type, NLM_F_REQUEST | NLM_F_ACK | NLM_F_CREATE },
-		{ .tcm_ifindex = (int)if_nametoindex(GATEWAY_BUS), .tcm_parent = TC_H_ROOT },
-		{ RTA_LENGTH(sizeof(request.kind)), TCA_KIND }, "pfifo",
-		{ RTA_LENGTH(sizeof(request.options)), TCA_OPTIONS }, { .limit = 0 },
-	};
-	struct { struct nlmsghdr head; struct nlmsgerr error; } answer = { .error.error = -1 };
-	int fd = socket(AF_NETLINK, SOCK_RAW, NETLINK_ROUTE);
-
-	if (type == RTM_DELQDISC)
-		request.head.nlmsg_flags &= ~NLM_F_CREATE;
-	send(fd, &request, sizeof(request), 0);
-	recv(fd, &answer, sizeof(answer), 0);
-	close(fd);
-	return answer.error.error;
-}
-
+/* A queue without room, as when others have filled it. */
 LINE_TEST(a_full_transmit_queue)
 {
+	struct tc_fifo_qopt no_room = {};
 	bool noticed;
 
 	drive_a_line(_metadata);
-	ASSERT_EQ(0, set_queue(RTM_NEWQDISC));
+	ASSERT_EQ(0, gateway_set_queue("pfifo", &no_room, sizeof(no_room)));
 	for (double since = now_s(); !flag(ASI_FLAG_MASTER_FAULT) && keep_waiting(since);)
 		;
 	noticed = flag(ASI_FLAG_MASTER_FAULT) && !inputs().valid;
-	ASSERT_EQ(0, set_queue(RTM_DELQDISC));
+	ASSERT_EQ(0, gateway_remove_queue());
 	ASSERT_TRUE(noticed);
 	expect_fault(_metadata, "queue is full");
 	ASSERT_LT(0, counter(LINE, ASI_COUNTER_LINK_ERRORS));
@@ -303,9 +238,7 @@ LINE_TEST(lost_pdos_are_made_good)
 
 LINE_TEST(a_gateway_that_will_not_go_online_is_reported)
 {
-	set("/sys/module/asi_vbg_can/parameters", "timeout_ms", "500");
-	rig_setup();
-	set("/sys/module/asi_vbg_can/parameters", "timeout_ms", "2000");
+	gateway_attach_with("timeout_ms", 500);
 	panel->held_offline = 1;
 	asi_online(asi);
 	ASSERT_LT(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));

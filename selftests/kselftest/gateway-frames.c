@@ -157,6 +157,8 @@ static const struct {
 	{ 0x29, LONG("0b", "00 29 T0 00 76000000 | 17 00020000 000000"), OK("29") },
 	{ 0x3e, SHORT("2b", "3e T0 0000"), LIST("3e", "0000000000", "020000") },
 	{ 0x3f, SHORT("27", "3f T0 03 00"), OK("3f") },
+	{ 0x42, LONG("22", "00 42 T0 0000000000 | 10" ZEROS " | 00" ZEROS " | 10" ZEROS " | 03"
+		     ZEROS), OK("42") },
 	{ 0x43, SHORT("23", "43 T0 29 05"), OK("43") },
 	{ 0x44, SHORT("2b", "44 T0 0000"), LIST("44", "0000000000", "000000") },
 	{ 0x45, SHORT("2b", "45 T0 0000"), LIST("45", "7600000000", "020000") },
@@ -225,6 +227,10 @@ static void use_all_commands(struct __test_metadata *_metadata)
 	set(twin, "faults", "peripheral");
 	UNTIL(inputs().lpf && inputs().channel_status[2]);
 	DONE(asi_pause(asi, 0));
+	/* Only a line that is found running gets its image through the mailbox. */
+	DONE(asi_resume(asi));
+	gateway_send(bus, 0, "\x80\x03", 2);
+	UNTIL(panel->commands[0x42] && !flag(ASI_FLAG_MASTER_FAULT));
 }
 
 LINE_TEST(each_mailbox_command_has_the_bytes_of_the_manual)

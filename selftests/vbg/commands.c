@@ -210,6 +210,16 @@ HANDLER(wr_7x_out)
 	return 0;
 }
 
+/* The mailbox's image has no flags, so those of the last PDO stay. */
+HANDLER(write_odi)
+{
+	pthread_mutex_lock(&lock);
+	memory.outputs[0] = (memory.outputs[0] & 0xf0) | (payload[0] & 0x0f);
+	memcpy(memory.outputs + 1, payload + 1, sizeof(memory.outputs) - 1);
+	pthread_mutex_unlock(&lock);
+	return 0;
+}
+
 HANDLER(read_odi)
 {
 	pthread_mutex_lock(&lock);
@@ -297,6 +307,7 @@ const struct command *command_for(uint8_t opcode)
 		{ 0x61, 2, false, get_los },	 { 0x62, 10, false, set_los },
 		{ 0x63, 2, false, get_tec },	 { 0x64, 2, false, get_tec },
 		{ 0x7c, 12, true, inverter },	 { 0x7e, 0, false, read_function },
+		{ 0x42, 34, false, write_odi },
 	};
 
 	for (size_t i = 0; i < sizeof(commands) / sizeof(*commands); i++) {

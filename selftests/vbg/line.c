@@ -134,6 +134,25 @@ static void put_outputs(struct asi_outputs *outputs)
 	}
 }
 
+/*
+ * Our line tells which contacts of a safe input slave are closed. A gateway passes on the slave's
+ * codes instead, one in each cycle, and a code may be zero in the half of a closed contact.
+ */
+static void put_back_codes(struct asi_inputs *inputs)
+{
+	static const uint8_t codes[] = { 0x2, 0xd, 0x7, 0xa, 0x4, 0xb, 0x9, 0xe };
+	static uint64_t valid, safety;
+	struct asi_status status;
+
+	if (inputs->valid != valid && !asi_get_status(line, &status))
+		safety = status.list[ASI_LIST_SAFETY];
+	valid = inputs->valid;
+	for (unsigned int n = 1; n < 32; n++) {
+		if (safety >> n & 1)
+			inputs->digital[n] &= codes[(inputs->cycle + n) % sizeof(codes)];
+	}
+}
+
 static void get_inputs(const struct asi_inputs *inputs, uint8_t *image)
 {
 	memset(image, 0, sizeof(memory.inputs));
@@ -157,7 +176,7 @@ static void *set_stop_on_error(void *unused)
 
 void line_exchange(uint8_t *image)
 {
-	static struct asi_inputs inputs;
+	static struct asi_inputs inputs, passed_on;
 	struct asi_claim_status status;
 	pthread_t thread;
 
@@ -165,7 +184,9 @@ void line_exchange(uint8_t *image)
 	if (asi_exchange(claim, &inputs, 0) && asi_reason() == ASI_REASON_GONE)
 		exit(EXIT_SUCCESS);
 	asi_wait(line, &inputs, 0);
-	get_inputs(&inputs, image);
+	passed_on = inputs;
+	put_back_codes(&passed_on);
+	get_inputs(&passed_on, image);
 
 	asi_claim_read(claim, &status);
 	if (status.held & inputs.las)

@@ -15,6 +15,16 @@ static size_t size_of(const struct command *command, const struct letter *reques
 	return command->opcode == FP_DATA ? 5 : command->size;
 }
 
+/* A request has its own length, or is filled up with zeros to that of the mailbox. */
+static bool has_size(const struct letter *request, size_t size)
+{
+	static const uint8_t zeros[MAILBOX_SIZE];
+
+	return request->size == size ||
+	       (request->size == MAILBOX_SIZE && size < MAILBOX_SIZE &&
+		!memcmp(request->byte + size, zeros, MAILBOX_SIZE - size));
+}
+
 static bool is_well_formed(const struct letter *request)
 {
 	const struct command *command = command_for(request->byte[0]);
@@ -22,7 +32,7 @@ static bool is_well_formed(const struct letter *request)
 
 	if (request->size < 2 || byte[1] & 0x7f)
 		mistake("command %#x is for another circuit or list order", byte[0]);
-	else if (command && request->size != size_of(command, request))
+	else if (command && !has_size(request, size_of(command, request)))
 		mistake("command %#x has %zu bytes", byte[0], request->size);
 	else if (command && command->addressed && (byte[2] > 63 || byte[2] == 32))
 		mistake("command %#x is for address %u", byte[0], byte[2]);
@@ -33,10 +43,15 @@ static bool is_well_formed(const struct letter *request)
 	return false;
 }
 
-/* A host that has lost touch starts again with IDLE, and cannot know what has become of it. */
+/*
+ * A host that has lost touch starts again with IDLE, and cannot know what has become of it. One
+ * that has missed the answer to its write sends the very same request again.
+ */
 void mailbox_take(const struct letter *request)
 {
-	bool forgiven = memory.forgiving || request->byte[0] == IDLE;
+	bool repeated = panel->spoiled_step == WRITE_DONE && request->size == memory.request.size &&
+			!memcmp(request->byte, memory.request.byte, request->size);
+	bool forgiven = memory.forgiving || request->byte[0] == IDLE || repeated;
 	bool toggled = (request->byte[1] ^ memory.request.byte[1]) & 0x80;
 
 	if (!is_well_formed(request))
@@ -59,6 +74,9 @@ static struct letter carry_out(const struct letter *request)
 	struct letter response = { { request->byte[0], request->byte[1] }, 2 };
 	int result;
 
+	/* In a mailbox of a fixed size, anything may follow the answer. */
+	memset(response.byte + response.size, 0xee, MAILBOX_SIZE - response.size);
+	panel->commands[request->byte[0]]++;
 	if (panel->refusal && panel->refused_opcode == request->byte[0]) {
 		result = panel->refusal;
 		panel->refusal = 0;
@@ -68,6 +86,8 @@ static struct letter carry_out(const struct letter *request)
 	response.byte[1] |= result;
 	if (result)
 		response.size = 2;
+	if (panel->answer_limit && response.size > (size_t)panel->answer_limit)
+		response.size = panel->answer_limit;
 	return response;
 }
 
@@ -77,7 +97,7 @@ void *mailbox_run(void *unused)
 
 	pthread_mutex_lock(&lock);
 	for (;;) {
-		while (!memory.busy)
+		while (!memory.busy || panel->mailbox_stuck)
 			pthread_cond_wait(&news, &lock);
 		request = memory.request;
 		pthread_mutex_unlock(&lock);

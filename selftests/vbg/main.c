@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The model's CANopen node. It returns once it is on the bus, and runs until its line is gone.
+ * The model's process. It returns once it is on the bus, and runs until its line is gone.
  *
- * usage: vbg-model INTERFACE NODE DEVICE
+ * usage: vbg-model INTERFACE NODE DEVICE [tolerant]
+ *
+ * A tolerant model does not fail the run for a mistake of its host.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -20,16 +22,17 @@
 
 #include "model.h"
 
+#define ROUND_MS	10
+
 volatile struct panel *panel;
 struct memory memory;
 pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 pthread_cond_t news = PTHREAD_COND_INITIALIZER;
 struct asi *line;
+unsigned int node;
 
 static const char *interface;
-static unsigned int node;
 static int bus = -1;
-static long long beat_at, host_heard_at;
 
 /* The guest's runner fails a run whose log has this. */
 void mistake(const char *format, ...)
@@ -47,7 +50,7 @@ void mistake(const char *format, ...)
 	panel->mistakes++;
 }
 
-static long long now_ms(void)
+long long now_ms(void)
 {
 	struct timespec now;
 
@@ -68,98 +71,55 @@ static void join_bus(void)
 	bus = -1;
 }
 
-void send_frame(unsigned int function, const uint8_t *data, size_t size)
+void send_as(canid_t id, const uint8_t *data, size_t size)
 {
-	struct can_frame frame = { .can_id = function + node, .len = size };
+	struct can_frame frame = { .can_id = id, .len = size };
 
 	memcpy(frame.data, data, size);
 	if (!panel->deaf && write(bus, &frame, sizeof(frame)) < 0 && errno == ENXIO)
 		join_bus();
 }
 
-static void boot(void)
+void boot(void)
 {
 	memory = (struct memory){ .response.size = 2, .forgiving = true };
-	host_heard_at = 0;
-	sdo_reset();
 	line_power_on();
-	send_frame(0x700, (const uint8_t[]){ 0 }, 1);
-}
-
-static void take_nmt(const struct can_frame *frame)
-{
-	if (frame->len != 2 || !frame->data[1])
-		mistake("an NMT command of %u bytes, for node %u", frame->len, frame->data[1]);
-	else if (frame->data[1] != node)
-		return;
-	else if (panel->foreign || (frame->data[0] != 0x01 && frame->data[0] != 0x80))
-		mistake("NMT command %#x", frame->data[0]);
-	else
-		memory.operational = frame->data[0] == 0x01;
-}
-
-static void take_outputs(const struct can_frame *frame, size_t number)
-{
-	if (frame->len != 8 || panel->foreign)
-		mistake("PDO %zu has %u bytes", number + 1, frame->len);
-	else if (number % 2 == 0 && frame->data[0] & (number ? 0xf0 : 0xc0))
-		mistake("PDO %zu sets a mode flag or the reserved slot", number + 1);
-	else if (panel->lost_outputs)
-		panel->lost_outputs--;
-	else if (memory.operational)
-		memcpy(memory.outputs + 8 * number, frame->data, 8);
+	nmt_reset_communication();
 }
 
 static void take_frame(const struct can_frame *frame)
 {
-	unsigned int function = frame->can_id - node;
-
 	if (!frame->can_id)
-		take_nmt(frame);
-	else if (function == 0x600)
+		nmt_take_command(frame);
+	else if (frame->can_id == 0x080)
+		pdo_take_sync();
+	else if (frame->can_id == (CAN_RTR_FLAG | (0x700 + node)))
+		nmt_take_guard_request();
+	else if (frame->can_id > 0x700)
+		nmt_take_heartbeat(frame);
+	else if (frame->can_id != 0x600 + node)
+		pdo_take(frame);
+	else if (memory.state != STOPPED)
 		sdo_take(frame);
-	else if (function >= 0x200 && function <= 0x500 && function % 0x100 == 0)
-		take_outputs(frame, function / 0x100 - 2);
-	else if (frame->can_id != 0x700 + (memory.consumer >> 16))
-		return;
-	else if (frame->len == 1 && frame->data[0] == 0x05)
-		host_heard_at = now_ms();
-	else
-		mistake("a heartbeat of %u bytes, with state %#x", frame->len, frame->data[0]);
 }
 
-/* The manual does not say what it does without its host, so it goes on as it was. */
+/* A pause of the whole guest counts as two rounds, so that it is not blamed on the host. */
 static void keep_time(void)
 {
-	uint8_t state = memory.operational ? 0x05 : 0x7f;
-	uint16_t limit = memory.consumer;
+	static long long last;
+	long long now = now_ms();
 
-	if (memory.producer_ms && now_ms() - beat_at >= memory.producer_ms) {
-		beat_at = now_ms();
-		send_frame(0x700, &state, 1);
-	}
-	if (host_heard_at && (!limit || now_ms() - host_heard_at > limit)) {
-		panel->host_losses += limit != 0;
-		host_heard_at = 0;
-	}
+	nmt_keep_time(now - last < 2LL * ROUND_MS ? now - last : 2LL * ROUND_MS);
+	last = now;
 }
 
-/* A PDO goes out on a change, and not on being started. */
 static void exchange(void)
 {
 	uint8_t image[sizeof(memory.inputs)];
 
 	line_want(!memory.offline_command && !(memory.outputs[0] & 0x10) && !panel->held_offline);
 	line_exchange(image);
-	for (size_t at = 0; memory.operational && at < sizeof(image); at += 8) {
-		if (!memcmp(image + at, memory.inputs + at, 8))
-			continue;
-		if (panel->lost_inputs)
-			panel->lost_inputs--;
-		else
-			send_frame(0x180 + 0x20 * at, image + at, 8);
-	}
-	memcpy(memory.inputs, image, sizeof(image));
+	pdo_give_inputs(image);
 }
 
 static void serve(void)
@@ -169,7 +129,7 @@ static void serve(void)
 	struct can_frame frame;
 
 	pthread_mutex_unlock(&lock);
-	poll(sources, 2, 10);
+	poll(sources, 2, ROUND_MS);
 	pthread_mutex_lock(&lock);
 
 	while (read(bus, &frame, sizeof(frame)) > 0) {
@@ -186,19 +146,29 @@ static void serve(void)
 		line_configure();
 		panel->buttons = 0;
 	}
-	if (sources[1].revents || now_ms() - exchanged_at >= 10) {
+	if (sources[1].revents || now_ms() - exchanged_at >= ROUND_MS) {
 		exchanged_at = now_ms();
 		exchange();
 		panel->rounds++;
 	}
+	if (memory.busy)
+		pthread_cond_broadcast(&news);
+	spoil_release();
 	keep_time();
 }
 
 /* The lock makes a new model wait until the last one has ended. */
-static void open_panel(void)
+static void open_panel(bool tolerant)
 {
 	int fd = open(PANEL_PATH, O_RDWR | O_CREAT, 0666);
-	struct panel factory = { .eeprom = { .configuration_mode = 1, .auto_address = 1 } };
+	/* As for a simulated card: an emulated host can be held up for longer than a real one. */
+	const char *patience = getenv("ASISIM_PATIENCE_MS") ?: "0";
+	struct panel factory = {
+		.eeprom = { .configuration_mode = 1, .auto_address = 1 },
+		.pid = getpid(),
+		.mistakes_expected = tolerant,
+		.patience_ms = (int)strtol(patience, NULL, 10),
+	};
 
 	memset(factory.eeprom.cfg, 0xff, sizeof(factory.eeprom.cfg));
 	memset(factory.eeprom.parameter, 0xf, sizeof(factory.eeprom.parameter));
@@ -217,7 +187,7 @@ int main(int argc, char **argv)
 	int ready[2];
 	char byte;
 
-	if (argc != 4 || pipe(ready))
+	if (argc < 4 || argc > 5 || pipe(ready))
 		return 2;
 	if (fork()) {
 		close(ready[1]);
@@ -230,7 +200,7 @@ int main(int argc, char **argv)
 		fprintf(stderr, "vbg-model: %s\n", asi_error());
 		return 1;
 	}
-	open_panel();
+	open_panel(argc == 5);
 	setsid();
 	sched_setscheduler(0, SCHED_FIFO, &priority);
 	join_bus();

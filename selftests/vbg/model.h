@@ -15,20 +15,63 @@
 #include "panel.h"
 
 #define MAILBOX_SIZE	36
+#define MAILBOX_IN	0x200000
+#define CONSUMERS	2
+#define RPDOS		4
+#define TPDOS		70
+
+/* Abort codes */
+#define BAD_TOGGLE	0x05030000
+#define BAD_COMMAND	0x05040001
+#define UNSUPPORTED	0x06010000
+#define WRITE_ONLY	0x06010001
+#define READ_ONLY	0x06010002
+#define NO_OBJECT	0x06020000
+#define NOT_MAPPABLE	0x06040041
+#define PDO_TOO_LONG	0x06040042
+#define INCOMPATIBLE	0x06040043
+#define HARDWARE_ERROR	0x06060000
+#define TOO_LONG	0x06070012
+#define TOO_SHORT	0x06070013
+#define NO_SUBINDEX	0x06090011
+#define BAD_VALUE	0x06090030
+#define WRONG_STATE	0x08000022
 
 struct letter {
 	uint8_t byte[MAILBOX_SIZE];
 	size_t size;
 };
 
-/* What a reboot clears. */
+struct pdo {
+	uint32_t cob_id;
+	uint8_t type;
+	uint16_t inhibit;		/* in units of 100 microseconds */
+	uint16_t timer_ms;
+	uint8_t count;			/* of mapped entries: 0 or 1 */
+	uint32_t mapped;
+
+	bool due;			/* it has something to send, or @data waits for a SYNC */
+	uint8_t data[8];
+	unsigned int syncs;
+	long long sent_at;
+};
+
+/* What a reset of the communication clears. */
+struct settings {
+	uint8_t error_register;
+	uint16_t guard_ms;
+	uint8_t life_factor;
+	uint32_t consumer[CONSUMERS];
+	uint16_t producer_ms;
+	struct pdo rpdo[RPDOS], tpdo[TPDOS];
+};
+
+/* What a reboot clears as well. */
 struct memory {
-	bool operational;
+	uint8_t state;
 	bool offline_command;
 	bool busy;			/* with @request */
 	bool forgiving;			/* the host cannot know our toggle yet */
-	uint16_t producer_ms;
-	uint32_t consumer;
 	uint8_t inputs[32], outputs[32];
 	int16_t channels[32][4];
 	struct letter request, response;
@@ -36,17 +79,46 @@ struct memory {
 
 extern volatile struct panel *panel;
 extern struct memory memory;
+extern struct settings settings;
+extern unsigned int node;
 extern pthread_mutex_t lock;	/* memory; the main thread has it unless it sleeps */
 extern pthread_cond_t news;
 extern struct asi *line;
 
 /* main.c */
 __attribute__((format(printf, 1, 2))) void mistake(const char *format, ...);
-void send_frame(unsigned int function, const uint8_t *data, size_t size);
+long long now_ms(void);
+void send_as(canid_t id, const uint8_t *data, size_t size);
+void boot(void);
+
+/* nmt.c */
+void nmt_reset_communication(void);
+void nmt_take_command(const struct can_frame *frame);
+void nmt_take_heartbeat(const struct can_frame *frame);
+void nmt_take_guard_request(void);
+void nmt_keep_time(unsigned int elapsed_ms);
+
+/* objects.c. The last three return 0 or an abort code. */
+void objects_reset(void);
+uint32_t object_read(uint32_t object, struct letter *data);
+uint32_t object_admit(uint32_t object, size_t size);
+uint32_t object_write(uint32_t object, const struct letter *data);
+
+/* pdo.c */
+void pdo_reset(void);
+uint32_t pdo_check(const struct pdo *pdo, uint32_t object, uint32_t value);
+void pdo_take(const struct can_frame *frame);
+void pdo_take_sync(void);
+void pdo_give_inputs(const uint8_t *image);
 
 /* sdo.c */
 void sdo_take(const struct can_frame *frame);
 void sdo_reset(void);
+
+/* spoil.c */
+bool spoil_and_send(uint8_t *frame, enum sdo_step step, int opcode);
+void spoil_note_request(void);
+void spoil_release(void);
 
 /* mailbox.c */
 void mailbox_take(const struct letter *request);
@@ -73,6 +145,20 @@ int line_configure(void);
 void line_exchange(uint8_t *image);
 void line_want(bool online);
 int result_of(int returned);
+
+static inline void send_frame(unsigned int function, const uint8_t *data, size_t size)
+{
+	send_as(function + node, data, size);
+}
+
+static inline uint32_t number(const uint8_t *bytes, size_t size)
+{
+	uint32_t value = 0;
+
+	while (size--)
+		value = value << 8 | bytes[size];
+	return value;
+}
 
 static inline int answer(struct letter *response, const void *data, size_t size)
 {

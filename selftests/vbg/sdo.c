@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's SDO server and its objects. */
+/* The model's SDO server, for expedited and segmented transfers. */
 #include "model.h"
-
-#define NO_OBJECT	0x06020000
-#define HARDWARE_ERROR	0x06060000
-#define BAD_COMMAND	0x05040001
 
 static struct {
 	enum { IDLE, DOWNLOADING, UPLOADING } state;
@@ -21,19 +17,46 @@ void sdo_reset(void)
 	sdo.unsure = true;
 }
 
-static void respond(uint8_t head, uint32_t value)
+/* As index and subindex are written: 0x101700 is 1017:0. */
+static uint32_t object(void)
 {
-	uint8_t frame[8] = { head, sdo.object[0], sdo.object[1], sdo.object[2] };
-
-	for (int i = 0; i < 4; i++)
-		frame[4 + i] = value >> 8 * i;
-	send_frame(0x580, frame, sizeof(frame));
+	return number(sdo.object, 2) << 8 | sdo.object[2];
 }
 
-static void refuse(uint32_t code)
+static void send_answer(uint8_t *frame, enum sdo_step step)
 {
+	bool command = object() == MAILBOX_IN && step > WRITE_BEGUN;
+
+	sdo.unsure |= spoil_and_send(frame, step, command ? sdo.data.byte[0] : -1);
+}
+
+static void fill(uint8_t *frame, uint8_t head, uint32_t value)
+{
+	frame[0] = head;
+	memcpy(frame + 1, sdo.object, sizeof(sdo.object));
+	for (int i = 0; i < 4; i++)
+		frame[4 + i] = value >> 8 * i;
+}
+
+static void respond(uint8_t head, uint32_t value, enum sdo_step step)
+{
+	uint8_t frame[8];
+
+	fill(frame, head, value);
+	send_answer(frame, step);
+}
+
+/* Returns whether it has refused, which it does not for the code 0. */
+static bool refuse(uint32_t code)
+{
+	uint8_t frame[8];
+
+	if (!code)
+		return false;
 	sdo.state = IDLE;
-	respond(0x80, code);
+	fill(frame, 0x80, code);
+	send_frame(0x580, frame, sizeof(frame));
+	return true;
 }
 
 static void complain(const char *what, const uint8_t *data)
@@ -41,74 +64,38 @@ static void complain(const char *what, const uint8_t *data)
 	if (!sdo.unsure)
 		mistake("SDO: %s: %02x %02x %02x %02x %02x %02x %02x %02x", what, data[0], data[1],
 			data[2], data[3], data[4], data[5], data[6], data[7]);
-	refuse(BAD_COMMAND);
 }
 
-static bool is_padded(const uint8_t *data, size_t from)
+/* A node does not look at reserved bytes, but they must be zero all the same. */
+static void check_padding(const uint8_t *data, size_t from)
 {
 	static const uint8_t zeros[8];
 
-	return !memcmp(data + from, zeros, 8 - from);
+	if (memcmp(data + from, zeros, 8 - from) != 0)
+		complain("reserved bytes are set", data);
 }
 
-static uint32_t number(const uint8_t *bytes, size_t size)
+/* Returns whether the request was in order. */
+static bool expect(bool in_order, uint32_t code, const uint8_t *data)
 {
-	uint32_t value = 0;
-
-	while (size--)
-		value = value << 8 | bytes[size];
-	return value;
-}
-
-/* As index and subindex are written: 0x101700 is 1017:0. */
-static uint32_t object(void)
-{
-	return number(sdo.object, 2) << 8 | sdo.object[2];
-}
-
-static bool fetch(struct letter *data)
-{
-	uint8_t consumer[4] = { memory.consumer, memory.consumer >> 8, memory.consumer >> 16 };
-	uint8_t producer[2] = { memory.producer_ms, memory.producer_ms >> 8 };
-
-	data->size = 0;
-	if (object() == 0x101601)
-		answer(data, consumer, sizeof(consumer));
-	else if (object() == 0x101700)
-		answer(data, producer, sizeof(producer));
-	else if (object() == 0x200100 && !panel->foreign)
-		*data = memory.response;
-	else if (object() >= 0x204001 && object() <= 0x204004 && !panel->foreign)
-		answer(data, memory.inputs + 8UL * (sdo.object[2] - 1), 8);
-	return data->size;
-}
-
-static void store(void)
-{
-	sdo.state = IDLE;
-	if (panel->foreign)
-		mistake("object %06x of another device is written", object());
-	else if (object() == 0x200000)
-		mailbox_take(&sdo.data);
-	else if (object() == 0x101601 && sdo.data.size == 4 && !sdo.data.byte[3])
-		memory.consumer = number(sdo.data.byte, 4);
-	else if (object() == 0x101700 && sdo.data.size == 2)
-		memory.producer_ms = number(sdo.data.byte, 2);
-	else
-		mistake("object %06x is given %zu bytes", object(), sdo.data.size);
+	if (!in_order) {
+		complain("a request is out of order or misshapen", data);
+		refuse(code);
+	}
+	return in_order;
 }
 
 static void begin_upload(const uint8_t *data)
 {
-	if (data[0] != 0x40 || !is_padded(data, 4)) {
-		complain("reserved bits in an upload", data);
-	} else if (!fetch(&sdo.data)) {
-		refuse(NO_OBJECT);
-	} else if (sdo.data.size <= 4) {
-		respond(0x43 | (4 - sdo.data.size) << 2, number(sdo.data.byte, sdo.data.size));
+	check_padding(data, 4);
+	if (!expect(data[0] == 0x40, BAD_COMMAND, data) || refuse(object_read(object(), &sdo.data)))
+		return;
+	if (sdo.data.size <= 4) {
+		respond(0x43 | (4 - sdo.data.size) << 2, number(sdo.data.byte, sdo.data.size),
+			READ_DONE);
 	} else {
 		sdo.state = UPLOADING;
-		respond(0x41, sdo.data.size);
+		respond(0x41, sdo.data.size, READ_BEGUN);
 	}
 }
 
@@ -117,17 +104,18 @@ static void begin_download(const uint8_t *data)
 	bool expedited = (data[0] & 0xf3) == 0x23;
 
 	sdo.data.size = expedited ? 4U - (data[0] >> 2 & 3) : number(data + 4, 4);
-	if (expedited ? !is_padded(data, 4 + sdo.data.size) :
-			data[0] != 0x21 || sdo.data.size > MAILBOX_SIZE) {
-		complain("a misshapen download", data);
+	if (!expect(expedited || data[0] == 0x21, BAD_COMMAND, data) ||
+	    refuse(object_admit(object(), sdo.data.size)))
+		return;
+	if (!expedited) {
+		sdo.state = DOWNLOADING;
+		respond(0x60, 0, WRITE_BEGUN);
 		return;
 	}
-	respond(0x60, 0);
-	sdo.state = DOWNLOADING;
-	if (expedited) {
-		memcpy(sdo.data.byte, data + 4, sdo.data.size);
-		store();
-	}
+	check_padding(data, 4 + sdo.data.size);
+	memcpy(sdo.data.byte, data + 4, sdo.data.size);
+	if (!refuse(object_write(object(), &sdo.data)))
+		respond(0x60, 0, WRITE_DONE);
 }
 
 static void upload_segment(const uint8_t *data)
@@ -135,40 +123,45 @@ static void upload_segment(const uint8_t *data)
 	size_t left = sdo.data.size - sdo.done, count = left < 7 ? left : 7;
 	uint8_t frame[8] = { sdo.toggle | (7 - count) << 1 | (count == left) };
 
-	if (sdo.state != UPLOADING || data[0] != (0x60 | sdo.toggle) || !is_padded(data, 1)) {
-		complain("an unexpected upload segment", data);
+	check_padding(data, 1);
+	if (!expect(sdo.state == UPLOADING && !(data[0] & 0xf), BAD_COMMAND, data) ||
+	    !expect((data[0] & 0x10) == sdo.toggle, BAD_TOGGLE, data))
 		return;
-	}
 	memcpy(frame + 1, sdo.data.byte + sdo.done, count);
-	send_frame(0x580, frame, sizeof(frame));
 	sdo.done += count;
 	sdo.toggle ^= 0x10;
 	if (count == left)
 		sdo.state = IDLE;
+	send_answer(frame, count == left ? READ_DONE : READ_SEGMENT);
 }
 
 static void download_segment(const uint8_t *data)
 {
 	size_t left = sdo.data.size - sdo.done, count = 7 - (data[0] >> 1 & 7);
 	uint8_t frame[8] = { 0x20 | sdo.toggle };
+	bool last = data[0] & 1;
 
-	if (sdo.state != DOWNLOADING || (data[0] & 0x10) != sdo.toggle || count > left ||
-	    (data[0] & 1) != (count == left) || !is_padded(data, 1 + count)) {
-		complain("an unexpected download segment", data);
+	check_padding(data, 1 + count);
+	if (!expect(sdo.state == DOWNLOADING, BAD_COMMAND, data) ||
+	    !expect((data[0] & 0x10) == sdo.toggle, BAD_TOGGLE, data) ||
+	    !expect(last ? count <= left : count < left, TOO_LONG, data) ||
+	    !expect(!last || count == left, TOO_SHORT, data))
 		return;
-	}
 	memcpy(sdo.data.byte + sdo.done, data + 1, count);
-	send_frame(0x580, frame, sizeof(frame));
 	sdo.done += count;
 	sdo.toggle ^= 0x10;
-	if (count == left)
-		store();
+	if (last)
+		sdo.state = IDLE;
+	if (!last || !refuse(object_write(object(), &sdo.data)))
+		send_answer(frame, last ? WRITE_DONE : WRITE_SEGMENT);
 }
 
+/* A host that has died in a transfer has not ended it, so the next one's first try is refused. */
 static void begin(const uint8_t *data)
 {
+	if (refuse(sdo.state == IDLE ? 0 : BAD_COMMAND))
+		return;
 	memcpy(sdo.object, data + 1, sizeof(sdo.object));
-	sdo.state = IDLE;
 	sdo.unsure = false;
 	sdo.toggle = 0;
 	sdo.done = 0;
@@ -186,6 +179,7 @@ void sdo_take(const struct can_frame *frame)
 {
 	unsigned int specifier = frame->data[0] >> 5;
 
+	spoil_note_request();
 	if (frame->len != 8)
 		mistake("an SDO request of %u bytes", frame->len);
 	else if (specifier == 0)
@@ -194,8 +188,6 @@ void sdo_take(const struct can_frame *frame)
 		begin(frame->data);
 	else if (specifier == 3)
 		upload_segment(frame->data);
-	else if (frame->data[0] == 0x80)
+	else if (expect(frame->data[0] == 0x80, BAD_COMMAND, frame->data))
 		sdo.state = IDLE;
-	else
-		complain("an unknown command", frame->data);
 }
