@@ -1,0 +1,10 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Check the CANopen side of the gateway's model with CANopenTerm, in a guest.
+set -euo pipefail
+# shellcheck source=selftests/vm/lib.sh
+. "$(dirname "$0")/../vm/lib.sh"
+
+peer=$("$TOP/selftests/vbg/canopenterm")
+"$VM_DIR/run" --icount --host --add "$TOP/selftests/cli" CANOPENTERM="$peer" PROJECT="$TOP" \
+	cli/canopen.sh
