@@ -50,7 +50,8 @@ tier_test_gateway() {
 	prepare 6.1 6.12-rt
 	build kselftests
 	in_parallel "logged 6.1 suite 6.1 amd64 counted $GATEWAY" \
-		"logged 6.12-rt suite 6.12-rt amd64 counted $GATEWAY"
+		"logged 6.12-rt suite 6.12-rt amd64 counted $GATEWAY" \
+		'logged canopen on_host canopen'
 }
 
 # Its CPUs really run at once, which races need, so none of these guests counts its time.
