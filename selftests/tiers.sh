@@ -20,8 +20,9 @@ tier_test() {
 	build unit-tests kselftests tools man
 	in_parallel \
 		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
-		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link spi/{stress-outputs,faults} \
-			vbg-can/{claims,guards,gateways,gateway} pci/unplug' \
+		'logged gateway suite 6.12-rt amd64 counted vbg-can/{claims,guards,gateways,gateway}' \
+		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link \
+			spi/{stress-outputs,faults} pci/unplug' \
 		'logged unit unit' \
 		'logged host on_host abi guarantees help install rig' \
 		'logged power power 6.12-rt --icount' \
