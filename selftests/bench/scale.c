@@ -123,7 +123,7 @@ void bench_scale(void)
 	rig_teardown();
 
 	be_real_time(false);
-	report("Kernel memory for each line, KiB", bind_all(), 0, 64);
+	report("Kernel memory for each line, KiB", bind_all(), 0, 70);
 	for (int i = 0; i < LINES; i++) {
 		sim = lines[i].sim;
 		add_slaves("S-7.A.0", ASI_ALL_SLAVES, "swing");

@@ -182,7 +182,8 @@ int gateway_set_queue(const char *kind, const void *options, size_t size)
 		struct rtattr options_head;
 		char options[8];
 	} request = {
-		{ sizeof(request), RTM_NEWQDISC, NLM_F_CREATE | NLM_F_REPLACE },
+		{ .nlmsg_len = sizeof(request), .nlmsg_type = RTM_NEWQDISC,
+		  .nlmsg_flags = NLM_F_CREATE | NLM_F_REPLACE },
 		{ .tcm_ifindex = (int)if_nametoindex(GATEWAY_BUS), .tcm_parent = TC_H_ROOT },
 		{ RTA_LENGTH(sizeof(request.kind)), TCA_KIND }, "",
 		{ RTA_LENGTH(sizeof(request.options)), TCA_OPTIONS }, "",
@@ -196,7 +197,7 @@ int gateway_set_queue(const char *kind, const void *options, size_t size)
 int gateway_remove_queue(void)
 {
 	struct { struct nlmsghdr head; struct tcmsg queue; } request = {
-		{ sizeof(request), RTM_DELQDISC },
+		{ .nlmsg_len = sizeof(request), .nlmsg_type = RTM_DELQDISC },
 		{ .tcm_ifindex = (int)if_nametoindex(GATEWAY_BUS), .tcm_parent = TC_H_ROOT },
 	};
 
