@@ -9,6 +9,8 @@
 #define KERNEL		"/proc/sys/kernel"
 #define CORE		"/tmp/core"
 #define MIB		(1 << 20)
+/* 64 MiB where pages have 4 KiB. It is their number that takes the time. */
+#define PAGES		16384
 
 enum ending { KILLED, DUMPS_CORE, EXITS, LAST_THREAD_EXITS, EXECUTES, ENDINGS };
 
@@ -57,7 +59,7 @@ COUNTED_TEST(outputs_go_off_within_two_cycles_however_a_large_process_ends)
 		pid_t pid = child();
 
 		if (!pid) {
-			fill_memory(ending == KILLED ? 256 * MIB : 64 * MIB);
+			fill_memory(ending == KILLED ? 256 * MIB : PAGES * getpagesize());
 			allow_core();
 			drive(ASI_BIT(1), 15, 0);
 			cycles(4);
