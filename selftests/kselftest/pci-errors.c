@@ -53,7 +53,7 @@ CARD_TEST(a_function_reset_sends_safe_outputs_first)
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 }
 
-CARD_TEST(a_reset_of_a_card_that_has_failed_waits_for_its_watchdog)
+COUNTED_TEST(a_reset_of_a_card_that_has_failed_waits_for_its_watchdog)
 {
 	drive_on_pci();
 	DONE(asi_set_option(asi, ASI_OPTION_HOST_WATCHDOG_MS, WATCHDOG_MS, 0));

@@ -312,6 +312,25 @@ COUNTED_TEST(a_call_that_has_failed_is_not_made_later)
 	ASSERT_TRUE(active(LATE));
 }
 
+/* That report answers the old outputs, and must not count as confirming the fail-safe values. */
+CARD_TEST(a_report_that_overtakes_a_stop_confirms_nothing)
+{
+	pid_t stopper;
+
+	build_line("spi");
+	bear_long_stalls();
+	drive_bystander(_metadata);
+	set(sim.card, "stall_on", "report");
+	set(sim.card, "faults", "stall");
+	UNTIL(get(sim.card, "stalled"));
+	stopper = child();
+	if (!stopper)
+		_exit(asi_offline(asi, 0) || get(slaves[BYSTANDER], "outputs"));
+	UNTIL(is_in_state(stopper, 'D'));
+	set(sim.card, "faults", "none");
+	ASSERT_EQ(0, exit_code(stopper));
+}
+
 enum call { READDRESS, STRING, SUPPLY, ONLINE, CALLS };
 
 static int make_call(enum call call)

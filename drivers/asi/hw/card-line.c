@@ -94,8 +94,11 @@ static void want_send(struct asi_card_line *line)
 
 static void sync(void *priv)
 {
-	publish(priv);
-	want_send(priv);
+	struct asi_card_line *line = priv;
+
+	publish(line);
+	line->unplanned = true;
+	want_send(line);
 }
 
 /* A program must not get stuck on the bus, so it writes by itself only where that cannot happen. */
@@ -139,9 +142,22 @@ static bool read_report(struct asi_card_line *line, struct asi_card_report *repo
 	return false;
 }
 
+/*
+ * The engine takes a reply as the confirmation of a slave's outputs, unless it has planned newer
+ * ones. So what the core has asked for must be planned before a report that has overtaken it.
+ */
+static void catch_up(struct asi_card_line *line)
+{
+	if (!line->unplanned || !line->link.running)
+		return;
+	asi_engine_plan(&line->engine);
+	asi_engine_plan_failed(&line->engine);
+}
+
 static void take_report(struct asi_card_line *line, const struct asi_card_report *report,
 			u64 time_ns)
 {
+	catch_up(line);
 	asi_card_trace(line, report);
 	asi_card_take(&line->link, &line->engine, report);
 	line->engine.line->sampled_ns = time_ns;

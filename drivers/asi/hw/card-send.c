@@ -113,6 +113,7 @@ static unsigned int plan(struct asi_card_line *line)
 	unsigned int blocks = 0;
 
 	line->send_wanted = false;
+	line->unplanned = false;
 	asi_engine_plan(&line->engine);
 	if (asi_card_update_setup(link, &line->engine))
 		blocks |= BIT(SETUP);

@@ -38,6 +38,7 @@ struct asi_card_line {
 	u16 tag_at_report;		/* the plan's, after the last report */
 	__le16 sequence;		/* of the last report read, whatever became of it */
 	bool asleep;
+	bool unplanned;			/* the engine has advanced since its last plan */
 	bool send_wanted;		/* these two are errands for the interrupt thread */
 	bool supply_wanted;
 	union asi_card_traced *traced;	/* the last ASI_BATCHES tables, by their tags */
