@@ -12,6 +12,13 @@ plug_sample() {
 	asisim add 5B S-7.A.5 vendor=0x2a device=0x1234
 }
 
+# Which drivers are loaded depends on the card, and rmmod fails for one that is not.
+unload_modules() {
+	asisim destroy
+	modprobe -a asi-pci asi-spi asi-vbg-can
+	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
+}
+
 test_card_a_file_of_format_1_loads_whole() {
 	asictl config load "$SAMPLE"
 	asictl config save saved
@@ -29,9 +36,7 @@ test_card_saving_reloading_the_modules_and_restoring() {
 	asictl mode protected
 	asictl config save line.conf
 	says 0 'provisional-profiles = off' cat line.conf
-	asisim destroy
-	modprobe -a asi-pci asi-spi asi-vbg-can
-	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
+	unload_modules
 	says 1 'module is not loaded' asictl status
 
 	fresh_line
@@ -47,17 +52,14 @@ test_card_saving_reloading_the_modules_and_restoring() {
 test_card_asictl_names_the_cause_where_netlink_is_restricted() {
 	local command
 
-	asisim destroy
-	modprobe -a asi-pci asi-spi asi-vbg-can
-	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
+	unload_modules
 	modprobe asi restrict_netlink=1
 	fresh_line
 	for command in status list slaves monitor; do
 		says 1 'root or CAP_NET_ADMIN' su nobody -c "/usr/local/bin/asictl $command"
 	done
 	asictl status
-	asisim destroy
-	rmmod asi_sim asi
+	unload_modules
 	fresh_line
 }
 
