@@ -43,7 +43,7 @@ static void random_operation(unsigned int *seed, int netlink)
 		ioctl(asi_fd(asi), ioctl_of[command], bytes);
 }
 
-static void work(unsigned int seed)
+static void work(unsigned int seed, int opened)
 {
 	struct asi_claim *claim = NULL;
 	struct asi_event events[4];
@@ -51,6 +51,8 @@ static void work(unsigned int seed)
 	int netlink = wire_open();
 
 	rig_open();
+	if (write(opened, "", 1) != 1)
+		abort();
 	while (!flag(ASI_FLAG_GONE)) {
 		switch (rand_r(&seed) % 8) {
 		case 0:
@@ -76,6 +78,27 @@ static void work(unsigned int seed)
 		random_operation(&seed, netlink);
 }
 
+/* It returns when the worker has opened the master, which must not be removed before that. */
+static pid_t start_worker(unsigned int seed)
+{
+	int opened[2];
+	pid_t pid;
+	char byte;
+
+	if (pipe(opened))
+		abort();
+	pid = child();
+	if (!pid) {
+		work(seed, opened[1]);
+		_exit(0);
+	}
+	close(opened[1]);
+	if (read(opened[0], &byte, 1) != 1)
+		abort();
+	close(opened[0]);
+	return pid;
+}
+
 LINE_TEST(concurrent_random_calls_with_removal)
 {
 	unsigned int seed = strtoul(getenv("ASI_SEED") ?: "1", NULL, 10);
@@ -89,14 +112,9 @@ LINE_TEST(concurrent_random_calls_with_removal)
 		u64 last;
 
 		online();
+		for (int i = 0; i < WORKERS; i++)
+			workers[i] = start_worker(seed + i);
 		last = inputs().cycle + 300;
-		for (int i = 0; i < WORKERS; i++) {
-			workers[i] = child();
-			if (!workers[i]) {
-				work(seed + i);
-				_exit(0);
-			}
-		}
 		while (inputs().cycle < last) {
 			set(slaves[rand_r(&seed) % ARRAY_SIZE(slaves)], "plugged", "%d",
 			    rand_r(&seed) % 8 != 0);
