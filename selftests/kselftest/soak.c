@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Many cycles on a full and noisy line, with stalls of the link, killed owners and replugged
- * slaves. Each slave is sent only its own value or nothing, and returns what it outputs.
- * Neighbours and twins have other values, so a telegram that went astray would show.
+ * Many cycles on a full and noisy line, with stalls of the link, killed owners, replugged slaves
+ * and stops of the line. Each slave is sent only its own value or nothing, and returns what it
+ * outputs. Neighbours and twins have other values, so a telegram that went astray would show.
  */
 #include "harness.h"
 
@@ -21,7 +21,7 @@ static struct asi_inputs in;
 static unsigned int seed;
 static pid_t victim;
 static struct {
-	u64 cycles, changes, stalls, long_stalls, kills, replugs;
+	u64 cycles, changes, stalls, long_stalls, kills, replugs, stops;
 } count;
 
 static u8 value_of(unsigned int address)
@@ -155,6 +155,19 @@ static void replug(void)
 	count.replugs++;
 }
 
+/* When a pause or going offline has returned, no output may be on any more. */
+static void stop_the_line(void)
+{
+	bool pauses = random_below(2);
+	unsigned int address;
+
+	DONE(pauses ? asi_pause(asi, ASI_OP_FORCE) : asi_offline(asi, ASI_OP_FORCE));
+	asi_for_each(address, ASI_ALL_SLAVES)
+		ASSERT_EQ(0, get(slaves[address], "outputs"));
+	DONE(pauses ? asi_resume(asi) : asi_online(asi));
+	count.stops++;
+}
+
 /* Returns whether the link can have the fault. */
 static bool begin_stall(void)
 {
@@ -201,7 +214,9 @@ static void stall(void)
 
 static void soak(struct __test_metadata *metadata)
 {
-	static void (*const disturbances[])(void) = { stall, start_or_kill_the_victim, replug };
+	static void (*const disturbances[])(void) = {
+		stall, start_or_kill_the_victim, replug, stop_the_line,
+	};
 	u64 total = strtoull(getenv("ASI_SOAK_CYCLES") ?: "1000000", NULL, 10);
 	unsigned int address;
 
@@ -223,7 +238,7 @@ static void soak(struct __test_metadata *metadata)
 	asi_for_each(address, OURS)
 		ASSERT_EQ(value_of(address), get(slaves[address], "ever_on"));
 	ASSERT_LT(total / 10, count.changes);
-	ASSERT_TRUE(count.stalls && count.kills && count.replugs);
+	ASSERT_TRUE(count.stalls && count.kills && count.replugs && count.stops);
 }
 
 TEST_F_TIMEOUT(card, no_wrong_input_and_no_wrong_output, 8 * 3600)
@@ -232,8 +247,8 @@ TEST_F_TIMEOUT(card, no_wrong_input_and_no_wrong_output, 8 * 3600)
 	TH_LOG("%llu cycles, %llu input changes, %llu retried calls, %llu drop-outs", count.cycles,
 	       count.changes, counter(ASI_ADDRESS_NONE, ASI_COUNTER_RETRIED),
 	       counter(ASI_ADDRESS_NONE, ASI_COUNTER_DROPOUTS));
-	TH_LOG("%llu stalls, %llu of them long, %llu kills, %llu replugs", count.stalls,
-	       count.long_stalls, count.kills, count.replugs);
+	TH_LOG("%llu stalls, %llu of them long, %llu kills, %llu replugs, %llu stops", count.stalls,
+	       count.long_stalls, count.kills, count.replugs, count.stops);
 }
 
 TEST_HARNESS_MAIN
