@@ -6,8 +6,8 @@ LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
 HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializers
 
 RIG := $(addprefix selftests/kselftest/,rig.c rig-gateway.c wire.c) tools/asisim/simfs.c \
-       drivers/asi/core/fields.c $(addprefix tools/common/,text.c parse.c names.c) \
-       $(wildcard tools/libasi/*.c)
+       drivers/asi/core/fields.c $(wildcard tools/libasi/*.c) \
+       $(addprefix tools/common/,channels.c ioctls.c names.c number.c parse.c text.c typed.c)
 KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
 
 $(B)/harness/kselftest_harness.h:
@@ -63,6 +63,15 @@ $(B)/pulse: $(call objects,selftests/vm/pulse.c)
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
+# The docs say that a controller needs no more than this to build.
+.PHONY: examples
+examples: $(B)/lib/libasi.a
+	$(Q)rm -rf $(B)/examples && selftests/host/examples.py $(B)/examples
+	$(Q)for source in $(B)/examples/*.c; do \
+		$(CC) -std=c99 -Wall -Wextra -Werror -Itools/libasi -Iinclude/uapi $$source $< \
+			-o $${source%.c} || exit; \
+	done
+
 $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
@@ -71,14 +80,15 @@ $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 SANITIZERS := address,undefined
 UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
 FUZZ_FLAGS := -O1 -fsanitize=fuzzer,$(SANITIZERS) -fno-sanitize-recover=all
-DESK := selftests/unit/desk.c drivers/asi/core/line.c drivers/asi/hw/card-codec.c \
+DESK := selftests/unit/desk.c $(addprefix drivers/asi/,core/line.c core/describe.c hw/card-codec.c) \
 	$(wildcard drivers/asi/engine/*.c drivers/asi/sim/slave*.c) \
 	$(addprefix drivers/asi/sim/,logic.c wire.c)
-PARSERS := selftests/unit/parsers.c drivers/asi/core/line.c $(wildcard tools/libasi/*.c) \
-	   $(addprefix tools/,asictl/config-file.c asictl/values.c asisim/settings.c asisim/simfs.c) \
-	   $(filter-out %/command.c,$(wildcard tools/common/*.c))
-UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files)
-FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files)
+PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
+	   $(addprefix tools/asictl/,config-judge.c config-read.c config-write.c values.c) \
+	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \
+	   $(filter-out %/command.c,$(COMMON_SOURCES))
+UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving)
+FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files fuzz-words)
 
 # $(call unit_rules,DIRECTORY,COMPILER,FLAGS)
 define unit_rules
@@ -88,12 +98,13 @@ $(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
 
 $(B)/$(1)/%: $(B)/obj/$(1)/selftests/unit/%.o
 	$$(call say,LD)
-	$$(Q)$(2) $$($(3)) -o $$@ $$^ $$(shell $$(PKG_CONFIG) --libs inih)
+	$$(Q)$(2) $$($(3)) -o $$@ $$^ $(COMMON_LIBS)
 
 $(B)/$(1)/frames $(B)/$(1)/promises: $(DESK:%.c=$(B)/obj/$(1)/%.o)
 $(B)/$(1)/properties $(B)/$(1)/fuzz-engine: $(patsubst %.c,$(B)/obj/$(1)/%.o,$(DESK) \
 							selftests/unit/script.c)
-$(B)/$(1)/files $(B)/$(1)/fuzz-files: $(PARSERS:%.c=$(B)/obj/$(1)/%.o)
+$(addprefix $(B)/$(1)/,files values words saving fuzz-files fuzz-words): \
+	$(PARSERS:%.c=$(B)/obj/$(1)/%.o)
 endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))

@@ -27,7 +27,7 @@ unit() {
 	local source test status=0
 
 	source=$("$VM_DIR/kernel" source)/tree
-	for test in frames promises properties files; do
+	for test in frames promises properties files values words saving; do
 		"build/unit/$test" || status=1
 	done
 	check the_netlink_spec_fits_the_schema /usr/bin/python3 -B \
@@ -53,6 +53,11 @@ on_host() {
 demo() {
 	check the_demo_runs run_guest "$@" --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
+}
+
+examples() {
+	run_guest --kernel 6.1 --icount --timeout 1000 --add selftests/cli --add build/examples \
+		--add tools/examples/conveyor.line cli/examples.sh
 }
 
 # power KERNEL [OPTION...]: suspend and reboot, which need a guest of their own.
@@ -97,8 +102,10 @@ boot_debian() {
 
 # The corpus is kept, so each run goes on from the last. A finding is left beside it.
 fuzz() {
+	local options=(-max_total_time="${FUZZ_SECONDS:-60}" -max_len=4096 -timeout=20)
+
+	[ "$1" = fuzz-engine ] || options+=(-dict=selftests/unit/syntax.dict)
 	mkdir -p "build/corpus/$1"
 	cp "${@:2}" "build/corpus/$1"
-	check "$1" "build/fuzz/$1" -max_total_time="${FUZZ_SECONDS:-60}" -max_len=4096 -timeout=20 \
-		-artifact_prefix="build/corpus/$1-" "build/corpus/$1"
+	check "$1" "build/fuzz/$1" "${options[@]}" -artifact_prefix="build/corpus/$1-" "build/corpus/$1"
 }

@@ -17,14 +17,15 @@ GATEWAY='vbg-can/{link,engine,tools,gateways,gateway}'
 tier_test() {
 	"$VM_DIR/packages" docs host
 	in_parallel 'selftests/vm/kernel source' 'prepare 6.1' 'prepare 6.12-rt' >/dev/null
-	build unit-tests kselftests tools man
+	build unit-tests kselftests tools man examples
 	in_parallel \
 		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
 		'logged gateway suite 6.12-rt amd64 counted vbg-can/{claims,guards,gateways,gateway}' \
 		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link \
 			spi/{stress-outputs,faults} pci/unplug' \
 		'logged unit unit' \
-		'logged host on_host abi guarantees help install rig' \
+		'logged examples examples' \
+		'logged host on_host abi check guarantees help install rig' \
 		'logged power power 6.12-rt --icount' \
 		'logged demo demo --card pci --icount' \
 		'logged smp suite 6.12-rt amd64 smp {virtual,spi,pci}/smp'
@@ -70,7 +71,7 @@ tier_test_debug() {
 			virtual/{smp,stresses,terminal,ynl,leaks}" \
 		"logged spi suite debug amd64 smp spi/$WHOLE spi/{faults,smp,stresses,leaks}" \
 		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
-		'logged counted suite debug amd64 counted spi/counted' \
+		'logged counted suite debug amd64 counted spi/counted vbg-can/gateway-load' \
 		'logged power power debug'
 	# With the gateway's model in it, a guest needs two processors to itself.
 	eval "logged vbg-can suite debug amd64 smp $GATEWAY vbg-can/{stress,leaks}"
@@ -164,5 +165,6 @@ tier_fuzz() {
 
 	"$VM_DIR/packages" fuzz
 	build fuzzers
-	in_parallel "logged engine fuzz fuzz-engine $samples" "logged files fuzz fuzz-files $samples"
+	in_parallel "logged engine fuzz fuzz-engine $samples" "logged files fuzz fuzz-files $samples" \
+		"logged words fuzz fuzz-words $samples"
 }

@@ -2,13 +2,17 @@
 # User space: libasi, asictl, asisim and the example.
 
 PKG_CONFIG ?= pkg-config
-TOOL_PACKAGES := libnl-genl-3.0 json-c inih ncursesw
+TOOL_PACKAGES := libnl-genl-3.0 json-c ncursesw
 TOOL_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 SONAME := libasi.so.1
 
 objects = $(patsubst %.c,$(B)/obj/%.o,$(1))
 LIBASI_OBJECTS := $(call objects,$(wildcard tools/libasi/*.c))
-COMMON_OBJECTS := $(call objects,$(wildcard tools/common/*.c))
+# The tools judge a configuration with the kernel's own code.
+COMMON_SOURCES := $(wildcard tools/common/*.c) \
+		  $(addprefix drivers/asi/core/,config-check.c describe.c line.c)
+COMMON_OBJECTS := $(call objects,$(COMMON_SOURCES))
+COMMON_LIBS := -lunistring
 TOOLS := $(B)/bin/asictl $(B)/bin/asisim $(B)/bin/conveyor
 
 .PHONY: tools
@@ -28,10 +32,10 @@ $(B)/lib/$(SONAME): $(LIBASI_OBJECTS) tools/libasi/libasi.map
 		-Wl,--version-script=tools/libasi/libasi.map -o $@ $(LIBASI_OBJECTS)
 
 $(B)/bin/asictl: $(call objects,$(wildcard tools/asictl/*.c) drivers/asi/core/fields.c) \
-		 $(call objects,drivers/asi/core/line.c) $(COMMON_OBJECTS)
-$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES))
+		 $(COMMON_OBJECTS)
+$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) $(COMMON_LIBS)
 $(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(COMMON_OBJECTS)
-$(B)/bin/asisim: LIBS = $(shell $(PKG_CONFIG) --libs inih)
+$(B)/bin/asisim: LIBS = $(COMMON_LIBS)
 $(B)/bin/conveyor: $(call objects,tools/examples/conveyor.c)
 
 $(TOOLS): $(B)/lib/libasi.a

@@ -180,7 +180,7 @@ test_card_monitor_prints_into_a_pipe_at_once_and_recovers() {
 	asictl param 1 5
 	eventually grep -q '"event":"parameter".*"sent":5' events
 	asisim destroy
-	wait $monitor
+	if wait $monitor; then fail "monitor has not failed"; fi
 	eventually grep -q '"event":"removed"' events
 	# Only a status may follow a gap.
 	is true jq -s '[range(1; length) as $i | .[$i].sequence == .[$i - 1].sequence + 1

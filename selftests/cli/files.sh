@@ -59,6 +59,12 @@ test_card_asictl_names_the_cause_where_netlink_is_restricted() {
 		says 1 'root or CAP_NET_ADMIN' su nobody -c "/usr/local/bin/asictl $command"
 	done
 	asictl status
+	asisim add 1 S-7.0 inputs=5
+	asictl online
+	chmod 666 /dev/asi0
+	is 5 su nobody -c '/usr/local/bin/asictl get 1'
+	says 0 '^1 .* active' su nobody -c '/usr/local/bin/asictl slaves'
+	says 1 'root or CAP_NET_ADMIN' su nobody -c '/usr/local/bin/asictl offline'
 	unload_modules
 	fresh_line
 }

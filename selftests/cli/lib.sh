@@ -90,7 +90,7 @@ run_tests() {
 			echo "not ok $number ${name#test_}"
 			failed=1
 		fi
-		killall -q -9 asictl conveyor
+		killall -q -9 asictl conveyor mirror motor
 	done
 	return $failed
 }

@@ -67,8 +67,9 @@ test_card_parameters_waivers_and_lists_in_all_their_forms() {
 	asictl project
 	asictl project waive 2 id1,id2
 	is '["id1","id2"]' json '.[].projected.waived' slaves 2
-	asictl failsafe 2 5 --channels 1,-2
-	is 'bits 5, channels 1,-2,0,0' asictl failsafe 2
+	asictl project add 3 S-7.5.5
+	asictl failsafe 3 4 --channels 1,-2
+	is 'bits 4, channels 1,-2,0,0' asictl failsafe 3
 	asictl project lps 1
 	is '["1"]' json .lps status
 	asictl option los 1-3,4B-5B

@@ -161,11 +161,9 @@ LINE_TEST(a_stray_child_cannot_keep_the_slaves)
 	ASSERT_EQ(FD_CLOEXEC, fcntl(asi_claim_fd(claim), F_GETFD));
 	commit_all(claim, 15);
 	pid = child();
-	if (!pid) {
-		asi_commit(claim);
-		_exit(0);
-	}
-	ASSERT_EQ(-SIGSEGV, exit_code(pid));
+	if (!pid)
+		_exit(asi_commit(claim) ? 0 : asi_reason());
+	ASSERT_EQ(ASI_REASON_FORKED, exit_code(pid));
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
 
 	owner(ASI_BIT(1), 1, LONG_WATCHDOG);

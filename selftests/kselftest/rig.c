@@ -10,6 +10,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
+#include "channels.h"
 #include "parse.h"
 #include "rig-gateway.h"
 #include "rig.h"
@@ -211,10 +212,10 @@ long long get(const char *directory, const char *name)
 
 int channel_at(const char *slave, unsigned int channel)
 {
-	s16 value[ASI_CHANNELS] = {};
+	struct channels channels = {};
 
-	must_do(parse_channels(get_text(slave, "output_channels"), value));
-	return value[channel];
+	must_do(parse_channels(get_text(slave, "output_channels"), &channels));
+	return channels.value[channel];
 }
 
 unsigned int history(const char *slave, struct change *changes)

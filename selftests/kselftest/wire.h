@@ -6,15 +6,13 @@
 #include <linux/genetlink.h>
 
 #include "../../drivers/asi/core/fields.h"
+#include "ioctls.h"
 
 struct message {
 	struct nlmsghdr head;
 	struct genlmsghdr genl;
 	char attributes[32768];
 };
-
-/* The ioctl of each command. */
-extern const unsigned long ioctl_of[ASI_CMD_MONITOR + 1];
 
 int wire_open(void);
 int wire_open_for(unsigned int number);

@@ -3,10 +3,7 @@
 #include <ctype.h>
 #include <iconv.h>
 
-#include "kselftest_harness.h"
-#undef __printf
-#undef __noreturn
-#include "parsers.h"
+#include "expect.h"
 
 #define HEAD	"[line]\nformat = 1\nmode = protected\n"
 
@@ -134,8 +131,8 @@ TEST(mistakes_are_named_with_their_line)
 		{ "", ":1: the file is empty" },
 		{ "mode = protected\n", ":1: 'mode' must stand in a [line]" },
 		{ "[line]\nformat = 2\n", ":2: the file is of format 2" },
-		{ "[line]\nmode = protected\n[end]",
-		  ":3: there is no [line] section with 'format" },
+		{ "loss = 2\n" HEAD, ":1: 'loss' must stand in a [line]" },
+		{ "Press 4\n", ":1: there is no [line]" },
 		{ "[line]\nformat = 1\n[end]", "needs 'mode = protected'" },
 		{ HEAD "mode = configuration\n", ":4: mode is given twice" },
 		{ HEAD "speed = 5\n", ":4: unknown key 'speed'" },
@@ -161,6 +158,57 @@ TEST(mistakes_are_named_with_their_line)
 	}
 	ASSERT_NE(NULL,
 		  strstr(read_config(HEAD "\0\0\0", sizeof(HEAD) + 2, &config), ":4: this is not"));
+}
+
+TEST(a_file_by_hand_needs_no_format_and_no_end)
+{
+	static const char * const titles[] = {
+		"", "Press 4\n=======\n\n", "Name: Press 4\n", "Hall 2 = outfeed; drawing 17\n",
+		"\xef\xbb\xbf" "AS-i line\r\n",
+	};
+
+	for_each_case(title, titles) {
+		const char *contents = text("%s[line]\nmode = protected\nhost-watchdog-ms = 200ms\n"
+					    "min-cycle-us = 2 ms\nlos = 1\u20133\n[slave 5 B]\n"
+					    "profile = 7AE\nfailsafe = 0b0100\nparameter = F", *title);
+
+		TAKEN(read_config(contents, strlen(contents), &config));
+		ASSERT_EQ(200, config.options.value[ASI_OPTION_HOST_WATCHDOG_MS]);
+		ASSERT_EQ(2000, config.options.value[ASI_OPTION_MIN_CYCLE_US]);
+		ASSERT_EQ(0xe, config.options.los);
+		ASSERT_STREQ("S-7.A.E", profile_text(&config.slave[ASI_B(5)].codes));
+		ASSERT_EQ(4, config.slave[ASI_B(5)].failsafe_digital);
+	}
+}
+
+/* Each row that ends in "!" has one mistake, and none follows from another. */
+TEST(all_mistakes_are_found_in_one_round)
+{
+	static const char contents[] =
+		"[line]\nmode = safe ;!\nspeed = 5 ;!\nlos = 40 ;!\n"
+		"[slave 1]\nprofile = 7.G ;!\nfailsafe = 0100\nname = 7B ;!\n"
+		"[slave 33] ;!\nprofile = 7.0\nparameter = 16 ;!\n"
+		"slave 3 ;!\nprofile = 7.0\n"
+		"[slave 4]\nprofile = 7.A.E\nparameter = 9 ;!\nname = Pump\nfailsafe = 1000 ;!\n"
+		"[slave 5B]\nprofile = 7.0 ;!\nname = PUMP ;!\n"
+		"[motor] ;!\nspeed = 5\n"
+		"[slave 6] ;!\nname = T\xc3\xbcr\n"
+		"[slave 7]\nprojected = no\nfailsafe = hold ;!\nname = T\xc3\x9cR ;!\n"
+		"[slave 8]\nprofile = 7.0\n[slave 8B]\nprofile = 7.A.E ;!\n";
+	const struct mistakes *mistakes = last_mistakes();
+	char *expected, *found;
+	unsigned int line = 1;
+
+	read_config(contents, strlen(contents), &config);
+	expected = text("%s", "");
+	found = text("%s", "");
+	for (const char *next = contents; *next; line += *next++ == '\n') {
+		if (*next == '!')
+			append(expected, "%u ", line);
+	}
+	for (unsigned int i = 0; i < mistakes->count; i++)
+		append(found, "%u ", mistakes->list[i].line);
+	ASSERT_STREQ(expected, found) TH_LOG("%s", mistakes_text(mistakes));
 }
 
 TEST(a_line_file_follows_the_same_rules)

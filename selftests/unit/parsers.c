@@ -18,20 +18,40 @@ static const char *as_file(const void *bytes, size_t size)
 	return path;
 }
 
+static struct config_file file;
+
 const char *read_config(const void *bytes, size_t size, struct asi_config *config)
 {
-	static struct config_file file;
 	const char *wrong;
 
-	file = (struct config_file){ .capabilities = ~0U };
+	memset(&file, 0, offsetof(struct config_file, mistakes.list));
+	file.capabilities = ~0U;
 	asi_config_defaults(&file.config, file.capabilities);
 	wrong = config_read(&file, as_file(bytes, size));
 	*config = file.config;
 	return wrong;
 }
 
+const struct mistakes *last_mistakes(void)
+{
+	return &file.mistakes;
+}
+
+const char *write_config(const struct asi_config *config, const void *old, size_t size)
+{
+	static char *contents;
+	const char *path = old ? as_file(old, size) : NULL;
+	FILE *stream;
+
+	free(contents);
+	stream = open_memstream(&contents, &size);
+	if (!stream || !config_write(stream, config, ~0U, path) || fclose(stream))
+		abort();
+	return contents;
+}
+
 const char *read_line_file(const void *bytes, size_t size, struct line_plan *plan)
 {
-	memset(plan, 0, sizeof(*plan));
+	memset(plan, 0, offsetof(struct line_plan, mistakes.list));
 	return line_plan_read(plan, as_file(bytes, size));
 }

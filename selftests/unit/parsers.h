@@ -8,5 +8,9 @@
 
 const char *read_config(const void *bytes, size_t size, struct asi_config *config);
 const char *read_line_file(const void *bytes, size_t size, struct line_plan *plan);
+/* All of them, also the tolerated ones, of the last read_config(). */
+const struct mistakes *last_mistakes(void);
+/* The text that would replace a file with @old in it, or none. It lasts until the next call. */
+const char *write_config(const struct asi_config *config, const void *old, size_t size);
 
 #endif /* SELFTESTS_PARSERS_H */

@@ -5,10 +5,12 @@
 static void address(char **words)
 {
 	struct asi_readdress move = { .op = op_from_options() };
-	bool next_free = !strcasecmp(words[1], "next");
+	bool next_free = !strcasecmp(without_colon(words[1]), "next");
 	json_object *result;
 
 	move.address = slave_argument(words[0]);
+	if (next_free)
+		need(judge_keyword(words[1], line_config(), "the next free address"));
 	move.new_address = next_free ? ASI_ADDRESS_NONE : slave_argument(words[1]);
 	request(ASI_CMD_SET_ADDRESS, &move);
 	result = json_object_new_object();
@@ -19,7 +21,8 @@ static void address(char **words)
 const struct command address_command = {
 	"address", address, 2, 2, "force", "OLD NEW|next [--force]", "give a slave another address",
 	"Every step is verified, and a failure puts the slave back where it can. 'next' takes\n"
-	"the lowest free address, and prints it. The projection does not move with the slave.",
+	"the lowest free address, and prints it. The projection does not move with the slave,\n"
+	"so it gets the parameter and the fail-safe values of its new address.",
 };
 
 static void id1(char **words)

@@ -85,8 +85,7 @@ static const char *about(const struct asi_status *status, unsigned int address)
 		    asi_reason_message(status->auto_address));
 }
 
-void advise_on_line(const struct asi_status *status,
-		    void (*say)(const char *sentence, void *context), void *context)
+void advise_on_line(const struct asi_status *status, adviser *say, void *context)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(conditions); i++) {
 		if (status->flags & conditions[i].flag)
@@ -94,8 +93,7 @@ void advise_on_line(const struct asi_status *status,
 	}
 }
 
-void advise(const struct asi_status *status, void (*say)(const char *sentence, void *context),
-	    void *context)
+void advise(const struct asi_status *status, adviser *say, void *context)
 {
 	unsigned int address;
 
@@ -108,6 +106,8 @@ void advise(const struct asi_status *status, void (*say)(const char *sentence, v
 		if (sentence)
 			say(sentence, context);
 	}
+	advise_on_claims(status, say, context);
+	advise_on_parameters(status, say, context);
 	if (status->mode == ASI_MODE_CONFIGURATION && status->list[ASI_LIST_SURPLUS])
 		say("Some slaves are not projected; 'asictl project' adopts what is connected.",
 		    context);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* attach and detach: the masters of gateways. */
 #include "asictl.h"
-#include "netlink.h"
 
 #define DRIVER		"asi-vbg-can"
 #define LAST_NODE	99

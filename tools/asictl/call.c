@@ -27,7 +27,7 @@ static void call(char **words)
 	single.call = type;
 	single.address = words[1] ? slave_argument(words[1]) : 0;
 	if (type == ASI_CALL_WRITE_PARAMETER)
-		need(parse_byte(words[2], 0xf, &single.value));
+		need(parse_bits(words[2], 0xf, &single.value));
 	request(ASI_CMD_CALL, &single);
 
 	result = json_object_new_object();

@@ -36,19 +36,19 @@ static void change(struct job *job, unsigned int command, void *argument, const 
 static void offer_to_load(struct job *job)
 {
 	struct asi_op op = op_from_options();
-	const char *wrong;
 
-	if (!memcmp(&job->file.config, line_config(), sizeof(struct asi_config)) ||
+	if ((!memcmp(&job->file.config, line_config(), sizeof(struct asi_config)) &&
+	     !job->status.list[ASI_LIST_UNSTORED]) ||
 	    !confirm("Load %s? It replaces the line's configuration, sends its parameters and "
 		     "fail-safe values, and sets %s mode.", job->path,
 		     name_of(mode_names, job->file.config.mode)))
 		return;
-	wrong = config_apply(&job->file, job->path, &op);
-	if (wrong)
-		say("That failed: %s.", wrong);
-	else
+	if (config_apply(&job->file, &op)) {
 		say("Loaded.");
-	job->failed |= !!wrong;
+		return;
+	}
+	say("That failed: %s.", refusal_text(&op));
+	job->failed = true;
 }
 
 /* Unlike 'asictl project', this keeps what is projected: missing slaves, waivers and all. */
@@ -94,7 +94,7 @@ static bool save_as(const char *path)
 
 	if (!access(path, F_OK) && !confirm("%s exists. Replace it?", path))
 		return false;
-	wrong = config_save(path);
+	wrong = config_save(path, false);
 	if (wrong)
 		say("That failed: %s.", wrong);
 	else

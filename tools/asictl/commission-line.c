@@ -70,7 +70,8 @@ static bool start_line(struct job *job)
 
 	if (job->status.flags & ASI_FLAG_OFFLINE) {
 		if (!confirm("The line is offline. Start it? The slaves on it get their parameters "
-			     "and fail-safe values."))
+			     "and fail-safe values.%s", job->status.list[ASI_LIST_CLAIMED] ?
+			     " A program has claimed some, and may drive them at once." : ""))
 			return false;
 		if (!attempt(job, ASI_CMD_ONLINE, &op) && op.reason != ASI_REASON_LOS_TRIPPED)
 			return false;

@@ -11,9 +11,7 @@ const struct asi_config *plan_of(const struct job *job)
 
 const char *planned_text(const struct job *job, unsigned int address)
 {
-	const char *name = plan_of(job)->slave[address].name;
-
-	return *name ? text("%s (%s)", address_text(address), name) : address_text(address);
+	return named_text(plan_of(job), address);
 }
 
 u64 planned(const struct job *job)

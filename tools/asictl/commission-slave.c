@@ -133,7 +133,7 @@ const char *next_step(struct job *job)
 void choose_address(struct job *job, const char *word)
 {
 	unsigned int address = 0;
-	const char *wrong = find_slave(plan_of(job), word, &address);
+	const char *wrong = parse_slave(word, plan_of(job), &address);
 
 	if (wrong) {
 		say("%s; h lists what you can type.", wrong);

@@ -55,15 +55,31 @@ static void name_latest(struct job *job, const char *name)
 		say("Names come from %s.", job->path);
 	} else if (!job->latest) {
 		say("No slave has come yet.");
-	} else if (wrong) {
-		say("That failed: %s.", wrong);
+	} else if (wrong || has_namesake(job->latest, name)) {
+		say("That failed: %s.", wrong ?: asi_reason_message(ASI_REASON_NAME_TAKEN));
 	} else if (attempt(job, ASI_CMD_SET_SLAVE, &set)) {
 		say("It is %s now.", slave_text(job->latest));
 		job->reconfigured = true;
 	}
 }
 
-static enum outcome obey(struct job *job, const char *answer)
+static bool is_naming(const char *answer)
+{
+	return !strncasecmp(answer, "name ", strlen("name "));
+}
+
+static bool is_keyword(const char *answer)
+{
+	static const char * const keywords[] = { "quit", "done", "yes", "no", "skip", "help", "?" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(keywords); i++) {
+		if (answer_is(answer, keywords[i]))
+			return true;
+	}
+	return is_naming(answer);
+}
+
+static enum outcome obey_keyword(struct job *job, const char *answer)
 {
 	if (answer_is(answer, "quit"))
 		return QUIT;
@@ -74,12 +90,26 @@ static enum outcome obey(struct job *job, const char *answer)
 		accept_offer(job);
 	else if (answer_is(answer, "skip"))
 		skip(job);
-	else if (answer_is(answer, "help") || !strcmp(answer, "?"))
-		puts(ANSWERS);
-	else if (!strncasecmp(answer, "name ", strlen("name ")))
+	else if (is_naming(answer))
 		name_latest(job, trim(text("%s", answer + strlen("name "))));
-	else if (*answer && !answer_is(answer, "no"))
-		choose_address(job, answer);
+	else if (!answer_is(answer, "no"))
+		puts(ANSWERS);
+	return GO_ON;
+}
+
+static enum outcome obey(struct job *job, const char *answer)
+{
+	const char *wrong;
+
+	if (!is_keyword(without_colon(answer))) {
+		if (*answer)
+			choose_address(job, answer);
+		return GO_ON;
+	}
+	wrong = judge_keyword(answer, plan_of(job), "that answer");
+	if (!wrong)
+		return obey_keyword(job, without_colon(answer));
+	say("%s.", wrong);
 	return GO_ON;
 }
 
@@ -155,7 +185,7 @@ static void commission(char **words)
 	if (outcome == DONE)
 		offer_to_finish(&job);
 	if (job.failed)
-		exit(EXIT_FAILURE);
+		finish(EXIT_FAILURE);
 }
 
 const struct command commission_command = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Taking a configuration between a file and the chosen master. */
 #include "config-file.h"
-#include "linefile.h"
+#include "savefile.h"
 #include "textfile.h"
 
 static u32 capabilities(void)
@@ -12,26 +12,33 @@ static u32 capabilities(void)
 	return info.capabilities;
 }
 
-const char *config_save(const char *path)
+const char *config_save(const char *path, bool force)
 {
 	const struct asi_config *config = line_config();
+	u64 unstored = line_status().list[ASI_LIST_UNSTORED];
 	const char *wrong;
 	char *contents;
 	size_t size;
 	FILE *stream = open_memstream(&contents, &size);
 
-	if (stream)
-		config_write(stream, config, capabilities());
-	if (!stream || fclose(stream))
+	if (!stream ||
+	    !config_write(stream, config, capabilities(), would_replace(path) ? path : NULL) ||
+	    fclose(stream))
 		fail("no-memory", "out of memory");
-	wrong = textfile_save(path, contents, size);
+	fflush(stdout);
+	wrong = size > TEXTFILE_MAX_BYTES ? "with its comments it would be too large to load" :
+					    save_file(path, contents, size, force);
 	free(contents);
+	if (!wrong && unstored)
+		note("the parameter that %s has now is not stored, and so not in the file; see "
+		     "'asictl status'", list_text(unstored));
 	return wrong ? text("cannot save %s: %s", path, wrong) : NULL;
 }
 
 void config_open(struct config_file *file, const char *path)
 {
 	struct asi_config_op defaults = { .op.flags = ASI_OP_DEFAULTS };
+	const struct mistakes *mistakes = &file->mistakes;
 	const char *wrong;
 
 	request(ASI_CMD_GET_CONFIG, &defaults);
@@ -40,16 +47,19 @@ void config_open(struct config_file *file, const char *path)
 	wrong = config_read(file, path);
 	if (wrong)
 		fail("bad-file", "%s", wrong);
+	for (unsigned int i = 0; i < mistakes->count; i++)
+		note("warning: %s", located(path, mistakes->list[i].line, mistakes->list[i].cause));
 }
 
-const char *config_apply(const struct config_file *file, const char *path, struct asi_op *op)
+/* The module of an earlier version runs until the next boot. It has neither flag nor list. */
+bool config_apply(const struct config_file *file, struct asi_op *op)
 {
 	struct asi_config_op set = { .op = *op, .config = file->config };
-	unsigned int line;
+	bool done;
 
-	if (!try_request(ASI_CMD_SET_CONFIG, &set))
-		return NULL;
+	if (line_status().list[ASI_LIST_UNSTORED])
+		set.op.flags |= ASI_OP_PARAMETERS;
+	done = !try_request(ASI_CMD_SET_CONFIG, &set);
 	*op = set.op;
-	line = config_blame(file, op);
-	return line ? linefile_error(path, line, asi_reason_message(op->reason)) : refusal_text(op);
+	return done;
 }

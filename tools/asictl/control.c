@@ -32,7 +32,15 @@ static void resume(char **words)
 
 static void acknowledge(char **words)
 {
+	struct asi_status status;
+	u64 waiting;
+
 	control(ASI_CMD_ACKNOWLEDGE);
+	status = line_status();
+	waiting = status.list[ASI_LIST_HELD] | status.list[ASI_LIST_TRIPPED];
+	if (waiting && !json_wanted)
+		note("fail-safe values apply to %s until the program that has claimed them "
+		     "acknowledges too", list_text(waiting));
 }
 
 static void mode(char **words)
@@ -55,14 +63,16 @@ static void mode(char **words)
 
 const struct command online_command = {
 	"online", online, 0, 0, NULL, "", "start the line",
-	"Returns when the slaves are active, or none answers, or the line waits for power.",
+	"Returns when the slaves are active, or none answers, or the line waits for power.\n"
+	"Stated fail-safe values go out at once. So do the outputs of a program that started\n"
+	"while the line was offline, or that has asked to resume by itself.",
 };
 
 const struct command offline_command = {
 	"offline", offline, 0, 0, "force", "[--force]",
 	"give the slaves their fail-safe values, and silence the line",
-	"'asictl online' starts it again. If a program has claimed an active slave, this\n"
-	"needs --force.",
+	"A slave with a watchdog then switches off; one without keeps those values. 'asictl\n"
+	"online' starts it again. If a program has claimed an active slave, this needs --force.",
 };
 
 const struct command pause_command = {
@@ -74,18 +84,21 @@ const struct command pause_command = {
 
 const struct command resume_command = {
 	"resume", resume, 0, 0, NULL, "", "send the parameters again, and end a pause",
-	"Outputs return only when their program acknowledges its claim.",
+	"The outputs of running programs return at once, without an acknowledgment.",
 };
 
 const struct command acknowledge_command = {
 	"acknowledge", acknowledge, 0, 0, NULL, "",
 	"restart a line that a configuration error took offline",
-	"It fails if the error is still there. Outputs return only when their program\n"
-	"acknowledges its claim, too.",
+	"It fails if the error is still there. Stated fail-safe values go out at once. A\n"
+	"program's outputs return when it acknowledges its claim too, or at once if it has asked\n"
+	"to resume by itself.",
 };
 
 const struct command mode_command = {
 	"mode", mode, 0, 1, "force restart no-restart",
 	"[protected|configuration] [--restart|--no-restart] [--force]", "show or set the mode",
-	"Entering protected mode restarts the line, unless the option restart-on-protect is off.",
+	"Entering protected mode restarts the line, unless the option restart-on-protect is off.\n"
+	"After a restart, claimed slaves are held until their program acknowledges, unless it has\n"
+	"asked to resume by itself.",
 };

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "asictl.h"
-#include "netlink.h"
 
 #define SLAVE_COUNTERS	(ASI_COUNTER_CONFIG_ERRORS + 1)
 
@@ -46,7 +45,7 @@ static void show_slave(int number, void *argument, void *context)
 
 static void show_counters(u64 chosen)
 {
-	struct asi_counters line = { .address = ASI_ADDRESS_NONE }, slave;
+	struct asi_counters line = { .address = ASI_ADDRESS_NONE };
 	json_object *object = json_object_new_object();
 	struct listing listing = { .shown = chosen ?: line_status().list[ASI_LIST_LAS],
 				   .chosen = chosen };
@@ -59,8 +58,7 @@ static void show_counters(u64 chosen)
 		       names_of(counter_names, BIT(SLAVE_COUNTERS) - 2, " "));
 		print_row("line", &line);
 	}
-	if (netlink_dump(connection(), (int)master(), ASI_CMD_GET_COUNTERS, &slave, sizeof(slave),
-			 show_slave, &listing))
+	if (dump_addresses(ASI_CMD_GET_COUNTERS, show_slave, &listing))
 		fail("gone", "%s", asi_reason_message(ASI_REASON_GONE));
 	for (unsigned int i = SLAVE_COUNTERS; !json_wanted && i < ASI_COUNTER_COUNT; i++)
 		printf("%s%-17s %llu\n", i == SLAVE_COUNTERS ? "\n" : "", counter_names[i],

@@ -32,8 +32,11 @@ static void take(int number, void *argument, void *context)
 void start_listening(struct listener *listener)
 {
 	line_config();
-	if (netlink_open(&listener->events) || netlink_subscribe(&listener->events))
+	connection();
+	if (netlink_open(&listener->events))
 		fail("failed", "cannot listen for events");
+	if (netlink_subscribe(&listener->events))
+		fail("permission", "listening for events needs root or CAP_NET_ADMIN here");
 	listener->expected = line_status().event_sequence;
 	listener->quiet_since = now_ms();
 }
@@ -47,11 +50,11 @@ static void check_quiet_line(struct listener *listener)
 	listener->quiet_since = now_ms();
 }
 
-int listen_for(struct listener *listener, int fd, int timeout_ms)
+int listen_for(struct listener *listener, int fd, short events, int timeout_ms)
 {
 	struct pollfd readable[] = {
 		{ .fd = nl_socket_get_fd(listener->events.socket), .events = POLLIN },
-		{ .fd = fd, .events = POLLIN },
+		{ .fd = fd, .events = events },
 	};
 	int ready = poll(readable, ARRAY_SIZE(readable), timeout_ms), error = 0;
 

@@ -4,7 +4,6 @@
 #define ASICTL_EVENTS_H
 
 #include "asictl.h"
-#include "netlink.h"
 
 #define QUIET_MS	1000
 #define OVERRUN		"overrun: events were lost"
@@ -23,7 +22,7 @@ struct listener {
 /* events.c. It keeps line_config() up to date. */
 void start_listening(struct listener *listener);
 /* Returns after an event, a signal or the time, or with what poll() says of @fd. */
-int listen_for(struct listener *listener, int fd, int timeout_ms);
+int listen_for(struct listener *listener, int fd, short events, int timeout_ms);
 
 /* notice.c: these fill in @event, and return the same in words. */
 const char *put_state(json_object *event, unsigned int phase, unsigned int mode, u32 flags);

@@ -6,15 +6,6 @@
 /* A slave that has just become active needs some cycles for its first values. */
 #define FIRST_VALUES_MS	3000
 
-struct asi *open_device(unsigned int flags)
-{
-	struct asi *asi = asi_open(chosen_device, flags);
-
-	if (!asi)
-		fail_as_libasi();
-	return asi;
-}
-
 long long now_ms(void)
 {
 	struct timespec now;
@@ -50,16 +41,27 @@ struct asi_slave_info active_slave(unsigned int address)
 	return info;
 }
 
+void check_point(const struct asi_slave_info *info, bool output, const struct point *point,
+		 long long value)
+{
+	struct shape shape = shape_of_address(info);
+	const struct side *side = output ? &shape.out : &shape.in;
+	const char *lacking = point->kind == POINT_CHANNEL ? lacking_channel(side, point->index) :
+		lacking_bits(side, point->kind == POINT_BIT ? BIT(point->index) : value);
+
+	if (lacking)
+		fail("wrong-profile", "%s, an %s, %s", slave_text(point->address),
+		     profile_text(&info->codes), lacking);
+	if (point->kind == POINT_CHANNEL && side->may_be_signed && judge_signed(value))
+		fail("bad-value", "%s: %s", slave_text(point->address), judge_signed(value));
+}
+
 static int value_of(const struct asi_inputs *inputs, const struct point *point)
 {
 	struct asi_slave_info info = active_slave(point->address);
 	u8 bits = inputs->digital[point->address];
 
-	if (point->kind == POINT_CHANNEL ? point->index >= info.input_channels :
-	    point->kind == POINT_BIT && !(info.input_bits & BIT(point->index)))
-		fail("wrong-profile", "%s, an %s, has no input %s %u", slave_text(point->address),
-		     profile_text(&info.codes), point->kind == POINT_BIT ? "bit" : "channel",
-		     point->index);
+	check_point(&info, false, point, 0);
 	if (point->kind == POINT_CHANNEL)
 		return channel_value(inputs, &info, point->index);
 	return point->kind == POINT_BIT ? bits >> point->index & 1 : bits;
@@ -94,7 +96,7 @@ static void get(char **words)
 	struct asi_inputs inputs;
 
 	for (int i = 0; i < count; i++)
-		need(parse_point(words[i], parse_slave, &points[i]));
+		need(parse_point(words[i], names_for(words[i]), &points[i]));
 	read_valid(&inputs, points, count);
 	for (int i = 0; lines && i < count; i++) {
 		json_object *object = put_object(result, NULL);

@@ -1,36 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Talking to the chosen master. */
+/* Asking the chosen master, and saying why it has refused. */
+#include <ctype.h>
+
 #include "asictl.h"
-#include "netlink.h"
-
-unsigned int master(void)
-{
-	static int number = -1;
-
-	if (number < 0)
-		number = asi_find(chosen_device);
-	if (number < 0)
-		fail_as_libasi();
-	return number;
-}
-
-struct connection *connection(void)
-{
-	static struct connection shared;
-
-	if (shared.socket || !netlink_open(&shared))
-		return &shared;
-	if (asi_find(chosen_device) < 0 && asi_reason() == ASI_REASON_GONE)
-		fail_as_libasi();
-	fail("gone", "masters can be reached only from the host's own network namespace");
-}
-
-int try_request(unsigned int command, void *argument)
-{
-	int number = (int)master();
-
-	return netlink_request(connection(), number, command, argument);
-}
 
 static const char *remedy(const struct asi_op *op)
 {
@@ -46,8 +18,8 @@ static const char *remedy(const struct asi_op *op)
 	case ASI_REASON_SLAVE_0_PRESENT:
 		return "; move it with 'asictl address 0 ADDR', or unplug it";
 	case ASI_REASON_CLAIMED:
-		return text(" (process %u); stop that, or use --force",
-			    slave_info(op->culprit).owner);
+		return text(" (%s); stop that, or use --force",
+			    process_text(slave_info(op->culprit).owner));
 	default:
 		return "";
 	}
@@ -123,43 +95,21 @@ struct asi_slave_info slave_info(unsigned int address)
 	return info;
 }
 
-const char *find_slave(const struct asi_config *config, const char *word, unsigned int *address)
+/* A mistyped address is a usage error even where there is no master to ask. */
+const struct asi_config *names_for(const char *word)
 {
-	const char *wrong = parse_address(word, address);
-	unsigned int each;
-
-	asi_for_each(each, wrong && *word ? ASI_ALL_SLAVES : 0) {
-		if (!strcasecmp(config->slave[each].name, word)) {
-			*address = each;
-			return NULL;
-		}
-	}
-	if (wrong && (*word < '0' || *word > '9'))
-		return text("'%.80s' is neither an address (7, 7A, 7B) nor a slave's name", word);
-	return wrong;
-}
-
-const char *parse_slave(const char *word, unsigned int *address)
-{
-	const char *wrong = parse_address(word, address);
-
-	/* A mistyped address is a usage error even where there is no master to ask. */
-	if (!wrong || asi_find(chosen_device) < 0)
-		return wrong;
-	return find_slave(line_config(), word, address);
+	return !is_cached && isdigit((u8)*word) && asi_find(chosen_device) < 0 ? NULL : line_config();
 }
 
 unsigned int slave_argument(const char *word)
 {
 	unsigned int address = 0;
 
-	need(parse_slave(word, &address));
+	need(parse_slave(word, names_for(word), &address));
 	return address;
 }
 
 const char *slave_text(unsigned int address)
 {
-	const char *name = line_config()->slave[address].name;
-
-	return *name ? text("%s (%s)", address_text(address), name) : address_text(address);
+	return named_text(line_config(), address);
 }

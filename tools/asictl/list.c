@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include "asictl.h"
-#include "netlink.h"
 
 #define MAX_MASTERS	256
 
@@ -51,7 +50,7 @@ static void list(char **words)
 	if (error)
 		fail("failed", "cannot list the masters: %s", strerror(-error));
 	if (!json_wanted && !json_object_array_length(masters) && asi_find("") < 0)
-		fprintf(stderr, "asictl: %s\n", asi_error());
+		note("%s", asi_error());
 	print_result(masters, NULL);
 }
 

@@ -54,12 +54,18 @@ static void put_process_data(json_object *object, const struct listing *listing,
 void put_slave(json_object *object, const struct listing *listing,
 	       const struct asi_slave_info *info)
 {
+	const u64 *list = listing->status.list;
+
 	put_text(object, "address", address_text(info->address));
 	put_text(object, "name", *info->config.name ? info->config.name : NULL);
 	put_text(object, "state", state_of(&listing->status, info));
 	put_text(object, "reason", info->inactive ? asi_reason_name(info->inactive) : NULL);
 	put_names(object, "flags", slave_flag_names, info->flags);
 	put_number(object, "owner", info->owner);
+	put_flag(object, "claimed", asi_in(list[ASI_LIST_CLAIMED], info->address));
+	put_flag(object, "held", asi_in(list[ASI_LIST_HELD], info->address));
+	put_flag(object, "tripped", asi_in(list[ASI_LIST_TRIPPED], info->address));
+	put_flag(object, "unstored", asi_in(list[ASI_LIST_UNSTORED], info->address));
 	put_parameters(put_object(object, "parameter"), info);
 	if (info->config.projected)
 		put_projection(put_object(object, "projected"), &info->config);

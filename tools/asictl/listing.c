@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* All the slaves of a line at one time, and each of them in words. */
 #include "listing.h"
-#include "netlink.h"
 
 static void keep(int number, void *argument, void *context)
 {
@@ -12,11 +11,8 @@ static void keep(int number, void *argument, void *context)
 
 void read_listing(struct listing *listing, const struct asi *asi)
 {
-	struct asi_slave_info info;
-
 	listing->status = line_status();
-	if (netlink_dump(connection(), (int)master(), ASI_CMD_GET_SLAVE, &info, sizeof(info), keep,
-			 listing))
+	if (dump_addresses(ASI_CMD_GET_SLAVE, keep, listing))
 		fail("gone", "%s", asi_reason_message(ASI_REASON_GONE));
 	listing->has_channels = asi;
 	if (asi)
@@ -105,7 +101,11 @@ const char *notes_of(const struct asi_status *status, const struct asi_slave_inf
 		append(notes, " %s", asi_reason_name(info->inactive));
 	if (asi_in(status->list[ASI_LIST_MISMATCHED], info->address))
 		append(notes, " expected:%s", profile_text(&info->config.codes));
-	if (info->owner)
-		append(notes, " claimed:%u", info->owner);
+	for (unsigned int list = ASI_LIST_HELD; list <= ASI_LIST_UNSTORED; list++) {
+		if (asi_in(status->list[list], info->address))
+			append(notes, " %s", list_names[list]);
+	}
+	if (asi_in(status->list[ASI_LIST_CLAIMED], info->address))
+		append(notes, " claimed%s", info->owner ? text(":%u", info->owner) : "");
 	return trim(notes);
 }

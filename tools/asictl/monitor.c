@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <signal.h>
+#include <unistd.h>
+
 #include "events.h"
 
 static json_object *begin_event(const char *name, u32 sequence)
@@ -13,8 +16,7 @@ static json_object *begin_event(const char *name, u32 sequence)
 static void print_event(json_object *event, u32 sequence, const char *line)
 {
 	print_result(event, text("%6u %s", sequence, line));
-	if (fflush(stdout))
-		exit(EXIT_FAILURE);
+	flush_output();
 }
 
 /* The whole state, from which the events that follow go on. */
@@ -46,8 +48,11 @@ static void print_notice(const struct asi_notice *notice)
 	put_number(event, "time_ns", (long long)notice->time_ns);
 	print_event(event, notice->sequence,
 		    text("%.6f %s", (double)notice->time_ns / 1e9, put_notice(event, notice)));
-	if (notice->type == ASI_NOTICE_REMOVED)
-		exit(EXIT_SUCCESS);
+	if (notice->type != ASI_NOTICE_REMOVED)
+		return;
+	/* In a stream of JSON, the event that says so stays the last line. */
+	json_wanted = false;
+	fail("gone", "asi%u has been removed", master());
 }
 
 static void monitor(char **words)
@@ -56,12 +61,17 @@ static void monitor(char **words)
 
 	start_listening(&listener);
 	listener.sequence = print_status();
-	for (;;)
-		listen_for(&listener, -1, QUIET_MS);
+	while (!listen_for(&listener, STDOUT_FILENO, 0, QUIET_MS))
+		;
+	/* The reader has gone. On a quiet line no write would find that out, so end as one would. */
+	raise(SIGPIPE);
+	json_wanted = false;
+	fail("output", "cannot write the output: its reader has gone");
 }
 
 const struct command monitor_command = {
 	"monitor", monitor, 0, 0, NULL, "", "print every change of state as it happens",
 	"It starts with the status. If events are lost it says 'overrun', and prints the status\n"
-	"again. With -j each line is one JSON object. It ends when the master is removed.",
+	"again. With -j each line is one JSON object. It ends when its reader does, and with\n"
+	"status 1 when the master is removed.",
 };

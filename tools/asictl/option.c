@@ -41,7 +41,7 @@ static void run_option(char **words)
 		return;
 	}
 	set.op.fields = index == LOS ? ASI_FIELD_LOS : ASI_FIELD_OPTION(index);
-	need(index == LOS ? parse_list(words[1], parse_slave, &set.options.los) :
+	need(index == LOS ? parse_list(words[1], names_for(words[1]), &set.options.los) :
 			    parse_option(index, words[1], &set.options.value[index]));
 	request(ASI_CMD_SET_OPTIONS, &set);
 	print_result(NULL, NULL);

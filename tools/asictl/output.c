@@ -19,7 +19,7 @@ json_object *error_details(void)
 }
 
 /* A message can quote any bytes that a user has typed, but JSON must be UTF-8. */
-static const char *as_utf8(const char *message)
+const char *as_utf8(const char *message)
 {
 	json_tokener *tokener = json_tokener_new();
 	json_object *string = json_object_new_string(message), *parsed;

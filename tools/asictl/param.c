@@ -1,6 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "asictl.h"
 
+/* A single master call can have sent another than the current one. */
+u8 parameter_in_force(const struct asi_slave_info *info)
+{
+	u32 state = info->flags & (ASI_SLAVE_ACTIVE | ASI_SLAVE_PARAMETER_SENT |
+				   ASI_SLAVE_PARAMETER_PENDING);
+	u8 bits = info->codes.id == ASI_ID_AB ? 0x7 : 0xf;
+
+	if (state == (ASI_SLAVE_ACTIVE | ASI_SLAVE_PARAMETER_SENT) &&
+	    (info->parameter ^ info->parameter_sent) & bits &&
+	    !(info->codes.io == 0x7 && info->codes.id == 0x4))
+		return info->parameter_sent;
+	return info->parameter;
+}
+
 void put_parameters(json_object *object, const struct asi_slave_info *info)
 {
 	put_number(object, "projected", info->config.parameter);
@@ -46,7 +60,7 @@ static void param(char **words)
 	}
 	write.address = slave_argument(words[0]);
 	if (words[1]) {
-		need(parse_byte(words[1], 0xf, &write.value));
+		need(parse_bits(words[1], 0xf, &write.value));
 		request(ASI_CMD_WRITE_PARAMETER, &write);
 	} else if (option("store")) {
 		store.address = write.address;
@@ -60,5 +74,6 @@ const struct command param_command = {
 	"param", param, 0, 2, "force store", "ADDR [VALUE] [--store] [--force] | --store",
 	"show or write a slave's parameter",
 	"--store makes it the projected one; alone, it does so for all slaves. The parameter\n"
-	"for a slave that is not active is kept until it is.",
+	"for a slave that is not active is kept until it is. One that is not stored lasts until\n"
+	"the next boot or 'config load'.",
 };

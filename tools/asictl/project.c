@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* project, name and failsafe: what is expected of each address. */
+/* project and name: what is expected of each address. */
 #include "asictl.h"
 
 static void parse_checks(const char *words, struct asi_slave_op *set)
@@ -42,7 +42,7 @@ static void project(char **words)
 	if (verb == ADOPT) {
 		request(ASI_CMD_ADOPT, &set.op);
 	} else if (verb == LPS) {
-		need(parse_list(words[1], parse_slave, &lps.slaves));
+		need(parse_list(words[1], names_for(words[1]), &lps.slaves));
 		request(ASI_CMD_SET_LPS, &lps);
 	} else {
 		set.address = slave_argument(words[1]);
@@ -66,6 +66,19 @@ const struct command project_command = {
 	"whole list, such as 1-4,7B, from addresses that have been given a profile.",
 };
 
+/* The kernel refuses most of these too, but knows the letter case of ASCII only. */
+bool has_namesake(unsigned int address, const char *name)
+{
+	const struct asi_slave_config *slaves = line_config()->slave;
+	unsigned int other;
+
+	asi_for_each(other, strcmp(slaves[address].name, name) ? ASI_ALL_SLAVES : 0) {
+		if (other != address && same_name(slaves[other].name, name))
+			return true;
+	}
+	return false;
+}
+
 static void name(char **words)
 {
 	struct asi_slave_op set = { .op.fields = ASI_FIELD_NAME };
@@ -73,6 +86,8 @@ static void name(char **words)
 
 	set.address = slave_argument(words[0]);
 	need(parse_name(words[1] ?: line_config()->slave[set.address].name, set.config.name));
+	if (words[1] && has_namesake(set.address, words[1]))
+		refused(&(struct asi_op){ .reason = ASI_REASON_NAME_TAKEN, .culprit = set.address });
 	if (words[1])
 		request(ASI_CMD_SET_SLAVE, &set);
 	put_text(result, "name", set.config.name);
@@ -82,47 +97,4 @@ static void name(char **words)
 const struct command name_command = {
 	"name", name, 1, 2, NULL, "ADDR [NAME]", "show or set a slave's name",
 	"A name can then stand for its address, in any letter case. \"\" removes it.",
-};
-
-static void parse_failsafe(char **words, struct asi_slave_config *config)
-{
-	int kind = words[0] ? name_index(failsafe_names, words[0]) : -1;
-
-	config->failsafe = kind < 0 ? ASI_FAILSAFE_VALUE : kind;
-	if (kind < 0 && words[0])
-		need(parse_byte(words[0], 0xff, &config->failsafe_digital));
-	if (option("channels"))
-		need(parse_channels(option("channels"), config->failsafe_channel));
-}
-
-static void failsafe(char **words)
-{
-	struct asi_slave_op set = { .op = op_from_options() };
-	const struct asi_slave_config *config = &set.config;
-	json_object *result = json_object_new_object();
-	bool setting = words[1] || option("channels");
-	const char *line;
-
-	set.address = slave_argument(words[0]);
-	set.op.fields = ASI_FIELD_FAILSAFE;
-	if (setting) {
-		parse_failsafe(words + 1, &set.config);
-		request(ASI_CMD_SET_SLAVE, &set);
-	} else {
-		config = &line_config()->slave[set.address];
-	}
-	line = name_of(failsafe_names, config->failsafe);
-	put_text(result, "failsafe", line);
-	put_number(result, "failsafe_bits", config->failsafe_digital);
-	put_channels(result, "failsafe_channels", config->failsafe_channel, ASI_CHANNELS, false);
-	if (config->failsafe == ASI_FAILSAFE_VALUE)
-		line = text("bits %u, channels %s", config->failsafe_digital,
-			    channels_text(config->failsafe_channel, ASI_CHANNELS, false));
-	print_result(result, setting ? NULL : line);
-}
-
-const struct command failsafe_command = {
-	"failsafe", failsafe, 1, 2, "force channels=", "ADDR [off|hold|BITS] [--channels V,V,V,V]",
-	"show or set what a slave outputs while no program drives it",
-	"Anything but off needs a projected slave. A stated value goes out at once.",
 };

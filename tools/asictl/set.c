@@ -13,46 +13,44 @@ static void on_signal(int number)
 	interrupted = 1;
 }
 
-static void check_output(const struct point *point, long long value)
+static void apply(const struct assignment *each, struct asi_outputs *outputs)
 {
-	struct asi_slave_info info = active_slave(point->address);
-	unsigned int bits = point->kind == POINT_BIT ? BIT(point->index) : value;
+	const struct point *point = &each->point;
+	u8 *bits = &outputs->digital[point->address];
 
-	if (point->kind == POINT_CHANNEL && point->index >= info.output_channels)
-		fail("wrong-profile", "%s, an %s, has no output channel %u",
-		     slave_text(point->address), profile_text(&info.codes), point->index);
-	if (point->kind != POINT_CHANNEL && bits & ~info.output_bits)
-		fail("wrong-profile", "%s, an %s, has no output bit %u", slave_text(point->address),
-		     profile_text(&info.codes), __ffs64(bits & ~info.output_bits));
-	if (point->kind == POINT_CHANNEL && value > INT16_MAX &&
-	    !(info.flags & ASI_SLAVE_TRANSPARENT_OUT))
-		fail("bad-value", "the channels of %s are signed: %lld would come out as %d",
-		     slave_text(point->address), value, (s16)value);
+	if (point->kind == POINT_CHANNEL)
+		outputs->channel[point->address][point->index] = (s16)each->value;
+	else if (point->kind == POINT_BIT)
+		*bits = (*bits & ~BIT(point->index)) | each->value << point->index;
+	else
+		*bits = each->value;
 }
 
 /* Returns the slaves. Nothing is claimed until every word has been found good. */
-static u64 collect(char **words, struct asi_outputs *outputs, bool check)
+static u64 collect(char **words, struct asi_outputs *outputs)
 {
+	static struct assignment given[ANY_NUMBER];
 	u64 slaves = 0;
 
-	for (; *words; words++) {
-		struct point point = {};
-		long long value = 0;
-		u8 *bits;
+	for (int i = 0; words[i]; i++)
+		need(parse_assignment(words[i], names_for(words[i]), &given[i]));
+	for (int i = 0; words[i]; i++) {
+		struct asi_slave_info info = active_slave(given[i].point.address);
 
-		need(parse_assignment(*words, parse_slave, &point, &value));
-		if (check)
-			check_output(&point, value);
-		slaves |= ASI_BIT(point.address);
-		bits = &outputs->digital[point.address];
-		if (point.kind == POINT_CHANNEL)
-			outputs->channel[point.address][point.index] = (s16)value;
-		else if (point.kind == POINT_BIT)
-			*bits = (*bits & ~BIT(point.index)) | value << point.index;
-		else
-			*bits = value;
+		check_point(&info, true, &given[i].point, given[i].value);
+		apply(&given[i], outputs);
+		slaves |= ASI_BIT(info.address);
 	}
 	return slaves;
+}
+
+/* Programs give a watchdog in milliseconds, so someone may do that here too. */
+static void read_time(const char *name, const char *word, long long *ms)
+{
+	need(parse_time_ms(word, ms));
+	if (!word[strspn(word, DIGITS)] && *ms >= 10000)
+		note("--%s %s is taken as %s seconds; write %ss for that, or %sms", name, word, word,
+		     word, word);
 }
 
 static struct asi_claim *claim_slaves(u64 slaves, unsigned int watchdog_ms)
@@ -61,12 +59,22 @@ static struct asi_claim *claim_slaves(u64 slaves, unsigned int watchdog_ms)
 	struct asi_claim *claim = asi_claim(asi, slaves, watchdog_ms, 0);
 
 	if (!claim && asi_reason() == ASI_REASON_CLAIMED)
-		fail("claimed", "process %u has claimed %s", slave_info(asi_culprit()).owner,
+		fail("claimed", "%s has claimed %s", process_text(slave_info(asi_culprit()).owner),
 		     slave_text(asi_culprit()));
 	if (!claim)
 		fail_as_libasi();
 	asi_close(asi);
 	return claim;
+}
+
+static void tell_losses(u64 slaves)
+{
+	unsigned int address;
+
+	asi_for_each(address, json_wanted ? 0 : slaves)
+		note("%s has left the line; once it is back, %s", address_text(address),
+		     line_config()->slave[address].failsafe == ASI_FAILSAFE_VALUE ?
+		     "it outputs its stated fail-safe values" : "its outputs are off");
 }
 
 /* Returns the slaves that were lost on the way. The others are held to the end. */
@@ -75,7 +83,7 @@ static u64 hold(struct asi_claim *claim, u64 slaves, long long time_ms, int peri
 	struct asi_claim_status status = {};
 	long long end = now_ms() + time_ms;
 	struct asi_inputs inputs = {};
-	unsigned int address;
+	bool paused = false;
 	u64 told = 0;
 
 	while (!interrupted && (now_ms() < end || (!status.sent_commit && inputs.las & slaves) ||
@@ -84,11 +92,12 @@ static u64 hold(struct asi_claim *claim, u64 slaves, long long time_ms, int peri
 		    asi_reason() != ASI_REASON_INTERRUPTED)
 			fail_as_libasi();
 		asi_claim_read(claim, &status);
-		asi_for_each(address, json_wanted ? 0 : status.held & ~told)
-			fprintf(stderr, "asictl: %s has left the line; its outputs stay off\n",
-				address_text(address));
+		tell_losses(status.held & ~told);
 		told = status.held;
-		if (inputs.flags & ASI_FLAG_PAUSED && now_ms() >= end)
+		if (inputs.flags & ASI_FLAG_PAUSED && !paused && !json_wanted)
+			note("the line is paused, so fail-safe values apply until 'asictl resume'");
+		paused = inputs.flags & ASI_FLAG_PAUSED;
+		if (paused && now_ms() >= end)
 			break;
 	}
 	return told;
@@ -103,12 +112,11 @@ static void set(char **words)
 	u64 slaves, lost;
 
 	if (option("for"))
-		need(parse_time_ms(option("for"), &time_ms));
-	need(parse_time_ms(option("watchdog") ?: DEFAULT_WATCHDOG, &watchdog_ms));
+		read_time("for", option("for"), &time_ms);
+	read_time("watchdog", option("watchdog") ?: DEFAULT_WATCHDOG, &watchdog_ms);
 	if (watchdog_ms < ASI_WATCHDOG_MIN_MS || watchdog_ms > ASI_WATCHDOG_MAX_MS)
 		usage("the watchdog is from %d ms to one hour", ASI_WATCHDOG_MIN_MS);
-	collect(words, &outputs, false);
-	slaves = collect(words, &outputs, true);
+	slaves = collect(words, &outputs);
 
 	sigaction(SIGINT, &action, NULL);
 	sigaction(SIGTERM, &action, NULL);
@@ -126,5 +134,6 @@ const struct command set_command = {
 	"[--for TIME] [--watchdog TIME] POINT=VALUE...",
 	"drive outputs until interrupted, or for a time",
 	"It claims whole slaves; their other outputs are off. When it ends, or stalls for longer\n"
-	"than the watchdog (500ms), they get their fail-safe values. TIME is 500ms, 2s or 1m.",
+	"than the watchdog (500ms), they get their fail-safe values; with 'failsafe hold' they\n"
+	"stay as they are. TIME is 500ms, 2s or 1m.",
 };

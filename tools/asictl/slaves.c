@@ -8,7 +8,7 @@ static void print_slave(const struct listing *listing, const struct asi_slave_in
 
 	puts(trim(text("%-4s %-8s %-3s %-9s %-3X %-14s %-10s %s", address_text(info->address),
 		       codes ? profile_text(codes) : "-", codes ? text("%X", codes->id1) : "-",
-		       state_of(&listing->status, info), info->parameter,
+		       state_of(&listing->status, info), parameter_in_force(info),
 		       inputs_text(listing, info), outputs_text(info),
 		       trim(text("%s%s", info->config.name, *notes ? text(" [%s]", notes) : "")))));
 }
@@ -42,5 +42,5 @@ const struct command slaves_command = {
 	"slaves", slaves, 0, ANY_NUMBER, NULL, "[ADDR...]",
 	"list the detected and projected slaves",
 	"Bits run from D3 down to D0, with a dot where there is none. A channel shows ? when\n"
-	"it is invalid and ! when it has overflowed.",
+	"it is invalid and ! when it has overflowed. PAR is the parameter, in hex.",
 };

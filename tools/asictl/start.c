@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include "asictl.h"
-#include "netlink.h"
 
 static void refuse_namesake(int number, void *argument, void *context)
 {

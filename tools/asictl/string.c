@@ -74,7 +74,7 @@ static void inverter(char **words)
 	struct asi_inverter set = { .op = op_from_options(), .timeout_ms = transfer_timeout() };
 
 	set.address = slave_argument(words[0]);
-	need(parse_byte(words[1], 0xf, &set.parameter));
+	need(parse_bits(words[1], 0xf, &set.parameter));
 	for (unsigned int i = 0; words[2 + i]; i++) {
 		long long value = 0;
 

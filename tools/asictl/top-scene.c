@@ -32,8 +32,7 @@ static void read_counters(struct tally *total)
 		return;
 	counters.address = ASI_ADDRESS_NONE;
 	keep_counters(0, &counters, total);
-	netlink_dump(connection(), (int)master(), ASI_CMD_GET_COUNTERS, &counters, sizeof(counters),
-		     keep_counters, total);
+	dump_addresses(ASI_CMD_GET_COUNTERS, keep_counters, total);
 }
 
 /* A month of good calls would hide a cable that has just gone bad, so rates are of late. */

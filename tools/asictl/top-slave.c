@@ -10,6 +10,8 @@ const struct look looks[CONDITIONS] = {
 	[IS_MISMATCHED]	= { '#', STYLE_BAD, "mismatched" },
 	[IS_DUPLICATE]	= { '=', STYLE_BAD, "duplicate" },
 	[IS_FAULTY]	= { '!', STYLE_WARNING, "faulty" },
+	[IS_TRIPPED]	= { '@', STYLE_BAD, "tripped" },
+	[IS_HELD]	= { '&', STYLE_WARNING, "held" },
 	[IS_SURPLUS]	= { '^', STYLE_WARNING, "surplus" },
 	[IS_INACTIVE]	= { '-', STYLE_WARNING, "inactive" },
 	[IS_OFFLINE]	= { '_', STYLE_PLAIN, "offline" },
@@ -32,6 +34,10 @@ static enum condition condition_of(const struct listing *listing, unsigned int a
 		return IS_MISMATCHED;
 	if (flags & (ASI_SLAVE_PERIPHERAL_FAULT | ASI_SLAVE_CTT_ERROR))
 		return IS_FAULTY;
+	if (flags & ASI_SLAVE_ACTIVE && asi_in(list[ASI_LIST_TRIPPED], address))
+		return IS_TRIPPED;
+	if (flags & ASI_SLAVE_ACTIVE && asi_in(list[ASI_LIST_HELD], address))
+		return IS_HELD;
 	/* Until something is projected, no running slave is one too many. */
 	if (asi_in(list[ASI_LIST_SURPLUS], address) &&
 	    (list[ASI_LIST_LPS] || listing->status.mode == ASI_MODE_PROTECTED))
@@ -81,8 +87,9 @@ const char *details_text(const struct scene *scene, unsigned int address)
 	if (info->flags & ASI_SLAVE_ACTIVE)
 		append(details, "; in %s; out %s", inputs_text(listing, info), outputs_text(info));
 	if (address)
-		append(details, "; parameter %X; errors %llu; drop-outs %llu", info->parameter,
-		       scene->total[address].bad, scene->total[address].dropouts);
+		append(details, "; parameter %X; errors %llu; drop-outs %llu",
+		       parameter_in_force(info), scene->total[address].bad,
+		       scene->total[address].dropouts);
 	if (*notes)
 		append(details, "; %s", notes);
 	return details;

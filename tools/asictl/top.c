@@ -114,7 +114,8 @@ static void watch(struct listener *listener, const struct asi *asi)
 			draw_page(&scene, &viewer);
 			next_frame = now_ms() + FRAME_MS;
 		}
-		keyboard = listen_for(listener, STDIN_FILENO, (int)max(next_frame - now_ms(), 0LL));
+		keyboard = listen_for(listener, STDIN_FILENO, POLLIN,
+				      (int)max(next_frame - now_ms(), 0LL));
 		screen_heed_signals();
 	} while (!(keyboard & (POLLHUP | POLLERR | POLLNVAL)) && read_keys());
 	screen_close();
@@ -157,9 +158,10 @@ static void top(char **words)
 const struct command top_command = {
 	"top", top, 0, 0, NULL, "", "watch all the slaves, their data and their errors, live",
 	"It changes nothing. Each address has a mark: + ok, ? missing, # mismatched,\n"
-	"= duplicate, ! faulty, ^ surplus, - inactive, _ offline, * new, . absent. Bits\n"
-	"and channels are as in 'slaves'; ~ stands for what there is no room for. Errors\n"
-	"are the calls of the last five seconds that were not answered at once.\n"
+	"= duplicate, ! faulty, @ tripped, & held, ^ surplus, - inactive, _ offline,\n"
+	"* new, . absent. Bits and channels are as in 'slaves'; ~ stands for what there\n"
+	"is no room for. Errors are the calls of the last five seconds that were not\n"
+	"answered at once.\n"
 	"\n"
 	"Keys: arrows select a slave and show all about it, Esc selects none, Tab changes\n"
 	"between list and grid, m shows all advice and events, and q quits.\n"

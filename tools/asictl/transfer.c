@@ -2,7 +2,6 @@
 /* What the commands that take seconds share. */
 #include <unistd.h>
 
-#include "netlink.h"
 #include "transfer.h"
 
 #define CLEAR_LINE	"\r\033[K"

@@ -44,13 +44,15 @@ const char *parse_option(unsigned int index, const char *word, u32 *value)
 	bool on = false;
 
 	if (index == ASI_OPTION_MIN_CYCLE_US)
-		wrong = parse_number(word, ASI_MIN_CYCLE_US_LEAST, ASI_MIN_CYCLE_US_MOST, &number);
+		wrong = parse_quantity(word, UNIT_US, ASI_MIN_CYCLE_US_LEAST, ASI_MIN_CYCLE_US_MOST,
+				       &number);
 	else if (index == ASI_OPTION_HOST_WATCHDOG_MS)
-		wrong = parse_number(word, ASI_HOST_WATCHDOG_MS_LEAST, ASI_HOST_WATCHDOG_MS_MOST,
-				     &number);
+		wrong = parse_quantity(word, UNIT_MS, ASI_HOST_WATCHDOG_MS_LEAST,
+				       ASI_HOST_WATCHDOG_MS_MOST, &number);
 	else
 		wrong = parse_switch(word, &on);
-	*value = option_is_number(index) ? number : on;
+	if (!wrong)
+		*value = option_is_number(index) ? number : on;
 	return wrong;
 }
 

@@ -14,6 +14,7 @@ const struct sim *chosen_line(void);
 const char *slave_at(unsigned int address);
 const char *get(const char *directory, const char *name);
 void put(const char *directory, const char *name, const char *value);
+bool is_transparent_slave(const char *slave, bool output);
 void must(const char *wrong);
 
 #endif /* ASISIM_H */

@@ -56,7 +56,7 @@ static void create(char **words)
 	must(sim_make_card(&sim, option("serial"), cards[card]));
 	wrong = build_card(&sim, lines, names_of(extras, ~without, " "));
 	if (wrong) {
-		char kept[512];
+		char kept[4096];
 
 		snprintf(kept, sizeof(kept), "%s", wrong);
 		sim_remove_card(&sim);
@@ -103,8 +103,8 @@ static void load(char **words)
 	must(line_plan_read(&plan, words[0]));
 	asi_for_each(address, plan.slaves) {
 		if (sim_find_slave(chosen_line(), address))
-			must(linefile_error(words[0], plan.slave[address].line,
-					    "the line has a slave at that address already"));
+			must(located(words[0], plan.slave[address].line,
+				     "the line has a slave at that address already"));
 	}
 	must(line_plan_apply(&plan, chosen_line()));
 }
@@ -131,10 +131,10 @@ static void add(char **words)
 		need(slave_plan_add(slave, key, value ?: "on"));
 	}
 	must(slave_plan_finish(slave, address));
+	must(judge_input_channels(&slave->channels, plan_has_transparent_inputs(slave)));
 
 	if (sim_find_slave(chosen_line(), address))
-		fprintf(stderr, "asisim: note: two slaves now share address %s\n",
-			address_text(address));
+		note("note: two slaves now share address %s", address_text(address));
 	must(line_plan_apply(&plan, chosen_line()));
 }
 

@@ -107,8 +107,8 @@ const struct command fault_command = {
 	"The line: earth, noise (spoils 1% of telegrams)\n"
 	"The card: all-ones, all-zeros, nonsense, frozen, ignores-host, no-interrupt,\n"
 	"  stuck-interrupt, torn (every report looks half written), reset (once)\n"
-"Its link: stall, stall-after, controller-timeout; on SPI also stall-in-fifo,\n"
-"  bus-locked\n"
+	"Its link: stall, stall-after, controller-timeout; on SPI also stall-in-fifo,\n"
+	"  bus-locked\n"
 	"For a duplicate address, add a second slave there.",
 };
 
@@ -126,6 +126,9 @@ static void set(char **words)
 
 		need(value ? parse_choice(name, keys, &key) : text("'%s' is not KEY=VALUE", name));
 		need(parse_setting(keys[key], value, &settings[i]));
+		if (!strcmp(keys[key], "input-channels"))
+			need(judge_input_channels(&settings[i].channels,
+						  is_transparent_slave(directory, false)));
 	}
 	for (int i = 0; i < count; i++)
 		put(directory, settings[i].attribute, settings[i].value);

@@ -62,7 +62,7 @@ int main(int argc, char **argv)
 	static const struct program asisim = {
 		.name = "asisim",
 		.synopsis = "[-d asiN] COMMAND",
-		.footer = "An ADDR is 7, 7A or 7B. A PROFILE is S-7.A.7. A POINT is a slave's\n"
+		.footer = "An ADDR is 7, 7A or 7B. A PROFILE is S-7.A.E. A POINT is a slave's\n"
 			  "bits (7B), one bit (7B.2) or a channel (12:0). The line is\n"
 			  "$ASISIM_DEVICE, or else that of asictl.",
 		.commands = commands,

@@ -5,8 +5,6 @@
 
 #include "asisim.h"
 
-#define LAYOUT_DEFAULT	0xff
-
 static unsigned long number(const char *slave, const char *name)
 {
 	return strtoul(get(slave, name), NULL, 10);
@@ -20,15 +18,9 @@ static unsigned int profile_of(const char *slave)
 	return (codes >> 4 & 0xff0) | (number(slave, "legacy") ? 0xf : codes & 0xf);
 }
 
-static bool outputs_are_transparent(const char *slave)
+bool is_transparent_slave(const char *slave, bool output)
 {
-	unsigned int profile = profile_of(slave), layout = number(slave, "layout");
-
-	if (profile >> 4 == 0x73)
-		return !(profile & 0x4);
-	if (profile >> 4 == 0x60)
-		return profile < 0x605;
-	return layout != LAYOUT_DEFAULT && layout & 0x80;
+	return is_transparent_model(profile_of(slave), number(slave, "layout"), output);
 }
 
 static void check_input(const char *slave, const struct point *point, long long value)
@@ -38,14 +30,17 @@ static void check_input(const char *slave, const struct point *point, long long 
 	if (point->kind != POINT_CHANNEL && bits > 0xf && profile_of(slave) != 0x7aa)
 		fail("bad-value", "the slave at %s has only four bits",
 		     address_text(point->address));
+	if (point->kind == POINT_CHANNEL && !is_transparent_slave(slave, false))
+		must(judge_signed(value));
 }
 
 static void drive(const char *slave, const struct point *point, long long value)
 {
-	s16 channel[ASI_CHANNELS] = {};
+	struct channels channels = {};
+	s16 *channel = channels.value;
 
 	if (point->kind == POINT_CHANNEL) {
-		must(parse_channels(get(slave, "input_channels"), channel));
+		must(parse_channels(get(slave, "input_channels"), &channels));
 		channel[point->index] = (s16)value;
 		put(slave, "input_channels",
 		    text("%d %d %d %d", channel[0], channel[1], channel[2], channel[3]));
@@ -62,14 +57,11 @@ static void input(char **words)
 {
 	for (int pass = 0; pass < 2; pass++) {
 		for (char **word = words; *word; word++) {
-			struct point point = {};
-			long long value = 0;
+			struct assignment given = {};
 
-			need(parse_assignment(*word, parse_address, &point, &value));
-			if (pass)
-				drive(slave_at(point.address), &point, value);
-			else
-				check_input(slave_at(point.address), &point, value);
+			need(parse_assignment(*word, NULL, &given));
+			(pass ? drive : check_input)(slave_at(given.point.address), &given.point,
+						     given.value);
 		}
 	}
 }
@@ -82,13 +74,13 @@ const struct command input_command = {
 static long read_output(const struct point *point)
 {
 	const char *slave = slave_at(point->address);
-	s16 channel[ASI_CHANNELS] = {};
+	struct channels channels = {};
 	long bits;
 
 	if (point->kind == POINT_CHANNEL) {
-		must(parse_channels(get(slave, "output_channels"), channel));
-		return outputs_are_transparent(slave) ? (u16)channel[point->index] :
-							channel[point->index];
+		must(parse_channels(get(slave, "output_channels"), &channels));
+		return is_transparent_slave(slave, true) ? (u16)channels.value[point->index] :
+							   channels.value[point->index];
 	}
 	bits = (long)number(slave, "outputs");
 	return point->kind == POINT_BIT ? bits >> point->index & 1 : bits;
@@ -102,7 +94,7 @@ static void output(char **words)
 	for (int i = 0; i < count; i++) {
 		struct point point = {};
 
-		need(parse_point(words[i], parse_address, &point));
+		need(parse_point(words[i], NULL, &point));
 		values[i] = read_output(&point);
 	}
 	for (int i = 0; i < count; i++)

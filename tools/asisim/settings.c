@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "../../drivers/asi/sim/faults.h"
@@ -11,8 +12,9 @@
 #define HOUR_MS		3600000
 #define MILLION		1000000
 #define MAX_BYTES	255
+#define LAYOUT_DEFAULT	0xff
 
-enum { KEY_PROFILE, KEY_ID1, KEY_LEGACY };
+enum { KEY_PROFILE, KEY_ID1, KEY_LEGACY, KEY_INPUTS, KEY_INPUT_CHANNELS };
 
 const char * const slave_keys[] = {
 	"profile", "id1", "legacy", "inputs", "input-channels", "loopback", "swing", "echo-mask",
@@ -27,35 +29,82 @@ const char * const card_faults[] = { SIM_CARD_FAULTS(SIM_FAULT_NAME) NULL };
 
 static const struct {
 	const char *key;
+	enum unit unit;
 	long long least, most;
 } numbers[] = {
-	{ "inputs", 0, 0xff }, { "echo-mask", 0, 0xf }, { "watchdog-ms", 0, HOUR_MS },
-	{ "flap-ms", 0, HOUR_MS }, { "lose-calls", 0, UINT32_MAX }, { "vendor", 0, 0xffff },
-	{ "device", 0, 0xffff }, { "layout", 0, 0xff }, { "error", 0, 0xff },
-	{ "answer-ms", 0, HOUR_MS }, { "voltage-mv", 0, 40000 }, { "earth-percent", 0, 100 },
-	{ "noise-ppm", 0, MILLION }, { "seed", 0, UINT32_MAX }, { "patience-ms", 0, 60000 },
-	{ "speed", 1, 1000 }, { "missed-ppm", 0, MILLION }, { "spi-error-ppm", 0, MILLION },
+	{ "watchdog-ms", UNIT_MS, 0, HOUR_MS },		{ "flap-ms", UNIT_MS, 0, HOUR_MS },
+	{ "answer-ms", UNIT_MS, 0, HOUR_MS },		{ "patience-ms", UNIT_MS, 0, 60000 },
+	{ "voltage-mv", UNIT_MV, 0, 40000 },		{ "earth-percent", UNIT_PERCENT, 0, 100 },
+	{ "noise-ppm", UNIT_PPM, 0, MILLION },		{ "missed-ppm", UNIT_PPM, 0, MILLION },
+	{ "spi-error-ppm", UNIT_PPM, 0, MILLION },	{ "lose-calls", UNIT_NONE, 0, UINT32_MAX },
+	{ "vendor", UNIT_NONE, 0, 0xffff },		{ "device", UNIT_NONE, 0, 0xffff },
+	{ "layout", UNIT_NONE, 0, 0xff },		{ "error", UNIT_NONE, 0, 0xff },
+	{ "seed", UNIT_NONE, 0, UINT32_MAX },		{ "speed", UNIT_NONE, 1, 1000 },
 };
 
-static const char *parse_value(const char *key, const char *word, const char **value)
+bool is_transparent_model(unsigned int profile, unsigned int layout, bool output)
 {
-	s16 channel[ASI_CHANNELS] = {};
+	if (profile >> 4 == 0x73)
+		return !(profile & 0x4);
+	if (profile >> 4 == 0x60)
+		return profile < 0x605;
+	return layout != LAYOUT_DEFAULT && layout & (output ? 0x80 : 0x08);
+}
+
+bool plan_has_transparent_inputs(const struct slave_plan *plan)
+{
+	const struct asi_codes *codes = &plan->codes;
+	unsigned int layout = LAYOUT_DEFAULT;
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		if (!strcmp(plan->setting[i].attribute, "layout"))
+			layout = strtoul(plan->setting[i].value, NULL, 10);
+	}
+	return is_transparent_model(codes->io << 8 | codes->id << 4 | codes->id2, layout, false);
+}
+
+/* In hex, a value is a pattern of bits, which a model can be given whatever it stands for. */
+const char *judge_input_channels(const struct channels *channels, bool transparent)
+{
+	return judge_grouping(channels, transparent ? UINT16_MAX : INT16_MAX) ?:
+	       transparent ? NULL : judge_signed(channels->largest_decimal);
+}
+
+/* Returns whether the key is one for a number. */
+static bool parse_numeric(const char *key, const char *word, const char **value, const char **wrong)
+{
+	long long number = 0;
+	u8 bits = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(numbers); i++) {
+		if (strcmp(numbers[i].key, key) != 0)
+			continue;
+		*wrong = parse_quantity(word, numbers[i].unit, numbers[i].least, numbers[i].most,
+					&number);
+		*value = text("%lld", number);
+		return true;
+	}
+	if (strcmp(key, "inputs") != 0 && strcmp(key, "echo-mask") != 0)
+		return false;
+	*wrong = parse_bits(word, !strcmp(key, "inputs") ? 0xff : 0xf, &bits);
+	*value = text("%u", bits);
+	return true;
+}
+
+static const char *parse_value(const char *key, const char *word, const char **value,
+			       struct channels *channels)
+{
+	const s16 *channel = channels->value;
 	const char *wrong = NULL;
 	u8 bytes[MAX_BYTES];
-	long long number = 0;
 	bool on = false;
 	u16 length = 0;
 	u32 bits = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(numbers); i++) {
-		if (!strcmp(numbers[i].key, key)) {
-			wrong = parse_number(word, numbers[i].least, numbers[i].most, &number);
-			*value = text("%lld", number);
-			return wrong;
-		}
-	}
+	if (parse_numeric(key, word, value, &wrong))
+		return wrong;
 	if (!strcmp(key, "input-channels")) {
-		wrong = parse_channels(word, channel);
+		wrong = parse_channels(word, channels);
 		*value = text("%d %d %d %d", channel[0], channel[1], channel[2], channel[3]);
 	} else if (!strcmp(key, "faults")) {
 		wrong = parse_choices(word, slave_faults, &bits);
@@ -77,7 +126,8 @@ const char *parse_setting(const char *key, const char *word, struct setting *set
 
 	if (index >= 0 && index <= KEY_LEGACY)
 		return "that is what a slave is built as; del it and add another";
-	wrong = parse_value(key, word, &value);
+	setting->channels = (struct channels){};
+	wrong = parse_value(key, word, &value, &setting->channels);
 	snprintf(setting->value, sizeof(setting->value), "%s", value);
 	snprintf(setting->attribute, sizeof(setting->attribute), "%s", key);
 	for (char *dash = setting->attribute; (dash = strchr(dash, '-'));)
@@ -93,7 +143,9 @@ const char *slave_plan_add(struct slave_plan *plan, unsigned int key, const char
 	switch (key) {
 	case KEY_PROFILE:
 		plan->has_profile = true;
-		return parse_profile(value, &plan->codes);
+		wrong = parse_profile(value, &plan->codes);
+		plan->faulty = wrong;
+		return wrong;
 	case KEY_ID1:
 		wrong = parse_id1(value, &trial);
 		snprintf(plan->id1, sizeof(plan->id1), "%u", trial.id1);
@@ -103,7 +155,10 @@ const char *slave_plan_add(struct slave_plan *plan, unsigned int key, const char
 	}
 	if (plan->count == MAX_SETTINGS)
 		return "too many settings";
-	return parse_setting(slave_keys[key], value, &plan->setting[plan->count++]);
+	wrong = parse_setting(slave_keys[key], value, &plan->setting[plan->count++]);
+	if (key == KEY_INPUT_CHANNELS)
+		plan->channels = plan->setting[plan->count - 1].channels;
+	return wrong;
 }
 
 const char *slave_plan_finish(struct slave_plan *plan, unsigned int address)
@@ -115,45 +170,6 @@ const char *slave_plan_finish(struct slave_plan *plan, unsigned int address)
 	if (plan->legacy && plan->codes.id == ASI_ID_AB)
 		return "an A/B slave cannot be a legacy one: it needs its ID1";
 	return *plan->id1 ? parse_id1(plan->id1, &plan->codes) : NULL;
-}
-
-static const char *take_line_key(void *context, unsigned int key, const char *value,
-				 unsigned int line)
-{
-	struct line_plan *plan = context;
-
-	return parse_setting(line_keys[key], value, &plan->setting[plan->count++]);
-}
-
-static const char *take_slave(void *context, unsigned int address, unsigned int line)
-{
-	struct line_plan *plan = context;
-
-	plan->slaves |= ASI_BIT(address);
-	plan->slave[address].line = line;
-	return NULL;
-}
-
-static const char *take_slave_key(void *context, unsigned int address, unsigned int key,
-				  const char *value, unsigned int line)
-{
-	return slave_plan_add(&((struct line_plan *)context)->slave[address], key, value);
-}
-
-const char *line_plan_read(struct line_plan *plan, const char *path)
-{
-	static const struct linefile_format format = {
-		line_keys, slave_keys, take_line_key, take_slave, take_slave_key, -1,
-	};
-	const char *wrong = linefile_read(path, &format, plan);
-	unsigned int address;
-
-	asi_for_each(address, wrong ? 0 : plan->slaves) {
-		wrong = slave_plan_finish(&plan->slave[address], address);
-		if (wrong)
-			return linefile_error(path, plan->slave[address].line, wrong);
-	}
-	return wrong;
 }
 
 static int write_settings(const char *directory, const struct setting *setting, unsigned int count)

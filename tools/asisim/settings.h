@@ -3,6 +3,7 @@
 #ifndef ASISIM_SETTINGS_H
 #define ASISIM_SETTINGS_H
 
+#include "channels.h"
 #include "linefile.h"
 #include "simfs.h"
 
@@ -13,6 +14,7 @@ extern const char * const slave_faults[], * const card_faults[];
 struct setting {
 	char attribute[24];
 	char value[520];
+	struct channels channels;	/* as written, if it is input-channels */
 };
 
 #define MAX_SETTINGS	20
@@ -22,6 +24,9 @@ struct slave_plan {
 	char id1[8];
 	bool has_profile;
 	bool legacy;
+	bool faulty;			/* its profile could not be read */
+	struct channels channels;
+	unsigned int channels_line;
 	unsigned int line;
 	unsigned int count;
 	struct setting setting[MAX_SETTINGS];
@@ -32,9 +37,15 @@ struct line_plan {
 	struct slave_plan slave[ASI_ADDRESSES];
 	unsigned int count;
 	struct setting setting[MAX_SETTINGS];
+	struct mistakes mistakes;
 };
 
+/* @profile is 0xIDX: IO code, ID code and ID2. @layout is a CTT2 slave's setting of that name. */
+bool is_transparent_model(unsigned int profile, unsigned int layout, bool output);
+bool plan_has_transparent_inputs(const struct slave_plan *plan);
+
 /* All return NULL, or what is wrong. */
+const char *judge_input_channels(const struct channels *channels, bool transparent);
 const char *parse_setting(const char *key, const char *value, struct setting *setting);
 const char *slave_plan_add(struct slave_plan *plan, unsigned int key, const char *value);
 const char *slave_plan_finish(struct slave_plan *plan, unsigned int address);

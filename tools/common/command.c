@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 #include <libasi.h>
 
 #include "command.h"
@@ -18,6 +20,7 @@ void (*before_error)(void);
 
 static const struct program *program;
 static const struct command *command;
+static const char *dashed_word;
 static const char *given[MAX_OPTIONS];
 static unsigned int option_count = 4;
 static struct option options[MAX_OPTIONS + 1] = {
@@ -37,8 +40,33 @@ static __printf(2, 0) void report(const char *reason, const char *format, va_lis
 	fflush(stdout);
 	if (json_wanted)
 		program->print_json_error(reason, message);
-	else
+	if (!json_wanted || fflush(stdout) || ferror(stdout))
 		fprintf(stderr, "%s: %s\n", program->name, message);
+}
+
+void note(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	fprintf(stderr, "%s: ", program->name);
+	vfprintf(stderr, format, arguments);
+	fputc('\n', stderr);
+	va_end(arguments);
+}
+
+void flush_output(void)
+{
+	if (!fflush(stdout) && !ferror(stdout))
+		return;
+	json_wanted = false;
+	fail("output", "cannot write the output: %s", strerror(errno));
+}
+
+void finish(int status)
+{
+	flush_output();
+	exit(status);
 }
 
 void fail(const char *reason, const char *format, ...)
@@ -157,6 +185,33 @@ static void print_help(void)
 	       program->footer, program->name);
 }
 
+/* Such as -j, -jd or -dasi0. */
+static bool is_short_options(const char *word)
+{
+	const char *rest = word + 1 + strspn(word + 1, "jhV");
+
+	return !*rest || (*rest == 'd' && (!rest[1] || !strncmp(rest + 1, "asi", 3) ||
+					   strchr(rest, '/')));
+}
+
+/* Negative numbers begin with a dash, and so do the tags of a wiring diagram, such as -B1. */
+static bool is_dashed_word(const char *word)
+{
+	if (word[0] != '-' || word[1] == '-' || is_short_options(word))
+		return false;
+	if (find_option(word + 1, strcspn(word + 1, "=")) >= 0)
+		usage("unknown option %s; write -%s", word, word);
+	if (!word[2] && !isdigit((unsigned char)word[1]))
+		usage("unknown option %s; if it is a name, write -- before it", word);
+	return true;
+}
+
+static void print_version(void)
+{
+	printf("%s %s\n", program->name, VERSION);
+	finish(EXIT_SUCCESS);
+}
+
 /* Collects the other words at the start of @argv. Returns whether help was asked for. */
 static bool read_options(int argc, char **argv, char **words)
 {
@@ -165,8 +220,10 @@ static bool read_options(int argc, char **argv, char **words)
 	int letter;
 
 	while (optind < argc) {
-		/* A negative number is a word. */
-		if (argv[optind][0] == '-' && isdigit((unsigned char)argv[optind][1])) {
+		const char *argument = argv[optind];
+
+		if (is_dashed_word(argument)) {
+			dashed_word = dashed_word ?: argument;
 			*words++ = argv[optind++];
 			continue;
 		}
@@ -182,12 +239,11 @@ static bool read_options(int argc, char **argv, char **words)
 		else if (letter == 'j' && program->print_json_error)
 			json_wanted = true;
 		else if (letter == 'V')
-			exit(printf("%s %s\n", program->name, VERSION) < 0);
+			print_version();
 		else if (letter == 'h')
 			help = true;
 		else
-			usage(letter == ':' ? "%s needs a value" : "unknown option %s",
-			      argv[optind - 1]);
+			usage(letter == ':' ? "%s needs a value" : "unknown option %s", argument);
 	}
 	memcpy(words, argv + optind, (argc - optind) * sizeof(*words));
 	return help;
@@ -211,10 +267,25 @@ static void check_arguments(char **words)
 		if (given[i] && !(allowed & BIT(i)))
 			usage("%s does not take --%s", command->name, options[i].name);
 	}
+	/* Where it cannot be a name or a number, it is a mistyped option. */
+	if (dashed_word && (!command->most || strstr(command->synopsis, "FILE")))
+		usage("unknown option %s", dashed_word);
 	if (count_words(words) < command->least)
 		usage("too few arguments");
 	if (count_words(words) > command->most)
 		usage("too many arguments, from '%s' on", words[command->most]);
+}
+
+/*
+ * Otherwise the first socket or device that we open would take the place of a closed stream, and
+ * get our output. Reading and writing fail on the stand-in as they do on a closed descriptor.
+ */
+static void fill_closed_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH) != fd)
+			exit(EXIT_FAILURE);
+	}
 }
 
 int run_program(const struct program *chosen, int argc, char **argv)
@@ -223,6 +294,7 @@ int run_program(const struct program *chosen, int argc, char **argv)
 	bool help, help_verb;
 
 	program = chosen;
+	fill_closed_streams();
 	if (!words)
 		fail("no-memory", "out of memory");
 	for (const struct command * const *each = program->commands; *each; each++)
@@ -241,9 +313,6 @@ int run_program(const struct program *chosen, int argc, char **argv)
 		usage("no command given");
 	}
 	free(words);
-	if (fflush(stdout) || ferror(stdout)) {
-		json_wanted = false;
-		fail("output", "cannot write the output: %s", strerror(errno));
-	}
+	flush_output();
 	return EXIT_SUCCESS;
 }

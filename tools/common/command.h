@@ -3,7 +3,7 @@
 #ifndef ASI_TOOLS_COMMAND_H
 #define ASI_TOOLS_COMMAND_H
 
-#include "parse.h"
+#include "point.h"
 
 #define __noreturn	__attribute__((noreturn))
 #define EXIT_USAGE	2
@@ -49,6 +49,11 @@ int run_program(const struct program *program, int argc, char **argv);
 const char *option(const char *name);
 int count_words(char **words);
 
+/* A remark on standard error, also with -j. */
+__printf(1, 2) void note(const char *format, ...);
+/* Fails if the output cannot be written. */
+void flush_output(void);
+__noreturn void finish(int status);
 /* Exit status 1. @reason is a name for scripts. */
 __noreturn __printf(2, 3) void fail(const char *reason, const char *format, ...);
 __noreturn void fail_as_libasi(void);

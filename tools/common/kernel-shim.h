@@ -3,6 +3,7 @@
 #ifndef ASI_KERNEL_SHIM_H
 #define ASI_KERNEL_SHIM_H
 
+#include <ctype.h>
 #include <endian.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -36,6 +37,15 @@ typedef __s64 s64;
 #define cpu_to_le32(value)	htole32(value)
 #define le16_to_cpu(value)	le16toh(value)
 #define le32_to_cpu(value)	le32toh(value)
+
+static inline const void *memchr_inv(const void *start, int value, size_t size)
+{
+	for (const u8 *byte = start; size--; byte++) {
+		if (*byte != value)
+			return byte;
+	}
+	return NULL;
+}
 
 static inline u64 get_unaligned_le64(const void *bytes)
 {

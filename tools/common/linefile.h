@@ -1,30 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What configuration files and the simulator's line files share: INI syntax, a [line]
- * section with the format's version, [slave ADDR] sections, and an [end].
+ * section, [slave ADDR] sections, and in a stored file the format's version and an [end].
  */
 #ifndef ASI_TOOLS_LINEFILE_H
 #define ASI_TOOLS_LINEFILE_H
 
+#include "mistakes.h"
 #include "parse.h"
 
 #define LINEFILE_FORMAT	1
+/* The keys under a slave's heading that is wrong are still checked, as those of this address. */
+#define NOWHERE_SLAVE	ASI_ADDRESS_B
 
-/* A handler returns NULL, or what is wrong. Keys are given as indexes, each at most once. */
+struct linefile_entry {
+	unsigned int address;	/* in a slave's section */
+	unsigned int key;	/* an index into the keys; each comes at most once */
+	const char *value;
+	bool quoted;
+	unsigned int line;
+};
+
+/* A handler returns NULL, or what is wrong. */
 struct linefile_format {
 	const char * const *line_keys;
 	const char * const *slave_keys;
-	const char *(*line_key)(void *context, unsigned int key, const char *value,
-				unsigned int line);
+	const char *(*line_key)(void *context, const struct linefile_entry *entry);
 	const char *(*slave)(void *context, unsigned int address, unsigned int line);
-	const char *(*slave_key)(void *context, unsigned int address, unsigned int key,
-				 const char *value, unsigned int line);
-	/* The slave key whose value may hold a '#' without that starting a comment, or -1. */
-	int free_text_key;
+	const char *(*slave_key)(void *context, const struct linefile_entry *entry);
+	/* Whether a key takes a list, and this is one for it. */
+	bool (*is_list)(const char *key, const char *words);
+	/* The key whose value may hold a '#' without that starting a comment, or NULL. */
+	const char *free_text_key;
 };
 
-/* Returns NULL, or "PATH:LINE: what is wrong". */
-const char *linefile_read(const char *path, const struct linefile_format *format, void *context);
-const char *linefile_error(const char *path, unsigned int line, const char *wrong);
+/* Reads the file at the path in @mistakes. Returns whether it has been read to its end. */
+bool linefile_read(const struct linefile_format *format, void *context, struct mistakes *mistakes);
 
 #endif /* ASI_TOOLS_LINEFILE_H */

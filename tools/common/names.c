@@ -20,7 +20,7 @@ const char * const flag_names[] = {
 const char * const list_names[] = {
 	"lps", "lds", "las", "lpf", "lce", "lcs", "los", "missing", "surplus", "mismatched",
 	"duplicate", "claimed", "pending", "analog", "provisional", "safety", "safety-tripped",
-	"warning", "unavailable", NULL
+	"warning", "unavailable", "held", "tripped", "unstored", NULL
 };
 
 const char * const capability_names[] = {

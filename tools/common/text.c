@@ -69,8 +69,12 @@ const char *hex_text(const u8 *bytes, size_t length)
 const char *channels_text(const s16 *value, unsigned int count, bool transparent)
 {
 	char *joined = text("%s", "");
+	/* Typed back, 1,200 could be one number. With its sign the second stands for itself. */
+	bool like_thousands = count == 2 && value[0] && value[0] > -100 && value[0] < 100 &&
+			      value[1] >= 100 && value[1] <= 999;
 
 	for (unsigned int i = 0; i < count; i++)
-		append(joined, "%s%d", i ? "," : "", transparent ? (u16)value[i] : value[i]);
+		append(joined, "%s%d", !i ? "" : like_thousands ? ",+" : ",",
+		       transparent ? (u16)value[i] : value[i]);
 	return joined;
 }

@@ -1,20 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
-#include <libgen.h>
-#include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "text.h"
 #include "textfile.h"
 
 #define UTF8_BOM	"\xef\xbb\xbf"
 #define DOS_END		'\x1a'
-#define MAX_LINKS	40
 
 /* To UTF-8, terminated; as far as it goes. Returns whether that was all the way. */
 static bool convert(const char *encoding, char *bytes, size_t *size, char **result)
@@ -110,7 +105,8 @@ const char *textfile_next(struct textfile *file, char **line)
 		return NULL;
 	file->line++;
 	file->position += length;
-	if (file->position < file->size && !start[length])
+	file->is_binary = file->position < file->size && !start[length];
+	if (file->is_binary)
 		return "this is not text: there is a zero byte in it";
 	file->position += strncmp(start + length, "\r\n", 2) ? 1 : 2;
 	file->position = min(file->position, file->size);
@@ -129,96 +125,4 @@ void textfile_close(struct textfile *file)
 {
 	free(file->bytes);
 	free(file->converted);
-}
-
-/* Replacing a link would leave the file that it stands for as it was. */
-static const char *follow_links(const char *path)
-{
-	char target[PATH_MAX];
-
-	for (unsigned int i = 0; i < MAX_LINKS; i++) {
-		ssize_t length = readlink(path, target, sizeof(target) - 1);
-
-		if (length < 0)
-			break;
-		target[length] = '\0';
-		path = *target == '/' ? text("%s", target) :
-					text("%s/%s", dirname(text("%s", path)), target);
-	}
-	return path;
-}
-
-static bool write_all(int fd, const char *contents, size_t size)
-{
-	while (size) {
-		ssize_t written = write(fd, contents, size);
-
-		if (written < 0)
-			return false;
-		contents += written;
-		size -= written;
-	}
-	return true;
-}
-
-static bool take_over_attributes(int fd, const struct stat *old)
-{
-	mode_t mask = umask(0);
-
-	umask(mask);
-	if (!old)
-		return !fchmod(fd, 0666 & ~mask);
-	/* Only root can keep the owner, and only a member the group. */
-	if (fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid) && errno != EPERM)
-		return false;
-	return !fchmod(fd, old->st_mode & 07777);
-}
-
-static const char *sync_directory_of(const char *path)
-{
-	int fd = open(dirname(text("%s", path)), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	int error = fd < 0 || (fsync(fd) && errno != EINVAL) ? errno : 0;
-
-	if (fd >= 0)
-		close(fd);
-	return error ? strerror(error) : NULL;
-}
-
-static const char *replace(const char *path, const struct stat *old, const char *contents,
-			   size_t size)
-{
-	char *temporary = text("%s/.asi-XXXXXX", dirname(text("%s", path)));
-	int fd = mkostemp(temporary, O_CLOEXEC), error = 0;
-
-	if (fd < 0)
-		return strerror(errno);
-	if (!take_over_attributes(fd, old) || !write_all(fd, contents, size) || fsync(fd))
-		error = errno;
-	if ((close(fd) || (!error && rename(temporary, path))) && !error)
-		error = errno;
-	if (!error)
-		return sync_directory_of(path);
-	unlink(temporary);
-	return strerror(error);
-}
-
-const char *textfile_save(const char *path, const char *contents, size_t size)
-{
-	struct stat old;
-	bool exists = !stat(path, &old);
-	int fd, error;
-
-	if (!strcmp(path, "-"))
-		return write_all(STDOUT_FILENO, contents, size) ? NULL : strerror(errno);
-	if (!exists && errno != ENOENT)
-		return strerror(errno);
-	if (!exists || S_ISREG(old.st_mode))
-		return replace(follow_links(path), exists ? &old : NULL, contents, size);
-
-	/* A device or a pipe is written to, not replaced. */
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	error = fd >= 0 && write_all(fd, contents, size) ? 0 : errno;
-	if (fd >= 0)
-		close(fd);
-	return error ? strerror(error) : NULL;
 }

@@ -31,7 +31,7 @@ int main(void)
 		out->digital[LAMPS] = ready ? GREEN : RED;
 		out->digital[GATE] = moving && measured && in.channel[HEIGHT][0] > TALL_MM;
 	}
-	/* However this ends, even by kill -9, the kernel switches the outputs off. */
+	/* However this ends, even by kill -9, the slaves get their fail-safe values. */
 	fprintf(stderr, "conveyor: %s\n", asi_error());
 	return 1;
 }

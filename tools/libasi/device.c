@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Finding and opening a master, and naming addresses. */
+/* Opening a master, and naming addresses. */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,16 +10,16 @@
 
 #include "private.h"
 
-#define CLASS	"/sys/class/asi"
 #define DIGITS	"0123456789"
 
 int asi_parse_address(const char *text)
 {
-	size_t digits = strspn(text, DIGITS);
+	size_t digits = text ? strspn(text, DIGITS) : 0;
 	int number = digits && digits <= 2 ? (int)strtol(text, NULL, 10) : -1;
-	const char *half = text + digits;
 
 	if (number >= 0 && number < ASI_ADDRESS_B) {
+		const char *half = text + digits;
+
 		if (!*half || !strcasecmp(half, "a"))
 			return number;
 		if (number && !strcasecmp(half, "b"))
@@ -32,68 +30,12 @@ int asi_parse_address(const char *text)
 
 char *asi_format_address(unsigned int address, char *text)
 {
+	if (!text) {
+		libasi_null();
+		return NULL;
+	}
 	snprintf(text, 4, "%u%s", address % ASI_ADDRESS_B, address & ASI_ADDRESS_B ? "B" : "");
 	return text;
-}
-
-static int number_in(const char *path)
-{
-	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-	size_t digits = strncmp(name, "asi", 3) ? 0 : strspn(name + 3, DIGITS);
-
-	if (!digits || digits > 3 || name[3 + digits])
-		return libasi_fail(ENODEV,
-				   "'%s' is not an AS-i master; they are called asi0, asi1, ...",
-				   path);
-	return (int)strtol(name + 3, NULL, 10);
-}
-
-static int no_such_master(const char *device)
-{
-	if (access(CLASS, F_OK))
-		return libasi_fail(ENODEV, "the asi module is not loaded; as root, load a card's "
-				   "driver ('modprobe asi-pci' or asi-spi), or start a simulated "
-				   "line with 'asisim create'");
-	if (device)
-		return libasi_fail(ENODEV, "there is no master %s; 'asictl list' shows them",
-				   device);
-	return libasi_fail(ENODEV, "there is no AS-i master; load a card's driver, or start a "
-			   "simulated line with 'asisim create'");
-}
-
-static int only_master(void)
-{
-	glob_t found;
-	int number;
-
-	if (glob(CLASS "/asi*", 0, NULL, &found))
-		return no_such_master(NULL);
-	if (found.gl_pathc == 1)
-		number = number_in(found.gl_pathv[0]);
-	else
-		number = libasi_fail(EINVAL,
-				     "there are %zu masters; choose one with -d or ASI_DEVICE "
-				     "('asictl list' shows them)", found.gl_pathc);
-	globfree(&found);
-	return number;
-}
-
-int asi_find(const char *device)
-{
-	char path[PATH_MAX];
-	int number;
-
-	device = device ?: getenv("ASI_DEVICE");
-	if (!device || !*device)
-		return only_master();
-	if (strchr(device, '/') && !realpath(device, path))
-		return no_such_master(device);
-
-	number = number_in(strchr(device, '/') ? path : device);
-	if (number < 0)
-		return -1;
-	snprintf(path, sizeof(path), CLASS "/asi%d", number);
-	return access(path, F_OK) ? no_such_master(device) : number;
 }
 
 void *libasi_map(int fd, int protection, long offset)
@@ -108,22 +50,21 @@ void *libasi_map(int fd, int protection, long offset)
 
 static int open_device(const char *device, unsigned int flags)
 {
-	int number = asi_find(device), fd;
-	char path[32];
+	int mode = flags & ASI_READ_ONLY ? O_RDONLY : O_RDWR, fd;
+	struct libasi_master master;
 
-	if (number < 0)
+	if (libasi_find(device, &master))
 		return -1;
 	if (flags & ~ASI_READ_ONLY)
 		return libasi_refuse(ASI_REASON_INVALID, ASI_ADDRESS_NONE);
-	snprintf(path, sizeof(path), "/dev/asi%d", number);
-	fd = open(path, (flags & ASI_READ_ONLY ? O_RDONLY : O_RDWR) | O_CLOEXEC | O_NONBLOCK);
-	if (fd >= 0)
-		return fd;
-	return libasi_fail(errno, "cannot open %s: %s%s", path, strerror(errno),
-			   errno == EACCES ? "; be root, or in the group that owns it" : "");
+	if (!*master.node)
+		return libasi_fail(ENOENT, "cannot open asi%d: it has no device node in /dev",
+				   master.number);
+	fd = open(master.node, mode | O_CLOEXEC | O_NONBLOCK);
+	return fd >= 0 ? fd : libasi_fail_to_open(master.node);
 }
 
-struct asi *asi_open(const char *device, unsigned int flags)
+static struct asi *open_and_map(const char *device, unsigned int flags)
 {
 	struct asi *asi = calloc(1, sizeof(*asi));
 
@@ -140,6 +81,14 @@ struct asi *asi_open(const char *device, unsigned int flags)
 	return NULL;
 }
 
+struct asi *asi_open(const char *device, unsigned int flags)
+{
+	struct asi *asi = open_and_map(device, flags);
+
+	libasi_note_handle(asi);
+	return asi;
+}
+
 void asi_close(struct asi *asi)
 {
 	int error = errno;
@@ -154,5 +103,5 @@ void asi_close(struct asi *asi)
 
 int asi_fd(const struct asi *asi)
 {
-	return asi->fd;
+	return asi ? asi->fd : libasi_no_handle();
 }

@@ -2,9 +2,9 @@
 /* Saying what went wrong. */
 #include <errno.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "private.h"
 
@@ -16,8 +16,9 @@ static const struct {
 } reasons[] = { ASI_REASONS(REASON_ROW) };
 
 static __thread struct {
-	int reason, culprit;
-	char text[256];
+	int reason, culprit, error;
+	bool denied_handle;	/* it is why asi_open() or asi_claim() has returned NULL */
+	char text[512];
 } last = { .culprit = ASI_ADDRESS_NONE };
 
 static int is_known(int reason)
@@ -99,17 +100,34 @@ int libasi_fail(int error, const char *format, ...)
 	va_end(arguments);
 	last.reason = reason_for(error);
 	last.culprit = ASI_ADDRESS_NONE;
+	last.error = error;
+	last.denied_handle = false;
 	errno = error;
 	return -1;
 }
 
-int libasi_ioctl(int fd, unsigned long request, void *argument)
+int libasi_fail_to_open(const char *path)
 {
-	struct asi_op *op = argument;
+	return libasi_fail(errno, "cannot open %s: %s%s", path, strerror(errno),
+			   errno == EACCES ? "; be root, or in the group that owns it" : "");
+}
 
-	op->reason = ASI_REASON_NONE;
-	if (!ioctl(fd, request, argument))
-		return 0;
+void libasi_note_handle(const void *handle)
+{
+	last.denied_handle = !handle;
+}
+
+/* A program that passes on what asi_open() has returned is best told why that has failed. */
+int libasi_no_handle(void)
+{
+	if (!last.denied_handle)
+		return libasi_null();
+	errno = last.error;
+	return -1;
+}
+
+int libasi_ioctl_failed(const struct asi_op *op)
+{
 	if (op->reason)
 		return libasi_refuse(op->reason, op->culprit);
 	return libasi_fail(errno, "%s", strerror(errno));

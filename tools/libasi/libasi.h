@@ -3,8 +3,13 @@
  * libasi: AS-Interface for control programs.
  *
  * A function that fails returns -1 or NULL and sets errno; asi_error() then says why.
- * Threads may share a struct asi. A struct asi_claim is for one thread at a time.
- * A time-out is in milliseconds, and a negative one means for ever.
+ * A NULL handle is such a failure, and keeps the error of the call that returned it.
+ * Threads may share a struct asi. A struct asi_claim is for one thread at a time, and
+ * in a forked child its calls fail with ASI_REASON_FORKED.
+ *
+ * A time-out is in milliseconds, and a negative one means for ever. A wait goes on
+ * after a signal handler with SA_RESTART, until the same deadline, and after any other
+ * fails with ASI_REASON_INTERRUPTED. Waits and transfers are cancellation points.
  */
 #ifndef LIBASI_H
 #define LIBASI_H
@@ -38,8 +43,8 @@ int asi_parse_address(const char *text);
 char *asi_format_address(unsigned int address, char *text);
 
 /*
- * @device is "asi0" or a path. NULL means $ASI_DEVICE, or else the only master that
- * there is. asi_find() returns that master's number.
+ * @device is "asi0", or a device node under any name. NULL means $ASI_DEVICE, or else
+ * the only master that there is. asi_find() returns that master's number.
  */
 int asi_find(const char *device);
 struct asi *asi_open(const char *device, unsigned int flags);
@@ -48,10 +53,13 @@ int asi_fd(const struct asi *asi);
 
 /* The newest snapshot, without a system call. */
 void asi_read(const struct asi *asi, struct asi_inputs *inputs);
-/* Sleep until there is a snapshot other than the one in @inputs, and read it. */
+/*
+ * Sleep until there is a snapshot other than the one in @inputs, and read it. A line that
+ * has stopped makes none: then this fails with ASI_REASON_TIMEOUT, and @inputs is still good.
+ */
 int asi_wait(struct asi *asi, struct asi_inputs *inputs, int timeout_ms);
 
-/* Queue the changes of some slaves' inputs, and fetch up to @count; returns how many. */
+/* Queue the changes of some slaves' inputs. Fetching returns how many, or 0 at the time-out. */
 int asi_watch(struct asi *asi, uint64_t slaves, unsigned int depth);
 int asi_events(struct asi *asi, struct asi_event *events, size_t count, int timeout_ms);
 
@@ -62,7 +70,7 @@ void asi_release(struct asi_claim *claim);
 int asi_claim_fd(const struct asi_claim *claim);
 /* The outputs to change. They keep their values, and go out only when committed. */
 struct asi_outputs *asi_outputs(struct asi_claim *claim);
-/* Commit and feed the watchdog, without a system call. Returns the commit's number. */
+/* Commit and feed the watchdog, without a system call. Returns the commit's number, or 0. */
 uint32_t asi_commit(struct asi_claim *claim);
 /* Commit for the very next cycle, then do as asi_wait(). Fails if the claim has tripped. */
 int asi_exchange(struct asi_claim *claim, struct asi_inputs *inputs, int timeout_ms);

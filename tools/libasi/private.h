@@ -2,6 +2,9 @@
 #ifndef LIBASI_PRIVATE_H
 #define LIBASI_PRIVATE_H
 
+#include <limits.h>
+#include <sys/ioctl.h>
+
 #include "libasi.h"
 
 struct asi {
@@ -9,14 +12,56 @@ struct asi {
 	const struct asi_input_map *map;
 };
 
-/* These return -1. */
+struct libasi_master {
+	int number;
+	char node[PATH_MAX];	/* empty if this process has none for it */
+};
+
+/* error.c. These return -1. */
 int libasi_refuse(int reason, int culprit);
 __attribute__((format(printf, 2, 3))) int libasi_fail(int error, const char *format, ...);
+int libasi_fail_to_open(const char *path);
+int libasi_no_handle(void);
+int libasi_ioctl_failed(const struct asi_op *op);
+/* For asi_open() and asi_claim() to say whether they have returned a handle. */
+void libasi_note_handle(const void *handle);
 
-int libasi_ioctl(int fd, unsigned long request, void *argument);
+static inline int libasi_null(void)
+{
+	return libasi_refuse(ASI_REASON_NULL_POINTER, ASI_ADDRESS_NONE);
+}
+
+/* A descriptor of -1 is what asi_fd() has made of a bad handle, so the error is set already. */
+static inline int libasi_begin_ioctl(int fd, struct asi_op *op)
+{
+	if (fd < 0 || !op)
+		return fd < 0 ? -1 : libasi_null();
+	op->reason = ASI_REASON_NONE;
+	return 0;
+}
+
+static inline int libasi_ioctl(int fd, unsigned long request, void *argument)
+{
+	if (libasi_begin_ioctl(fd, argument))
+		return -1;
+	return ioctl(fd, request, argument) ? libasi_ioctl_failed(argument) : 0;
+}
+
+/* find.c */
+int libasi_find(const char *device, struct libasi_master *master);
+
+/* device.c */
 void *libasi_map(int fd, int protection, long offset);
+
+/* inputs.c. Without a @map the inputs are all invalid. */
 void libasi_read_inputs(const struct asi_input_map *map, struct asi_inputs *inputs);
-int libasi_wait(int fd, unsigned long request, const struct asi_input_map *map,
-		struct asi_inputs *inputs, int timeout_ms);
+int libasi_next_inputs(int fd, unsigned long request, const struct asi_input_map *map,
+		       struct asi_inputs *inputs, int timeout_ms);
+
+/* wait.c */
+int libasi_sleeping_ioctl(int fd, unsigned long request, void *argument);
+struct asi_wait libasi_new_wait(uint32_t sequence, int timeout_ms);
+int libasi_wait_for_snapshot(int fd, unsigned long request, uint32_t sequence, int timeout_ms);
+int libasi_wait_for_event(int fd, struct asi_wait *wait);
 
 #endif /* LIBASI_PRIVATE_H */

@@ -33,7 +33,7 @@ definitions:
     type: enum
     entries: [lps, lds, las, lpf, lce, lcs, los, missing, surplus, mismatched,
               duplicate, claimed, pending, analog, provisional, safety, safety-tripped,
-              warning, unavailable]
+              warning, unavailable, held, tripped, unstored]
   -
     name: capability
     type: flags
@@ -83,7 +83,8 @@ definitions:
   -
     name: op-flag
     type: flags
-    entries: [force, store, restart, no-restart, defaults]
+    entries: [force, store, restart, no-restart, defaults, auto-resume, parameters,
+              deadline]
   -
     name: string-type
     type: enum
@@ -111,7 +112,7 @@ definitions:
               busy, bad-length, control-bits, slave-lost, slave-aborted, sequence-error,
               state-refused, slave-error, fail-safe, not-ready, no-interface,
               interface-down, no-gateway, not-a-gateway, attached, master-refused,
-              config-changed]
+              config-changed, null-pointer, forked]
   -
     name: codes
     type: struct
@@ -539,6 +540,9 @@ attribute-sets:
       - {name: safety-tripped, type: u64}
       - {name: warning, type: u64}
       - {name: unavailable, type: u64}
+      - {name: held, type: u64}
+      - {name: tripped, type: u64}
+      - {name: unstored, type: u64}
   -
     name: counters
     attributes:

@@ -61,11 +61,17 @@ static long operation_ioctl(struct file *filp, const struct asi_operation *opera
 static long wait_ioctl(struct asi_file *file, void __user *user)
 {
 	struct asi_wait wait;
-	int result;
 
-	result = asi_copy_in(&wait, user, sizeof(wait), sizeof(wait.reserved), 0);
-	result = result ?: asi_snapshot_wait(file->master, &wait, &file->seen);
-	return result < 0 ? result : asi_copy_out(user, &wait, sizeof(wait), result);
+	return asi_wait_copy_in(&wait, user) ?:
+	       asi_wait_copy_out(user, &wait, asi_snapshot_wait(file->master, &wait, &file->seen));
+}
+
+static long wait_event_ioctl(struct asi_file *file, void __user *user)
+{
+	struct asi_wait wait;
+
+	return asi_wait_copy_in(&wait, user) ?:
+	       asi_wait_copy_out(user, &wait, asi_watch_wait(file, &wait));
 }
 
 static long asi_ioctl(struct file *filp, unsigned int command, unsigned long argument)
@@ -78,6 +84,8 @@ static long asi_ioctl(struct file *filp, unsigned int command, unsigned long arg
 		return asi_claim_ioctl(filp, user);
 	case ASI_IOC_WAIT:
 		return wait_ioctl(filp->private_data, user);
+	case ASI_IOC_WAIT_EVENT:
+		return wait_event_ioctl(filp->private_data, user);
 	case ASI_IOC_WATCH:
 		return asi_watch_ioctl(filp, user);
 	}

@@ -26,11 +26,13 @@ static long exchange_ioctl(struct asi_claim *claim, void __user *user)
 	struct asi_wait wait;
 	int result;
 
-	result = asi_copy_in(&wait, user, sizeof(wait), sizeof(wait.reserved), 0);
-	result = result ?: locked(claim, asi_claim_commit);
+	result = asi_wait_copy_in(&wait, user);
+	if (result)
+		return result;
+	result = locked(claim, asi_claim_commit);
 	result = result ?: asi_snapshot_wait(claim->master, &wait, &claim->seen);
 	asi_claim_await_hold(claim);
-	return result < 0 ? result : asi_copy_out(user, &wait, sizeof(wait), result);
+	return asi_wait_copy_out(user, &wait, result);
 }
 
 static long simple_ioctl(struct asi_claim *claim, void __user *user,

@@ -14,6 +14,21 @@ void asi_claims_hold(struct asi_master *master, u64 slaves)
 		claim->status.held |= claim->slaves & slaves;
 }
 
+/* Bring the lists up to date that show why claimed slaves have their fail-safe values. */
+void asi_claims_list(struct asi_master *master)
+{
+	u64 *list = master->line.list;
+	struct asi_claim *claim;
+
+	list[ASI_LIST_HELD] = 0;
+	list[ASI_LIST_TRIPPED] = 0;
+	for_each_claim(claim, master) {
+		list[ASI_LIST_HELD] |= claim->status.held;
+		if (claim->status.state == ASI_CLAIM_TRIPPED)
+			list[ASI_LIST_TRIPPED] |= claim->slaves;
+	}
+}
+
 static bool creator_is_dead(const struct asi_claim *claim)
 {
 	struct task_struct *task;

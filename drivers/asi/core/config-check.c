@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What makes a configuration valid. */
-#include <linux/ctype.h>
-
-#include "core.h"
+/* What makes a configuration valid. Plain C. */
+#include <linux/asi/config-check.h>
 
 #define ALL_CHECKS	(2 * ASI_CHECK_IDENTITY - 1)
 
@@ -79,18 +77,18 @@ static bool looks_like_address(const char *name)
 	return !*rest || ((*rest == '.' || *rest == ':') && isdigit(rest[1]) && !rest[2]);
 }
 
-static bool check_name(char *name)
+/* @name has ASI_NAME_SIZE bytes, and need not be terminated. The empty name is valid. */
+bool asi_name_is_valid(const char *name)
 {
 	size_t length = strnlen(name, ASI_NAME_SIZE);
 	unsigned int step;
 
 	if (length == ASI_NAME_SIZE)
 		return false;
-	memset(name + length, 0, ASI_NAME_SIZE - length);
 	if (length && (name[0] == ' ' || name[length - 1] == ' ' || looks_like_address(name)))
 		return false;
 	for (; *name; name += step) {
-		step = character_length(name);
+		step = character_length((const u8 *)name);
 		if (!step)
 			return false;
 	}
@@ -138,8 +136,9 @@ static enum asi_reason check_slave(struct asi_slave_config *slave, unsigned int 
 	if (slave->projected && address & ASI_ADDRESS_B && !asi_is_ab(codes) &&
 	    !(slave->waived & ASI_CHECK_ID))
 		return ASI_REASON_NOT_AB;
-	if (!check_name(slave->name))
+	if (!asi_name_is_valid(slave->name))
 		return ASI_REASON_BAD_NAME;
+	memset(slave->name + strlen(slave->name), 0, ASI_NAME_SIZE - strlen(slave->name));
 	return asi_parameter_check(codes, slave->parameter) ?: check_failsafe(slave);
 }
 

@@ -127,6 +127,32 @@ static enum asi_reason install(struct asi_caller *caller, struct asi_op *op, boo
 	return ASI_REASON_NONE;
 }
 
+/* The slaves that the draft's parameter is to be sent to although it is no new one. */
+static u64 to_restore(const struct asi_line *line, const struct asi_config *draft, u32 flags)
+{
+	u64 slaves = flags & ASI_OP_PARAMETERS ? line->list[ASI_LIST_UNSTORED] : 0;
+	unsigned int address;
+
+	asi_for_each(address, slaves) {
+		u8 parameter = draft->slave[address].parameter;
+
+		/* The draft stores what the slave has, so that is no disturbance. */
+		if (parameter != line->config.slave[address].parameter &&
+		    parameter == line->slave[address].parameter)
+			slaves &= ~ASI_BIT(address);
+	}
+	return slaves;
+}
+
+static void restore_parameters(struct asi_line *line, u64 slaves)
+{
+	unsigned int address;
+
+	asi_for_each(address, slaves)
+		line->slave[address].parameter = line->config.slave[address].parameter;
+	line->list[ASI_LIST_PENDING] |= slaves;
+}
+
 /* Drops the lock. */
 enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 				 bool provisional_denied)
@@ -134,8 +160,9 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 	struct asi_master *master = caller->master;
 	struct asi_config *draft = caller->draft;
 	struct asi_line *line = &master->line;
-	bool restart, provisional;
+	bool same, restart, provisional;
 	enum asi_reason reason;
+	u64 restored;
 
 	/* The cycle need not wait for this. */
 	asi_master_unlock(master);
@@ -146,7 +173,9 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 
 	provisional = draft->options.value[ASI_OPTION_PROVISIONAL_PROFILES] ||
 		      (master->info.capabilities & ASI_CAP_SIMULATED && !provisional_denied);
-	if (!memcmp(draft, &line->config, sizeof(*draft)) && provisional == line->provisional)
+	same = !memcmp(draft, &line->config, sizeof(*draft)) && provisional == line->provisional;
+	restored = to_restore(line, draft, op->flags);
+	if (same && !restored)
 		return ASI_REASON_NONE;
 	if (draft->mode == ASI_MODE_PROTECTED && line->config.mode != ASI_MODE_PROTECTED &&
 	    asi_in(line->list[ASI_LIST_LDS] | line->list[ASI_LIST_DUPLICATE], 0))
@@ -154,11 +183,14 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 	restart = needs_restart(master, draft, op->flags);
 	if (restart && op->flags & ASI_OP_NO_RESTART)
 		return ASI_REASON_UNSUPPORTED;
-	reason = asi_guard(caller, op, disturbed_by(line, draft, restart, provisional)) ?:
-		 install(caller, op, restart);
+	reason = asi_guard(caller, op,
+			   restored | (same ? 0 : disturbed_by(line, draft, restart, provisional)));
+	if (!reason && !same)
+		reason = install(caller, op, restart);
 	if (reason)
 		return reason;
 
+	restore_parameters(line, restored);
 	master->provisional_denied = provisional_denied;
 	line->provisional = provisional;
 	return asi_settle(master);

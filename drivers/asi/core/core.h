@@ -3,6 +3,7 @@
 #ifndef ASI_CORE_H
 #define ASI_CORE_H
 
+#include <linux/asi/config-check.h>
 #include <linux/asi/compat.h>
 #include <linux/asi/master.h>
 #include <linux/cdev.h>
@@ -152,13 +153,6 @@ struct asi_operation {
 	u8 access;
 };
 
-static inline enum asi_reason asi_blame(struct asi_op *op, unsigned int address,
-					enum asi_reason reason)
-{
-	op->culprit = address;
-	return reason;
-}
-
 static inline bool asi_is_gone(const struct asi_master *master)
 {
 	return READ_ONCE(master->removing);
@@ -200,9 +194,16 @@ void asi_claims_update(struct asi_master *master);
 /* claim.c */
 u64 asi_claims_of_others(struct asi_master *master, const struct asi_file *file);
 void asi_claims_hold(struct asi_master *master, u64 slaves);
+void asi_claims_list(struct asi_master *master);
 pid_t asi_claims_owner(const struct asi_caller *caller, unsigned int address);
 
+/* wait.c */
+int asi_wait_copy_in(struct asi_wait *wait, void __user *user);
+long asi_wait_jiffies(struct asi_wait *wait);
+long asi_wait_copy_out(void __user *user, struct asi_wait *wait, int result);
+
 /* watch.c */
+int asi_watch_wait(struct asi_file *file, struct asi_wait *wait);
 long asi_watch_ioctl(struct file *file, void __user *user);
 ssize_t asi_watch_read(struct file *file, char __user *buffer, size_t size, loff_t *position);
 __poll_t asi_watch_poll(struct file *file, poll_table *table);
@@ -245,10 +246,6 @@ asi_handler asi_op_string, asi_op_inverter, asi_op_ctt2, asi_op_monitor;
 /* config.c */
 enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 				 bool provisional_denied);
-
-/* config-check.c */
-enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
-enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);
 
 /* attach.c */
 enum asi_reason asi_attach(struct asi_attachment *attachment);

@@ -248,11 +248,27 @@ static u32 classify(struct asi_line *line, unsigned int address)
 	return mismatch == ASI_REASON_WRONG_IDENTITY ? flags | ASI_FLAG_IDENTITY_OK : flags;
 }
 
+/* Whether the slave has, or will get, another parameter than the projected one. */
+static bool has_unstored_parameter(const struct asi_line *line, unsigned int address)
+{
+	const struct asi_slave_config *config = &line->config.slave[address];
+	const struct asi_slave *slave = &line->slave[address];
+	bool detected = asi_in(line->list[ASI_LIST_LDS], address);
+	u8 differing = slave->parameter ^ config->parameter;
+
+	/* A single call can send one too. But the master itself sends others to an S-7.4 slave. */
+	if (asi_in(line->list[ASI_LIST_LAS] & ~line->list[ASI_LIST_PENDING], address) &&
+	    slave->flags & ASI_SLAVE_PARAMETER_SENT && !has_profile(&slave->codes, 0x7, 0x4))
+		differing |= slave->parameter_sent ^ config->parameter;
+	return differing & (asi_is_ab(detected ? &slave->codes : &config->codes) ? 0x7 : 0xf);
+}
+
 static u32 derive_lists(struct asi_line *line)
 {
 	static const u8 derived[] = {
 		ASI_LIST_LPS, ASI_LIST_MISMATCHED, ASI_LIST_ANALOG, ASI_LIST_PROVISIONAL,
 		ASI_LIST_SAFETY, ASI_LIST_SAFETY_TRIPPED, ASI_LIST_WARNING, ASI_LIST_UNAVAILABLE,
+		ASI_LIST_UNSTORED,
 	};
 	u64 *list = line->list;
 	u64 detected = list[ASI_LIST_LDS] & ASI_ALL_SLAVES;
@@ -262,8 +278,10 @@ static u32 derive_lists(struct asi_line *line)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(derived); i++)
 		list[derived[i]] = 0;
-	asi_for_each(address, ASI_ALL_SLAVES)
+	asi_for_each(address, ASI_ALL_SLAVES) {
 		list[ASI_LIST_LPS] |= (u64)line->config.slave[address].projected << address;
+		list[ASI_LIST_UNSTORED] |= (u64)has_unstored_parameter(line, address) << address;
+	}
 	asi_for_each(address, detected)
 		flags |= classify(line, address);
 

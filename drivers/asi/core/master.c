@@ -346,6 +346,7 @@ void asi_master_update(struct asi_master *master)
 	asi_snapshot_publish(master, now);
 	if (!line->changed)
 		return;
+	asi_claims_list(master);
 	asi_notices_update(master, now);
 	memset(&line->news, 0, sizeof(line->news));
 	line->changed = false;

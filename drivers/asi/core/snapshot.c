@@ -68,17 +68,12 @@ static bool has_newer(const struct asi_master *master, u32 sequence)
 /* Returns a reason, or after a signal a negative number. */
 int asi_snapshot_wait(struct asi_master *master, struct asi_wait *wait, u32 *seen)
 {
-	long left = wait->timeout_ms == ASI_WAIT_FOREVER ? MAX_SCHEDULE_TIMEOUT :
-		    msecs_to_jiffies(wait->timeout_ms);
+	long left = asi_wait_jiffies(wait);
 
-	/* The present jiffy is partly gone. */
-	if (left && left < MAX_SCHEDULE_TIMEOUT)
-		left++;
 	left = wait_event_interruptible_timeout(master->snapshot_wait,
 						has_newer(master, wait->sequence), left);
-	/* Restarted after each handler, a time-out might never be reached. */
 	if (left < 0)
-		return wait->timeout_ms == ASI_WAIT_FOREVER ? -ERESTARTSYS : -ERESTARTNOHAND;
+		return left;
 	if (READ_ONCE(master->gone))
 		return ASI_REASON_GONE;
 

@@ -210,6 +210,21 @@ ssize_t asi_watch_read(struct file *filp, char __user *buffer, size_t size, loff
 	return result;
 }
 
+/* Returns a reason, or after a signal a negative number. */
+int asi_watch_wait(struct asi_file *file, struct asi_wait *wait)
+{
+	struct asi_watch_queue *watch = watch_of(file);
+	long left = asi_wait_jiffies(wait);
+
+	if (!watch)
+		return ASI_REASON_INVALID;
+	left = wait_event_interruptible_timeout(file->event_wait, !kfifo_is_empty(&watch->events) ||
+						READ_ONCE(file->master->gone), left);
+	if (left < 0)
+		return left;
+	return left ? ASI_REASON_NONE : ASI_REASON_TIMEOUT;
+}
+
 __poll_t asi_watch_poll(struct file *filp, poll_table *table)
 {
 	struct asi_file *file = filp->private_data;

@@ -39,13 +39,6 @@ static bool is_writing(const struct asi_ctt1_state *state)
 	return state->code == CTT1_STATE_WRITE || state->code == CTT1_STATE_INVERTER;
 }
 
-static void describe(struct asi_slave *slave, struct asi_node *node)
-{
-	if (slave->codes.id2)
-		asi_ctt1_describe(slave, node);
-	slave->flags |= ASI_SLAVE_PROVISIONAL;
-}
-
 static void switch_to(struct asi_engine *engine, unsigned int address, u8 stage, u8 parameter)
 {
 	engine->node[address].ctt1.stage = stage;
@@ -341,7 +334,6 @@ static void abort_string(struct asi_engine *engine, unsigned int address)
 }
 
 const struct asi_profile asi_ctt1_strings = {
-	.describe	= describe,
 	.start		= start,
 	.reply		= take_reply,
 	.plan		= plan,

@@ -2,31 +2,8 @@
 /* CTT1 values: E1 E2 E3, sixteen data bits, overflow, valid. */
 #include "ctt1.h"
 
-#define ID2_CHANNELS	0x3
-#define ID2_ANALOG	BIT(2)
-#define ID2_INPUT	BIT(3)
 #define DATA_SHIFT	2
 #define CHANNEL_SHIFT	18
-
-void asi_ctt1_describe(struct asi_slave *slave, struct asi_node *node)
-{
-	u8 id2 = slave->codes.id2;
-	u8 channels = 1 << min(id2 & ID2_CHANNELS, 2);
-	bool transparent = slave->codes.id == 0x3 && !(id2 & ID2_ANALOG);
-
-	slave->input_bits = 0;
-	slave->output_bits = 0;
-	node->plain_in = 0;
-	node->plain_out = 0;
-	slave->flags |= ASI_SLAVE_PROVISIONAL;
-	if (id2 & ID2_INPUT) {
-		slave->input_channels = channels;
-		slave->flags |= transparent ? ASI_SLAVE_TRANSPARENT_IN : 0;
-	} else {
-		slave->output_channels = channels;
-		slave->flags |= transparent ? ASI_SLAVE_TRANSPARENT_OUT : 0;
-	}
-}
 
 void asi_ctt1_start(struct asi_engine *engine, unsigned int address, u8 reply)
 {
@@ -130,7 +107,6 @@ void asi_ctt1_interrupt(struct asi_engine *engine, unsigned int address)
 }
 
 const struct asi_profile asi_ctt1_values = {
-	.describe	= asi_ctt1_describe,
 	.start		= asi_ctt1_start,
 	.reply		= asi_ctt1_reply,
 	.plan		= asi_ctt1_plan,

@@ -51,7 +51,6 @@ static inline void asi_ctt1_send(struct asi_node *node, u8 triple)
 	node->handshake = (~node->handshake & CTT1_TOGGLE) | (triple & CTT1_TRIPLE);
 }
 
-void asi_ctt1_describe(struct asi_slave *slave, struct asi_node *node);
 void asi_ctt1_start(struct asi_engine *engine, unsigned int address, u8 reply);
 bool asi_ctt1_reply(struct asi_engine *engine, unsigned int address, u8 reply);
 void asi_ctt1_plan(struct asi_engine *engine, unsigned int address);

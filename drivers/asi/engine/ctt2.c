@@ -2,36 +2,14 @@
 /* CTT2: symbols, messages and cyclic words. */
 #include "ctt2.h"
 
-#define LAYOUT_SIZE		0x7
-#define LAYOUT_TRANSPARENT	BIT(3)
-#define LAYOUT_OUT_SHIFT	4
 #define LONGEST_MESSAGE_BITS	(8 * (1 + ASI_CTT2_MAX))
 /* Four words with their code and the idle symbol. */
 #define CYCLIC_CALLS		(2 * (8 * 9 + 1))
 
-static u8 bytes_of(u8 layout)
+static void set_up(const struct asi_slave *slave, struct asi_node *node)
 {
-	u8 size = layout & LAYOUT_SIZE;
-
-	return size < 2 ? size : min(2 * (size - 1), 2 * ASI_CHANNELS);
-}
-
-static void describe(struct asi_slave *slave, struct asi_node *node)
-{
-	u8 in = slave->identity.layout, out = in >> LAYOUT_OUT_SHIFT;
-
-	slave->input_bits &= ~(CTT2_IN_DATA | CTT2_IN_CLOCK);
-	slave->output_bits &= ~(CTT2_OUT_DATA | CTT2_OUT_CLOCK);
-	node->plain_in = slave->input_bits;
-	node->plain_out = slave->output_bits;
-	node->ctt2.input_bytes = bytes_of(in);
-	node->ctt2.output_bytes = bytes_of(out);
-	slave->input_channels = (bytes_of(in) + 1) / 2;
-	slave->output_channels = (bytes_of(out) + 1) / 2;
-	slave->flags &= ~(ASI_SLAVE_TRANSPARENT_IN | ASI_SLAVE_TRANSPARENT_OUT);
-	slave->flags |= ASI_SLAVE_PROVISIONAL |
-			(in & LAYOUT_TRANSPARENT ? ASI_SLAVE_TRANSPARENT_IN : 0) |
-			(out & LAYOUT_TRANSPARENT ? ASI_SLAVE_TRANSPARENT_OUT : 0);
+	node->ctt2.input_bytes = asi_ctt2_bytes(slave->identity.layout);
+	node->ctt2.output_bytes = asi_ctt2_bytes(slave->identity.layout >> ASI_LAYOUT_OUT_SHIFT);
 }
 
 static void start(struct asi_engine *engine, unsigned int address, u8 reply)
@@ -239,7 +217,7 @@ static void cut_message(struct asi_engine *engine, unsigned int address)
 }
 
 const struct asi_profile asi_ctt2_profile = {
-	.describe	= describe,
+	.set_up		= set_up,
 	.start		= start,
 	.reply		= take_reply,
 	.plan		= plan,

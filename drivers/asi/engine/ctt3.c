@@ -23,10 +23,8 @@ static void send_pair(struct asi_node *node, bool clock, u8 bits)
 	node->handshake = ASI_SELECT_BIT | (clock ? CLOCK : 0) | (asi_wire_level(bits) & PAIR);
 }
 
-static void describe_4bit(struct asi_slave *slave, struct asi_node *node)
+static void set_up_4bit(const struct asi_slave *slave, struct asi_node *node)
 {
-	slave->output_bits = 0xf;
-	slave->flags |= ASI_SLAVE_PROVISIONAL;
 	node->plain_out = 0;
 }
 
@@ -71,7 +69,7 @@ static u8 owed_4bit(const struct asi_slave *slave)
 }
 
 const struct asi_profile asi_ctt3_4bit = {
-	.describe	= describe_4bit,
+	.set_up		= set_up_4bit,
 	.start		= start_4bit,
 	.reply		= reply_4bit,
 	.plan		= plan_4bit,
@@ -80,11 +78,8 @@ const struct asi_profile asi_ctt3_4bit = {
 	.stall_calls	= 1,
 };
 
-static void describe_8bit(struct asi_slave *slave, struct asi_node *node)
+static void set_up_8bit(const struct asi_slave *slave, struct asi_node *node)
 {
-	slave->input_bits = 0xff;
-	slave->output_bits = 0xff;
-	slave->flags |= ASI_SLAVE_PROVISIONAL;
 	node->plain_in = 0;
 	node->plain_out = 0;
 	node->own_inputs = true;
@@ -139,7 +134,7 @@ static u8 owed_8bit(const struct asi_slave *slave)
 }
 
 const struct asi_profile asi_ctt3_8bit = {
-	.describe	= describe_8bit,
+	.set_up		= set_up_8bit,
 	.start		= start_8bit,
 	.reply		= reply_8bit,
 	.plan		= plan_8bit,

@@ -3,7 +3,7 @@
 #include "profile.h"
 
 /*
- * UNCONFIRMED, from here to the next comment; IEC 62026-2 has the truth.
+ * UNCONFIRMED, these two definitions; IEC 62026-2 has the truth.
  *
  * D1 and D0 on the wire select a nibble of the value, the highest first. The slave takes
  * a new sample when the selection changes to the first. D2 is the output of an S-7.A.8,
@@ -11,21 +11,6 @@
  */
 static const u8 nibble_code[] = { 0, 1, 2, 3 };
 #define THIRD_BIT	BIT(2)
-
-/* Confirmed. */
-#define ID2_TWO_CHANNELS	0x9
-
-static void describe(struct asi_slave *slave, struct asi_node *node)
-{
-	bool two = slave->codes.id2 == ID2_TWO_CHANNELS;
-
-	slave->input_bits = 0;
-	slave->output_bits = two ? 0 : THIRD_BIT;
-	slave->input_channels = two ? 2 : 1;
-	slave->flags |= ASI_SLAVE_PROVISIONAL;
-	node->plain_in = 0;
-	node->plain_out = slave->output_bits;
-}
 
 static void select_nibble(struct asi_node *node)
 {
@@ -59,7 +44,6 @@ static bool take_reply(struct asi_engine *engine, unsigned int address, u8 reply
 }
 
 const struct asi_profile asi_ctt4_profile = {
-	.describe	= describe,
 	.start		= start,
 	.reply		= take_reply,
 	.stall_calls	= 1,

@@ -5,37 +5,8 @@
  */
 #include "profile.h"
 
-/* UNCONFIRMED: the ID2 of the head of a transparent device with two addresses. */
-#define ID2_TRANSPARENT_HEAD	0x2
-
-/* Confirmed. Longer devices count up from their head's code, and the rest down to the last. */
-#define ID2_ANALOG_HEAD		0xa
+/* The ID2 of a device's addresses after the head counts down to this one. */
 #define ID2_LAST		0x5
-#define MOST_ADDRESSES		4
-
-/* How many addresses the device has, if these are the codes of a head. */
-static unsigned int width_of(const struct asi_codes *codes)
-{
-	u8 first = codes->id2 >= ID2_ANALOG_HEAD ? ID2_ANALOG_HEAD : ID2_TRANSPARENT_HEAD;
-	unsigned int extra = codes->id2 - first;
-
-	return extra <= MOST_ADDRESSES - 2 ? extra + 2 : 0;
-}
-
-static void describe(struct asi_slave *slave, struct asi_node *node)
-{
-	bool head = width_of(&slave->codes);
-
-	slave->input_bits = 0;
-	slave->output_bits = 0;
-	slave->input_channels = head;
-	slave->output_channels = head;
-	node->plain_in = 0;
-	node->plain_out = 0;
-	if (head && slave->codes.id2 < ID2_ANALOG_HEAD)
-		slave->flags |= ASI_SLAVE_TRANSPARENT_IN | ASI_SLAVE_TRANSPARENT_OUT |
-				ASI_SLAVE_PROVISIONAL;
-}
 
 static bool is_part(const struct asi_engine *engine, unsigned int address)
 {
@@ -50,12 +21,12 @@ u64 asi_ctt5_members(const struct asi_engine *engine, unsigned int address)
 	unsigned int head = address, width;
 	u64 members;
 
-	while (head && is_part(engine, head) && !width_of(&slave[head].codes))
+	while (head && is_part(engine, head) && !asi_ctt5_width(&slave[head].codes))
 		head--;
 	if (!head || !is_part(engine, head))
 		return 0;
 
-	width = width_of(&slave[head].codes);
+	width = asi_ctt5_width(&slave[head].codes);
 	for (unsigned int i = 1; i < width; i++) {
 		if (!is_part(engine, head + i) ||
 		    slave[head + i].codes.id2 != ID2_LAST + width - 1 - i)
@@ -67,14 +38,16 @@ u64 asi_ctt5_members(const struct asi_engine *engine, unsigned int address)
 
 static u64 members_of(const struct asi_engine *engine, unsigned int head)
 {
-	return (ASI_BIT(width_of(&engine->line->slave[head].codes)) - 1) << head;
+	return (ASI_BIT(asi_ctt5_width(&engine->line->slave[head].codes)) - 1) << head;
 }
 
 /* Short values are left-aligned, and the highest address has the top nibble. */
 static unsigned int shift_of(const struct asi_engine *engine, unsigned int head,
 			     unsigned int address)
 {
-	return 4 * (MOST_ADDRESSES - width_of(&engine->line->slave[head].codes) + address - head);
+	unsigned int width = asi_ctt5_width(&engine->line->slave[head].codes);
+
+	return 4 * (ASI_CTT5_MOST_ADDRESSES - width + address - head);
 }
 
 u8 asi_ctt5_safe_nibble(const struct asi_engine *engine, unsigned int address)
@@ -126,7 +99,6 @@ static u8 owed(const struct asi_slave *slave)
 }
 
 const struct asi_profile asi_ctt5_profile = {
-	.describe	= describe,
 	.owed		= owed,
 	.stale_calls	= 8,
 	.drain_calls	= 16,

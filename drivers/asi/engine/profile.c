@@ -2,83 +2,28 @@
 /* From a slave's codes to its profile, and from a profile to the inputs. */
 #include "profile.h"
 
-/* By IO code: which of D3..D0 are inputs, and which outputs. */
-static const u8 input_bits[16] = {
-	0xf, 0x7, 0xf, 0x3, 0xf, 0x1, 0xf, 0xf, 0x0, 0x8, 0x8, 0xc, 0xc, 0xe, 0xe, 0x0,
+static const struct asi_profile * const profiles[ASI_PROTOCOLS] = {
+	[ASI_PROTOCOL_CTT1_VALUES]	= &asi_ctt1_values,
+	[ASI_PROTOCOL_CTT1_STRINGS]	= &asi_ctt1_strings,
+	[ASI_PROTOCOL_CTT2]		= &asi_ctt2_profile,
+	[ASI_PROTOCOL_CTT3_4BIT]	= &asi_ctt3_4bit,
+	[ASI_PROTOCOL_CTT3_8BIT]	= &asi_ctt3_8bit,
+	[ASI_PROTOCOL_CTT4]		= &asi_ctt4_profile,
+	[ASI_PROTOCOL_CTT5]		= &asi_ctt5_profile,
+	[ASI_PROTOCOL_SAFETY]		= &asi_safety_profile,
+	[ASI_PROTOCOL_MONITOR]		= &asi_monitor_profile,
 };
-
-static const u8 output_bits[16] = {
-	0x0, 0x8, 0x8, 0xc, 0xc, 0xe, 0xe, 0xf, 0xf, 0x7, 0xf, 0x3, 0xf, 0x1, 0xf, 0x0,
-};
-
-#define ANY_ID2		0xffff
-#define CTT5_ID2	(BIT(0x2) | BIT(0x3) | BIT(0x4) | BIT(0x5) | BIT(0x6) | BIT(0x7) | \
-			 BIT(0xa) | BIT(0xb) | BIT(0xc))
-
-static const struct {
-	u8 io, id;
-	u16 id2_set;
-	const struct asi_profile *profile;
-} profiles[] = {
-	{ 0x7, 0x3, ANY_ID2, &asi_ctt1_values },
-	{ 0x7, 0x4, ANY_ID2, &asi_ctt1_strings },
-	{ 0x7, 0x5, BIT(0x5), &asi_ctt2_profile },
-	{ 0x7, 0xa, BIT(0x5), &asi_ctt2_profile },
-	{ 0xb, 0xa, BIT(0x5), &asi_ctt2_profile },
-	{ 0x7, 0xa, BIT(0x7), &asi_ctt3_4bit },
-	{ 0x7, 0xa, BIT(0xa), &asi_ctt3_8bit },
-	{ 0x7, 0xa, BIT(0x8) | BIT(0x9), &asi_ctt4_profile },
-	{ 0x6, 0x0, CTT5_ID2, &asi_ctt5_profile },
-	{ 0x0, 0xb, ANY_ID2, &asi_safety_profile },
-	{ 0x7, 0xb, ANY_ID2, &asi_safety_profile },
-	{ 0x7, 0xf, BIT(0xf), &asi_monitor_profile },
-};
-
-static const struct asi_profile *profile_of(const struct asi_codes *codes)
-{
-	for (unsigned int i = 0; i < ARRAY_SIZE(profiles); i++) {
-		if (profiles[i].io == codes->io && profiles[i].id == codes->id &&
-		    profiles[i].id2_set & BIT(codes->id2))
-			return profiles[i].profile;
-	}
-	return NULL;
-}
 
 static void describe(struct asi_slave *slave, struct asi_node *node)
 {
-	const struct asi_codes *codes = &slave->codes;
-
-	slave->input_bits = input_bits[codes->io];
-	slave->output_bits = output_bits[codes->io] & (asi_is_ab(codes) ? 0x7 : 0xf);
-	slave->input_channels = 0;
-	slave->output_channels = 0;
-	slave->head = 0;
+	asi_slave_describe(slave);
 	node->plain_in = slave->input_bits;
 	node->plain_out = slave->output_bits;
 	node->own_inputs = false;
-	node->profile = profile_of(codes);
-	if (node->profile && node->profile->describe)
-		node->profile->describe(slave, node);
+	node->profile = profiles[asi_protocol_of(&slave->codes)];
+	if (node->profile && node->profile->set_up)
+		node->profile->set_up(slave, node);
 }
-
-/**
- * asi_slave_describe() - fill in the bits, channels and flags that follow from a slave's codes
- * @slave: the slave
- *
- * Return: the capability that a master needs for it, if any.
- */
-u32 asi_slave_describe(struct asi_slave *slave)
-{
-	struct asi_node node;
-
-	describe(slave, &node);
-	if (!node.profile || node.profile == &asi_safety_profile ||
-	    node.profile == &asi_monitor_profile)
-		return 0;
-	return node.profile == &asi_ctt1_values || node.profile == &asi_ctt1_strings ?
-	       ASI_CAP_CTT1 : ASI_CAP_CTT2_TO_5;
-}
-EXPORT_SYMBOL_ASI(asi_slave_describe);
 
 void asi_profile_describe(struct asi_engine *engine, unsigned int address)
 {

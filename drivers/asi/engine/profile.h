@@ -3,6 +3,8 @@
 #ifndef ASI_ENGINE_PROFILE_H
 #define ASI_ENGINE_PROFILE_H
 
+#include <linux/asi/describe.h>
+
 #include "internal.h"
 
 /* Bits 0 to 3 of what a node owes are channels, or whatever units its profile has. */
@@ -11,7 +13,7 @@
 
 /**
  * struct asi_profile - how to talk to one kind of slave
- * @describe: fill in its bits, channels and flags, and the node's plain bits
+ * @set_up: say how the node differs from one whose bits all go straight onto the wire
  * @start: begin, given the reply to a call with all handshake bits at 1
  * @reply: take the reply to the present handshake; false if that was no progress
  * @plan: choose the next handshake from the outputs, after asi_node_due()
@@ -28,7 +30,7 @@
  * @identifies: its identity is read before it becomes active
  */
 struct asi_profile {
-	void (*describe)(struct asi_slave *slave, struct asi_node *node);
+	void (*set_up)(const struct asi_slave *slave, struct asi_node *node);
 	void (*start)(struct asi_engine *engine, unsigned int address, u8 reply);
 	bool (*reply)(struct asi_engine *engine, unsigned int address, u8 reply);
 	void (*plan)(struct asi_engine *engine, unsigned int address);

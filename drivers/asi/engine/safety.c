@@ -12,9 +12,8 @@
 #define ZERO_HALVES	3
 #define CHANNEL_BITS	0x3
 
-static void describe(struct asi_slave *slave, struct asi_node *node)
+static void set_up(const struct asi_slave *slave, struct asi_node *node)
 {
-	slave->flags |= ASI_SLAVE_SAFETY;
 	node->own_inputs = true;
 }
 
@@ -52,7 +51,7 @@ static void start(struct asi_engine *engine, unsigned int address, u8 reply)
 }
 
 const struct asi_profile asi_safety_profile = {
-	.describe	= describe,
+	.set_up		= set_up,
 	.start		= start,
 	.reply		= take_reply,
 	.stall_calls	= 1,

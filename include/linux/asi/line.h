@@ -199,6 +199,14 @@ static inline bool asi_request_is_transfer(const struct asi_request *request)
 	return request->type >= ASI_REQUEST_STRING;
 }
 
+/* Say which address a refusal is about. Returns @reason. */
+static inline enum asi_reason asi_blame(struct asi_op *op, unsigned int address,
+					enum asi_reason reason)
+{
+	op->culprit = address;
+	return reason;
+}
+
 static inline u32 asi_option(const struct asi_line *line, enum asi_option option)
 {
 	return line->config.options.value[option];
@@ -243,7 +251,6 @@ void asi_line_init(struct asi_line *line, u32 capabilities);
 void asi_config_defaults(struct asi_config *config, u32 capabilities);
 enum asi_reason asi_slave_mismatch(const struct asi_slave_config *config,
 				   const struct asi_slave *slave);
-u32 asi_slave_describe(struct asi_slave *slave);
 enum asi_reason asi_line_why_stopped(const struct asi_line *line);
 unsigned int asi_line_next_free(const struct asi_line *line, bool ab);
 void asi_line_set_failsafe(struct asi_line *line, unsigned int address);

@@ -9,6 +9,7 @@
 #ifdef __KERNEL__
 #include <linux/asi/compat.h>
 #include <linux/bitops.h>
+#include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/types.h>

@@ -130,7 +130,8 @@ struct asi_config {
 
 /**
  * struct asi_config_op - ASI_IOC_GET_CONFIG and ASI_IOC_SET_CONFIG
- * @op: getting takes ASI_OP_DEFAULTS; setting takes the flags of &struct asi_mode_op
+ * @op: getting takes ASI_OP_DEFAULTS; setting takes ASI_OP_PARAMETERS, and the flags
+ *	of &struct asi_mode_op
  * @config: applied all or nothing, in either mode. If nothing differs, nothing happens.
  * @reserved: zero
  */

@@ -188,19 +188,24 @@ struct asi_claim_request {
 
 /**
  * struct asi_wait - ASI_IOC_WAIT and ASI_IOC_EXCHANGE: sleep until new inputs
- * @op: takes no flags
+ * @op: takes ASI_OP_DEADLINE
  * @sequence: in: the snapshot that the caller has. out: the newest.
  * @timeout_ms: in: 0 never sleeps; ASI_WAIT_FOREVER has no limit
- * @reserved: zero
+ * @deadline_ns: in: zero for a new wait. With ASI_OP_DEADLINE the kernel notes here
+ *	when @timeout_ms will be up, and a call that brings that note ends by then.
  *
  * The exchange first takes the claim's commit to the card. poll() on the same
  * descriptor gives POLLPRI once there is a snapshot newer than the one returned.
+ * ASI_IOC_WAIT_EVENT sleeps until read() has an event instead, and ignores @sequence.
+ *
+ * A signal handler ends the call with EINTR. If it has SA_RESTART, a call without
+ * a limit goes on, and so does one with ASI_OP_DEADLINE.
  */
 struct asi_wait {
 	struct asi_op op;
 	__u32 sequence;
 	__u32 timeout_ms;
-	__u8 reserved[8];
+	__aligned_u64 deadline_ns;
 };
 
 #define ASI_WATCH_DEFAULT_DEPTH	256
@@ -274,6 +279,7 @@ struct asi_event {
 #define ASI_IOC_CLAIM		_IOWR(ASI_IOC_MAGIC, 0x40, struct asi_claim_request)
 #define ASI_IOC_WAIT		_IOWR(ASI_IOC_MAGIC, 0x41, struct asi_wait)
 #define ASI_IOC_WATCH		_IOWR(ASI_IOC_MAGIC, 0x42, struct asi_watch)
+#define ASI_IOC_WAIT_EVENT	_IOWR(ASI_IOC_MAGIC, 0x43, struct asi_wait)
 
 /* On a claim. Acknowledging frees the held slaves that are active, and ends a trip. */
 #define ASI_IOC_EXCHANGE	_IOWR(ASI_IOC_MAGIC, 0x50, struct asi_wait)

@@ -32,7 +32,8 @@ X(18, LOS_TRIPPED, "los-tripped", ENETDOWN, \
 	"a configuration error took the line offline; mend it, then acknowledge") \
 X(19, WRONG_MODE, "wrong-mode", EBUSY, "the line is not in the mode that this needs") \
 X(20, CLAIMED, "claimed", EBUSY, "another program has claimed the slave") \
-X(21, TRIPPED, "tripped", ECANCELED, "the claim's watchdog expired; outputs are safe") \
+X(21, TRIPPED, "tripped", ECANCELED, \
+	"the claim's watchdog expired, so its slaves have their fail-safe values") \
 X(22, REVOKED, "revoked", EIDRM, "the claim was released, or taken over after it expired") \
 X(23, NO_SLAVE, "no-slave", ENXIO, "there is no slave at that address") \
 X(24, NO_REPLY, "no-reply", ENXIO, "the slave did not reply") \
@@ -101,7 +102,10 @@ X(73, NOT_GATEWAY, "not-a-gateway", EMEDIUMTYPE, "that node does not answer as t
 X(74, ATTACHED, "attached", EEXIST, "that gateway is attached already") \
 X(75, MASTER_REFUSED, "master-refused", EREMOTEIO, "the master refused, and does not say why") \
 X(76, CONFIG_CHANGED, "config-changed", EAGAIN, \
-	"the configuration was changed at the master itself meanwhile; look, and try again")
+	"the configuration was changed at the master itself meanwhile; look, and try again") \
+X(77, NULL_POINTER, "null-pointer", EINVAL, "the program has passed NULL to libasi") \
+X(78, FORKED, "forked", EBADF, \
+	"the claim belongs to the process that made it, and this is a child of that")
 
 #define ASI_REASON_CONSTANT(number, constant, name, error, message) \
 	ASI_REASON_##constant = (number),

@@ -126,6 +126,9 @@ enum asi_flag {
  * @ASI_LIST_SAFETY_TRIPPED: active safe input slaves with both channels open
  * @ASI_LIST_WARNING: active S-1.1 and S-3.A.1 sensors that give a warning
  * @ASI_LIST_UNAVAILABLE: active S-1.1 sensors that say they are not ready
+ * @ASI_LIST_HELD: claimed slaves that were away; see &asi_claim_status.held
+ * @ASI_LIST_TRIPPED: the slaves of claims whose watchdog has expired
+ * @ASI_LIST_UNSTORED: with a written parameter that is not the projected one
  * @ASI_LIST_COUNT: how many lists this header knows
  */
 enum asi_list {
@@ -148,6 +151,9 @@ enum asi_list {
 	ASI_LIST_SAFETY_TRIPPED	= 16,
 	ASI_LIST_WARNING	= 17,
 	ASI_LIST_UNAVAILABLE	= 18,
+	ASI_LIST_HELD		= 19,
+	ASI_LIST_TRIPPED	= 20,
+	ASI_LIST_UNSTORED	= 21,
 	ASI_LIST_COUNT
 };
 
@@ -260,6 +266,9 @@ struct asi_identity {
  * @ASI_OP_NO_RESTART: enter protected mode without that, whatever the option says
  * @ASI_OP_DEFAULTS: get the configuration of a new master, not the present one
  * @ASI_OP_AUTO_RESUME: a claimed slave that comes back gets its outputs at once
+ * @ASI_OP_PARAMETERS: in setting the configuration, also give each slave of
+ *	ASI_LIST_UNSTORED its projected parameter again
+ * @ASI_OP_DEADLINE: a wait keeps its deadline across signals; see &struct asi_wait
  */
 enum asi_op_flag {
 	ASI_OP_FORCE		= 1 << 0,
@@ -268,6 +277,8 @@ enum asi_op_flag {
 	ASI_OP_NO_RESTART	= 1 << 3,
 	ASI_OP_DEFAULTS		= 1 << 4,
 	ASI_OP_AUTO_RESUME	= 1 << 5,
+	ASI_OP_PARAMETERS	= 1 << 6,
+	ASI_OP_DEADLINE		= 1 << 7,
 };
 
 /**

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Following the gateway's line, which only asking shows: its phase, its lists and its slaves. */
+#include <linux/asi/describe.h>
+
 #include "vbg.h"
 
 #define STORED_FLAGS	(VBG_CONFIGURATION | VBG_AUTO_ADDRESS)

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What makes a configuration valid. Plain C, so that the tools judge a file as the kernel will. */
+#ifndef _LINUX_ASI_CONFIG_CHECK_H
+#define _LINUX_ASI_CONFIG_CHECK_H
+
+#include <linux/asi/line.h>
+
+enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
+enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);
+bool asi_name_is_valid(const char *name);
+
+#endif /* _LINUX_ASI_CONFIG_CHECK_H */

@@ -1,0 +1,224 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
+# The examples of the README and the docs, as selftests/host/examples.py has taken them out.
+. "$(dirname "$0")/lib.sh"
+
+EXAMPLES=$HERE/../examples
+
+sudo() {
+	"$@"
+}
+
+# People take a moment before the next command. In that time a running line has some cycles, and a
+# program that was started in the background has made its claim.
+take_a_moment() {
+	case $1 in *'&') eventually is true json '.claimed != []' status ;; esac
+	asictl latency --priority 0 --for 20ms >/dev/null 2>&1 || :
+}
+
+# type_in NAME: runs each row. A comment such as "# prints 5" must be true.
+type_in() {
+	local row command expected
+
+	while read -r row <&3; do
+		command=$(echo "$row" | sed 's/  *# .*//')
+		expected=$(echo "$row" | sed -n 's/.* # prints \([^ ,;]*\).*/\1/p')
+		eval "$command" >printed || fail "failed: $command"
+		[ -z "$expected" ] || is "$expected" cat printed
+		take_a_moment "$command"
+	done 3<"$EXAMPLES/$1"
+}
+
+test_the_first_steps() {
+	type_in first-steps
+}
+
+test_the_simulator() {
+	cp "$HERE/../conveyor.line" .
+	asisim destroy
+	type_in simulator
+	type_in asisim-page
+	is 5 cat printed
+	asisim destroy
+
+	cd /sys/kernel/config/asi-sim || return
+	sh -e "$EXAMPLES/configfs"
+	asictl online
+	is '["7B","S-7.A.E"]' json '.[]|[.address,.profile]' slaves
+}
+
+test_commissioning_step_by_step() {
+	mkdir -p /etc/asi
+	asisim add 0 S-0.0
+	asisim add 2 S-7.0
+	type_in step-by-step
+	is 1 asisim show 2 ever-on
+	is 7 asisim show 2 parameter
+	type_in storing
+	asictl config diff /etc/asi/A1234-0.conf
+	asictl mode configuration
+	type_in asictl-page
+	is 'protected true' json '.mode, any(.flags[]; . == "config-ok")' status
+}
+
+test_the_dialogue_of_commissioning() {
+	printf '[line]\nmode = protected\n' >line.conf
+	printf '[slave %s]\nname = %s\nprofile = %s\n' 1 Eyes 0.0 2 Motor 7.D 3B Gate 7.A.E >>line.conf
+	mkfifo keys
+	# shellcheck disable=SC2046
+	$(sed -n '1s/^\$ //p' "$EXAMPLES/dialogue") <keys >shown &
+	exec 3>keys
+	eventually grep -q 'y/N' shown
+	echo y >&3
+	eventually grep -q 'Connect 1' shown
+	asisim add 0 S-0.0
+	eventually grep -q 'Connect 2' shown
+	asisim add 0 S-7.A.E
+	eventually grep -q 'or unplug it' shown
+	echo y >&3
+	eventually grep -q '3B (Gate) is on the line' shown
+	case $(tr -d ' \n' <shown) in
+	"$(tail -n +2 "$EXAMPLES/dialogue" | tr -d ' \n')"*) ;;
+	*) fail "it has shown: $(cat shown)" ;;
+	esac
+}
+
+test_transfers() {
+	asisim set card speed=20
+	asisim add 5 S-7.4.D
+	asisim add 6 S-7.A.5 layout=0
+	asictl online
+	type_in transfers
+}
+
+test_tracing_and_latency() {
+	asisim add 1 S-7.0
+	asictl online
+	says 0 asi_telegram sh -c "sh -e '$EXAMPLES/tracing' | head -n 1"
+	echo 0 >/sys/kernel/tracing/events/asi/asi_telegram/enable
+	# shellcheck disable=SC2046
+	says 0 'cycles, of which' timeout -s INT 1 $(sed 's/^sudo //' "$EXAMPLES/latency")
+}
+
+# The first row sets up a real adapter, for which a virtual interface stands in.
+test_the_gateway() {
+	asisim destroy
+	gateway adapter
+	ip link add can0 type vcan
+	ip link set can0 up
+	asisim create --serial placeholder >/dev/null
+	vbg-model can0 3 "$(asisim create)"
+	asisim destroy --serial placeholder
+	tail -n +2 "$EXAMPLES/gateway" >gateway
+	EXAMPLES=. type_in gateway
+	killall vbg-model
+	ip link del can0
+}
+
+test_the_files() {
+	asisim load "$EXAMPLES/line-file"
+	is '450 0 0 0' asisim show 4 input-channels
+	asisim add 5B S-7.A.E
+	asictl config check "$EXAMPLES/configuration"
+	asictl config load "$EXAMPLES/configuration"
+	asisim del 4
+	asictl online
+	eventually is 4 asisim output 5B
+}
+
+# stay_stopped: for longer than a claim's watchdog.
+stay_stopped() {
+	refused timeout wait --timeout 500ms normal
+}
+
+# through_each_stop CHECK: the function CHECK runs whenever the line has come back.
+through_each_stop() {
+	stay_stopped
+	asictl online
+	$1
+	asisim power off
+	asictl wait power-fail
+	stay_stopped
+	asisim power on
+	$1
+	asictl offline --force
+	stay_stopped
+	asictl online
+	$1
+	asisim del 2
+	asictl wait not-2
+	asisim add 2 S-7.0
+	$1
+}
+
+# start PROGRAM: without a master it says why; with one it runs from before the line does.
+start() {
+	says 1 'no master asi7' env ASI_DEVICE=asi7 "$EXAMPLES/$1"
+	asisim add 1 S-7.0
+	asisim add 2 S-7.0
+	"$EXAMPLES/$1" 2>said &
+	eventually is '["2"]' json .claimed status
+}
+
+ends_with_its_master() {
+	asisim destroy
+	if wait $!; then fail "it has not failed"; fi
+	says 0 'has been removed' cat said
+}
+
+follows_its_input() {
+	asictl wait 1 2
+	asisim input 1=5
+	eventually is 5 asisim output 2
+	asisim input 1=2
+	eventually is 2 asisim output 2
+}
+
+test_the_first_controller() {
+	start mirror
+	through_each_stop follows_its_input
+	ends_with_its_master
+}
+
+# The start button is still down from before, and that must not be enough.
+starts_only_when_told() {
+	asictl wait 1 2
+	eventually is '[[],[]]' json '[.held,.tripped]' status
+	take_a_moment ''
+	is 0 asisim output 2
+	asisim input 1=2
+	asictl wait 1=2
+	take_a_moment ''
+	asisim input 1=3
+	eventually is 1 asisim output 2
+}
+
+test_the_controller_that_acknowledges() {
+	start motor
+	asisim input 1=3
+	through_each_stop starts_only_when_told
+	kill -STOP $!
+	eventually is '["2"]' json .tripped status
+	kill -CONT $!
+	starts_only_when_told
+	ends_with_its_master
+}
+
+test_the_conveyor() {
+	says 1 'no master asi7' env ASI_DEVICE=asi7 conveyor
+	asisim load "$HERE/../conveyor.line"
+	conveyor 2>said &
+	eventually is true json '.claimed != []' status
+	stay_stopped
+	asictl online
+	eventually is 1 asisim output 3
+	asisim power off
+	asictl wait power-fail
+	stay_stopped
+	asisim power on
+	eventually is 1 asisim output 3
+	ends_with_its_master
+}
+
+run_tests

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Names that look like something else. */
+#include <stdarg.h>
+
+#include "expect.h"
+
+static struct asi_config names;
+
+/* For the addresses from 1 on. */
+static __attribute__((sentinel)) void name(const char *first, ...)
+{
+	unsigned int address = 1;
+	va_list others;
+
+	memset(&names, 0, sizeof(names));
+	va_start(others, first);
+	for (const char *each = first; each; each = va_arg(others, const char *))
+		parse_name(each, names.slave[address++].name);
+	va_end(others);
+}
+
+static const char *point_of(const char *word)
+{
+	struct point point;
+
+	return parse_point(word, &names, &point) ?: point_text(&point);
+}
+
+static const char *list_of(const char *words)
+{
+	u64 list = 0;
+
+	return parse_list(words, &names, &list) ?: list_text(list);
+}
+
+TEST(a_name_is_found_in_any_case_and_form)
+{
+	name("Tür", "Straße", "Насос", "Not\u2013Aus", "Main\u00a0gate\u00a0", NULL);
+	ASSERT_STREQ("1", point_of("TÜR"));
+	ASSERT_STREQ("1.2", point_of("tu\u0308r.2"));
+	ASSERT_STREQ("2", point_of("STRASSE"));
+	ASSERT_STREQ("3:1", point_of("НАСОС:1"));
+	ASSERT_STREQ("4", point_of("not-aus"));
+	ASSERT_STREQ("5", point_of("main gate"));
+	SAYS("'Tur' is neither", point_of("Tur"));
+	SAYS("'' is neither", point_of(""));
+}
+
+TEST(of_names_that_read_the_same_each_finds_its_own)
+{
+	name("Tür", "TÜR", NULL);
+	ASSERT_STREQ("1", point_of("Tür"));
+	ASSERT_STREQ("2", point_of("TÜR"));
+	SAYS("1 (Tür), written 1; or the bits of 2 (TÜR), written 2", point_of("tür"));
+}
+
+TEST(a_name_that_ends_like_a_point)
+{
+	struct assignment given;
+
+	name("B1.2", "a=b", NULL);
+	ASSERT_STREQ("1", point_of("B1.2"));
+	ASSERT_STREQ("1.3", point_of("B1.2.3"));
+	TAKEN(parse_assignment("a=b=3", &names, &given));
+	ASSERT_EQ(2, given.point.address);
+
+	name("B1", "B1.2", "B1:0", "B1.9", NULL);
+	SAYS("'B1.2' can mean the bits of 2 (B1.2), written 2; or bit 2 of 1 (B1), written 1.2",
+	     parse_assignment("B1.2=1", &names, &given));
+	SAYS("or channel 0 of 1 (B1), written 1:0", point_of("b1:0"));
+	ASSERT_STREQ("1.1", point_of("B1.1"));
+	ASSERT_STREQ("4", point_of("B1.9"));
+}
+
+TEST(an_address_is_never_a_name)
+{
+	name("\uff17", "\uff17.2", "5 B", NULL);
+	ASSERT_STREQ("7", point_of("7"));
+	ASSERT_STREQ("7.2", point_of("7.2"));
+	ASSERT_STREQ("5B", point_of("5B"));
+	SAYS("3 (5 B), written 3; or the bits of 5B", point_of("5 B"));
+}
+
+TEST(a_name_that_looks_like_a_list)
+{
+	name("Main gate", "Pump", NULL);
+	ASSERT_STREQ("1", list_of("main gate"));
+	ASSERT_STREQ("1,2,5B", list_of("Main gate, Pump, 5 B"));
+	ASSERT_STREQ("2,4-6", list_of("Pump 4\u20136"));
+	ASSERT_STREQ("4-6", list_of("4 - 6"));
+	ASSERT_STREQ("none", list_of("None"));
+
+	name("Main gate", "Main", "Gate", "none", "1-3", NULL);
+	SAYS("several slaves, written 2,3; or the slave 1 (Main gate)", list_of("Main gate"));
+	SAYS("no slave, written :none; or the slave 4 (none), written 4", list_of("none"));
+	SAYS("the range 1-3, written one by one; or the slave 5 (1-3)", list_of("1-3"));
+	ASSERT_STREQ("none", list_of(":none"));
+	ASSERT_STREQ("1-3", list_of("1,2,3"));
+}
+
+TEST_HARNESS_MAIN
