@@ -50,6 +50,7 @@ test_card_a_node_may_have_any_name() {
 	ln -s "$PWD/PRESS-0" link
 	is '2 2 2' sh -c 'for node in ./PRESS-0 PRESS-0 ./link; do asictl -d $node get 1; done'
 	is 2 env ASI_DEVICE="$PWD/PRESS-0" asictl get Press
+	is 2 asictl get -dPRESS-0 1
 	touch asi0
 	says 1 'is not the device node of an AS-i master' asictl -d ./asi0 offline
 	says 1 '/dev/null is not the device node' asictl -d /dev/null status
@@ -61,12 +62,13 @@ test_card_the_node_alone_is_enough() {
 	local hidden
 
 	add_second_card
-	for hidden in /sys '/sys /proc'; do
+	for hidden in /sys /proc '/sys /proc'; do
 		is 2 contained "$hidden" '-n -p -f' asictl get Press
 		says 0 '^asi1: normal' contained "$hidden" '-n -p -f' asictl -d /dev/asi0 status
-		says 0 '^1 .* Press' contained "$hidden" '-n -p -f' asictl -d asi0 slaves
+		says 0 '^1 .* Press' contained "$hidden" '-n -p -f' asictl -d asi1 slaves
 	done
 	contained /sys '-n -p -f' asictl set --for 1ms Press.2=1
+	is 2 contained /sys -n asictl -d asi0 get 1
 	is 4 asisim -d asi1 show 1 ever-on
 	is 0 asisim show 1 ever-on
 	says 0 '^line ' contained /sys -n asictl counters

@@ -66,8 +66,7 @@ test_the_dialogue_of_commissioning() {
 	printf '[line]\nmode = protected\n' >line.conf
 	printf '[slave %s]\nname = %s\nprofile = %s\n' 1 Eyes 0.0 2 Motor 7.D 3B Gate 7.A.E >>line.conf
 	mkfifo keys
-	# shellcheck disable=SC2046
-	$(sed -n '1s/^\$ //p' "$EXAMPLES/dialogue") <keys >shown &
+	sh -c "$(sed -n '1s/^\$ //p' "$EXAMPLES/dialogue")" <keys >shown &
 	exec 3>keys
 	eventually grep -q 'y/N' shown
 	echo y >&3

@@ -154,6 +154,7 @@ test_a_name_may_look_like_a_point_or_an_option() {
 	asictl name 2 -B1
 	is -B1 asictl name 2
 	is 6 asictl get -b1
+	asictl project add -B1 S-7.0
 	asictl name 1 -V1
 	drives 1 1 -V1.0=1
 	says 2 'unknown option -force; write --force' asictl name 1 -force

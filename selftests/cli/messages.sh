@@ -102,6 +102,22 @@ test_card_the_monitor_tells_of_addresses_given_and_refused() {
 	eventually grep -q ' 0 -> 7$' events
 }
 
+test_card_a_full_line_is_printed_and_saved_whole() {
+	local address
+
+	for address in $(seq 31); do
+		printf '[slave %s]\nprofile=7.A.E\n' "$address" "${address}B"
+	done | asisim load -
+	asictl monitor >events &
+	eventually grep -q status events
+	asictl online
+	eventually grep -q ' list las .*now 1-31,1B-31B$' events
+	says 0 'status normal.*; lds 1-31,1B-31B; las 1-31,1B-31B' sh -c 'asictl monitor | head -n 1'
+	rm -rf /etc/asi
+	printf 'd\ny\nn\nline.conf\n' | asictl commission >/dev/null
+	asictl config diff line.conf
+}
+
 test_card_waiting_ends_with_a_signal_or_with_the_master() {
 	local waiter
 

@@ -23,7 +23,8 @@ int ioctl(int fd, unsigned long request, ...)
 	va_end(arguments);
 	if (module_is_older && request == ASI_IOC_WAIT_EVENT)
 		request = _IOWR(ASI_IOC_MAGIC, 0x7f, struct asi_wait);
-	if (module_is_older && (request == ASI_IOC_WAIT || request == ASI_IOC_EXCHANGE) && op->flags) {
+	if (module_is_older && (request == ASI_IOC_WAIT || request == ASI_IOC_EXCHANGE) &&
+	    op->flags) {
 		op->reason = ASI_REASON_INVALID;
 		errno = EINVAL;
 		return -1;
@@ -93,13 +94,26 @@ LINE_TEST(a_handle_that_was_denied_keeps_its_cause)
 	REFUSED(asi_exchange(asi_claim(asi, 1, 0, 0), &in, 0), BAD_ADDRESS);
 }
 
+static int mappings_of_the_device(void)
+{
+	FILE *maps = fopen("/proc/self/maps", "re");
+	char row[256];
+	int count = 0;
+
+	while (fgets(row, sizeof(row), maps))
+		count += !!strstr(row, "/dev/asi");
+	fclose(maps);
+	return count;
+}
+
 static int misuse_in_child(struct asi_claim *claim)
 {
 	struct asi_inputs in = {};
 	bool refused;
 
 	asi_outputs(claim)->digital[1] = 0xf;
-	refused = !asi_commit(claim) && asi_reason() == ASI_REASON_FORKED &&
+	refused = mappings_of_the_device() == 1 &&
+		  !asi_commit(claim) && asi_reason() == ASI_REASON_FORKED &&
 		  asi_exchange(claim, &in, 0) && asi_reason() == ASI_REASON_FORKED &&
 		  asi_claim_acknowledge(claim) && asi_reason() == ASI_REASON_FORKED &&
 		  claim_status(claim).state == ASI_CLAIM_RELEASED;

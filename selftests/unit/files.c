@@ -164,13 +164,14 @@ TEST(a_file_by_hand_needs_no_format_and_no_end)
 {
 	static const char * const titles[] = {
 		"", "Press 4\n=======\n\n", "Name: Press 4\n", "Hall 2 = outfeed; drawing 17\n",
-		"\xef\xbb\xbf" "AS-i line\r\n",
+		"\ufeffAS-i line\r\n",
 	};
 
 	for_each_case(title, titles) {
 		const char *contents = text("%s[line]\nmode = protected\nhost-watchdog-ms = 200ms\n"
 					    "min-cycle-us = 2 ms\nlos = 1\u20133\n[slave 5 B]\n"
-					    "profile = 7AE\nfailsafe = 0b0100\nparameter = F", *title);
+					    "profile = 7AE\nfailsafe = 0b0100\nparameter = F",
+					    *title);
 
 		TAKEN(read_config(contents, strlen(contents), &config));
 		ASSERT_EQ(200, config.options.value[ASI_OPTION_HOST_WATCHDOG_MS]);

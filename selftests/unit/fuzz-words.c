@@ -41,13 +41,15 @@ static void try_values(const char *word)
 
 	if (!parse_channels(word, &channels))
 		must(!parse_channels(channels_text(channels.value, ASI_CHANNELS, false),
-				     &same_channels) && !judge_grouping(&same_channels, UINT16_MAX) &&
+				     &same_channels) &&
+		     !judge_grouping(&same_channels, UINT16_MAX) &&
 		     !memcmp(channels.value, same_channels.value, sizeof(channels.value)));
 	if (!parse_profile(word, &codes))
 		must(!parse_profile(profile_text(&codes), &same_codes) &&
 		     !memcmp(&codes, &same_codes, sizeof(codes)));
 	must(parse_bits(word, 0xf, &bits) || bits <= 0xf);
-	must(parse_quantity(word, UNIT_MS, 50, 10000, &number) || (number >= 50 && number <= 10000));
+	must(parse_quantity(word, UNIT_MS, 50, 10000, &number) ||
+	     (number >= 50 && number <= 10000));
 	must(parse_time_ms(word, &number) || number >= 0);
 	must(parse_hex(word, bytes, sizeof(bytes), &length) || length <= sizeof(bytes));
 	parse_identity(word, &identity);

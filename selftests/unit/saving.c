@@ -18,10 +18,10 @@ static unsigned int below(unsigned int limit)
 static void random_name(char *name)
 {
 	static const char * const pieces[] = {
-		"#", " ", " # ", "=", ":", "[", "]", "[end]", "'", "\\", "-", ".", "2#1", "7", "B", "a",
-		"A", "%s", "none", "\u00a0", "\u00a0", "\u202f", "\u200b", "\ufeff", "\u00ad", "\u2013",
-		"\u201c", "\u201d", "ü", "Ü", "\u2028", "\uffff", "\U0001f6aa", "\U000e0041",
-		"0123456789abcdefghijklmnopqrs",
+		"#", " ", " # ", "=", ":", "[", "]", "[end]", "'", "\\", "-", ".", "2#1", "7", "B",
+		"a", "A", "%s", "none", "\u00a0", "\u00a0", "\u202f", "\u200b", "\ufeff", "\u00ad",
+		"\u2013", "\u201c", "\u201d", "ü", "Ü", "\u2028", "\uffff", "\U0001f6aa",
+		"\U000e0041", "0123456789abcdefghijklmnopqrs",
 	};
 
 	memset(name, 0, ASI_NAME_SIZE);
@@ -39,12 +39,14 @@ static void random_slave(struct asi_slave_config *slave)
 	static const s16 values[] = { 0, 0, 1, 12, 200, 999, -1, -32768, 32767 };
 
 	*slave = (struct asi_slave_config){
-		.codes = { below(2) ? 7 : below(16), ids[below(ARRAY_SIZE(ids))], below(16), below(16) },
-		.projected = below(4) != 0, .waived = below(4) ? 0 : below(32), .parameter = below(16),
-		.failsafe = below(3),
+		.codes = { below(2) ? 7 : below(16), ids[below(ARRAY_SIZE(ids))], below(16),
+			   below(16) },
+		.projected = below(4) != 0, .waived = below(4) ? 0 : below(32),
+		.parameter = below(16), .failsafe = below(3),
 	};
 	if (below(3) == 0)
-		slave->identity = (struct asi_identity){ below(65536), below(65536), below(256), 1 };
+		slave->identity = (struct asi_identity){ below(65536), below(65536), below(256),
+							 1 };
 	for (unsigned int i = 0; slave->failsafe == ASI_FAILSAFE_VALUE && i < ASI_CHANNELS; i++) {
 		slave->failsafe_channel[i] = values[below(ARRAY_SIZE(values))];
 		slave->failsafe_digital = below(2) ? below(256) : 100 + below(12);
@@ -86,8 +88,10 @@ TEST(any_configuration_loads_as_it_was_saved)
 TEST(a_stored_name_that_needs_its_no_break_space_keeps_it)
 {
 	static const char stored[] = "[line]\nformat = 1\nmode = protected\n[end]\n"
-		"[slave 1]\nprojected = no\nname = Pump\n[slave 2]\nprojected = no\nname = Pump\u00a0\n"
-		"[slave 3]\nprojected = no\nname = 7\u00a0\n[slave 4]\nprojected = no\nname = Fan\u00a0\n"
+		"[slave 1]\nprojected = no\nname = Pump\n"
+		"[slave 2]\nprojected = no\nname = Pump\u00a0\n"
+		"[slave 3]\nprojected = no\nname = 7\u00a0\n"
+		"[slave 4]\nprojected = no\nname = Fan\u00a0\n"
 		"[slave 5]\nprojected = no\nname = A # B\n";
 
 	TAKEN(read_config(stored, strlen(stored), &loaded));
@@ -144,9 +148,9 @@ TEST(each_comment_stays_where_it_was)
 TEST(no_comment_is_lost_or_read_as_a_value_when_the_line_has_changed)
 {
 	static const char * const comments[] = {
-		"Press 4: outfeed", "# Drawing 17-3", "; the only one", "# always", "; 5B", "# The gate",
-		"# as on the sign", "; Closes on a fault", "; strict", "# parameter = 3", "# spare",
-		"; in the cabinet", "# The end",
+		"Press 4: outfeed", "# Drawing 17-3", "; the only one", "# always", "; 5B",
+		"# The gate", "# as on the sign", "; Closes on a fault", "; strict",
+		"# parameter = 3", "# spare", "; in the cabinet", "# The end",
 	};
 
 	for (int round = 0; round < ROUNDS; round++) {

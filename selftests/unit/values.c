@@ -33,7 +33,7 @@ TEST(numbers_in_every_notation)
 		{ "10", 10 }, { "010", 10 }, { "+10", 10 }, { "0x1F", 31 }, { "0B101", 5 },
 		{ "2#0100", 4 }, { "2#0000_0100", 4 }, { "8#17", 15 }, { "16#ff", 255 },
 		{ "10#12", 12 }, { "W#16#00FF", 255 }, { "INT#-5", -5 }, { "1_000", 1000 },
-		{ "\u2212" "7", -7 }, { "\u2013" "7", -7 }, { "\u00a0" "7 ", 7 },
+		{ "\u22127", -7 }, { "\u20137", -7 }, { "\u00a07 ", 7 }, { "16#_0F", 15 },
 	};
 	static const char * const bad[] = {
 		"", "-", "0x", "2#", "2#2", "8#8", "16#G", "1,000", "1.000", "1 000", "1__0", "1_",
@@ -73,8 +73,8 @@ TEST(bits_mean_what_we_print_them_for)
 TEST(a_setting_may_name_its_unit)
 {
 	static const struct number_case in_ms[] = {
-		{ "200", 200 }, { "200ms", 200 }, { "200 MS", 200 }, { "0.2s", 200 }, { "1.1s", 1100 },
-		{ "200000\u00b5s", 200 }, { "T#200ms", 200 }, { "16#C8", 200 },
+		{ "200", 200 }, { "200ms", 200 }, { "200 MS", 200 }, { "0.2s", 200 },
+		{ "1.1s", 1100 }, { "200000\u00b5s", 200 }, { "T#200ms", 200 }, { "16#C8", 200 },
 	};
 	long long value = 0;
 
@@ -100,10 +100,10 @@ TEST(a_setting_may_name_its_unit)
 TEST(profiles_and_addresses_as_data_sheets_have_them)
 {
 	static const char * const profiles[] = {
-		"S-7.A.E", "S7.A.E", "7AE", "s7ae", "S\u20137.A.E", "S\u2011" "7.A.E", "S 7.A.E",
+		"S-7.A.E", "S7.A.E", "7AE", "s7ae", "S\u20137.A.E", "S\u20117.A.E", "S 7.A.E",
 		"7-A-E", "S - 7.A.E",
 	};
-	static const char * const addresses[] = { "5B", "5 B", "05b", "005B", "5\u00a0" "B" };
+	static const char * const addresses[] = { "5B", "5 B", "05b", "005B", "5\u00a0B" };
 	struct asi_codes codes = {};
 	unsigned int address = 0;
 
@@ -126,8 +126,8 @@ TEST(a_hash_within_a_number_starts_no_comment)
 {
 	static const struct number_case cases[] = {
 		{ "2#0100", 4 }, { "8#4 # four", 4 }, { "16#C;twelve", 12 }, { "B#16#3", 3 },
-		{ "0010", 2 }, { "2 #0100", 2 }, { "2# two", 2 }, { "6#six", 6 }, { "\"2#0100\"", 4 },
-		{ "\u201c0100\u201d", 4 },
+		{ "0010", 2 }, { "2 #0100", 2 }, { "2# two", 2 }, { "6#six", 6 },
+		{ "\"2#0100\"", 4 }, { "\u201c0100\u201d", 4 }, { "2#_0100", 4 },
 	};
 
 	for_each_case(each, cases) {
@@ -155,6 +155,7 @@ TEST(channels_with_one_meaning_are_taken)
 		{ "1000 ; half open", "1000,0,0,0" },	{ "1000 ; 50 % open", "1000,0,0,0" },
 		{ "1000 # 2500", "1000,0,0,0" },	{ "1,2,3,4 ; 5", "1,2,3,4" },
 		{ "\u2212100", "-100,0,0,0" },		{ "none", "0,0,0,0" },
+		{ "100,050,0,0", "100,50,0,0" },
 	};
 
 	for_each_case(each, cases) {
@@ -170,7 +171,7 @@ TEST(channels_with_two_meanings_are_refused_with_both)
 {
 	static const char * const cases[][2] = {
 		{ "1000; 2500", "'1000' alone, or '1000, 2500'" },
-		{ "1 ; 2;3 # valves", "'1' alone, or '1, 2, 3'" },
+		{ "1; 2;3 # valves", "'1' alone, or '1, 2, 3'" },
 		{ "1,000", "one channel with 1000, or two with 1 and 0" },
 		{ "-2,500", "one channel with -2500, or two with -2 and 500" },
 		{ "1 000", "one channel with 1000, or two with 1 and 0" },
@@ -244,6 +245,30 @@ TEST(what_a_slave_lacks_is_a_mistake_that_only_a_stored_file_may_have)
 	     read_slave("7.0", STATED "failsafe-bits = 110"));
 	SAYS("no output bit 3, only channels", read_slave("7.3.5", "failsafe = 1000"));
 	TAKEN(read_slave("0.0", "waive = io\nfailsafe = 0xF"));
+}
+
+TEST(so_is_what_only_may_have_been_meant_otherwise)
+{
+	static const char * const cases[][2] = {
+		{ "parameter = 010", "the bits that make 2, or the number 10" },
+		{ "parameter = 2#O100", "can mean 2 and a comment" },
+		{ "parameter = 02#0100", "can mean 2 and a comment" },
+		{ "parameter = 0;1;0;0", "'1;0;0' can be that" },
+		{ STATED "failsafe-bits = 101", "that number or those three bits" },
+		{ STATED "failsafe-channels = ; 2500", "'2500' can be that" },
+		{ "waive = id1 ; id2", "'id1' alone, or 'id1, id2'" },
+	};
+
+	for_each_case(each, cases) {
+		const char *by_hand = text("[line]\nmode = protected\n[slave 2]\nprofile = 7.0\n%s",
+					   (*each)[0]);
+
+		SAYS((*each)[1], read_config(by_hand, strlen(by_hand), &config));
+		TAKEN(read_slave("7.0", (*each)[0]));
+		ASSERT_EQ(1, last_mistakes()->count);
+	}
+	TAKEN(read_slave("7.0", "parameter = 010"));
+	ASSERT_EQ(10, config.slave[2].parameter);
 }
 
 TEST(failsafe_may_give_the_bits_itself)

@@ -62,7 +62,8 @@ void advise_on_claims(const struct asi_status *status, adviser *say, void *conte
 		u64 slaves = take_owners_slaves(&tripped, &owner);
 
 		say(text("The claim on %s has tripped: %s did not commit in time. Fail-safe values "
-			 "apply until you " REMEDY ".", slaves_text(slaves), named_process_text(owner)),
+			 "apply until you " REMEDY ".", slaves_text(slaves),
+			 named_process_text(owner)),
 		    context);
 	}
 	while (held) {

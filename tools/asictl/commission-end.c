@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The end of commissioning: what has come of it, and loading, projecting, protecting, saving. */
+#include <limits.h>
 #include <unistd.h>
 
 #include "commission.h"
@@ -37,6 +38,7 @@ static void offer_to_load(struct job *job)
 {
 	struct asi_op op = op_from_options();
 
+	op.flags |= ASI_OP_PARAMETERS;
 	if ((!memcmp(&job->file.config, line_config(), sizeof(struct asi_config)) &&
 	     !job->status.list[ASI_LIST_UNSTORED]) ||
 	    !confirm("Load %s? It replaces the line's configuration, sends its parameters and "
@@ -105,6 +107,7 @@ static bool save_as(const char *path)
 static void offer_to_save(void)
 {
 	struct asi_info info = {};
+	char answer[PATH_MAX];
 	const char *path;
 
 	request(ASI_CMD_GET_INFO, &info);
@@ -115,8 +118,9 @@ static void offer_to_save(void)
 	    save_as(path))
 		return;
 	do {
-		path = text("%s", ask("File to save it in, or Enter for none:"));
-	} while (*path && !save_as(path));
+		snprintf(answer, sizeof(answer), "%s",
+			 ask("File to save it in, or Enter for none:"));
+	} while (*answer && !save_as(answer));
 }
 
 void offer_to_finish(struct job *job)

@@ -13,8 +13,8 @@ static void add_reading(struct readings *readings, struct condition condition, c
 			const char *written)
 {
 	if (add_meaning(&readings->meanings, "%s%s, written %s%s",
-			condition.negated ? "the opposite of " : "", what, condition.negated ? NOT : "",
-			written))
+			condition.negated ? "the opposite of " : "", what,
+			condition.negated ? NOT : "", written))
 		readings->first = condition;
 }
 

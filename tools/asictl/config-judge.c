@@ -5,10 +5,13 @@
 #include "config-file.h"
 
 static bool add_at_key(struct config_file *file, unsigned int address, unsigned int key,
-		       const char *cause, bool harmless)
+		       const char *cause, bool minor)
 {
-	return cause && (harmless ? add_tolerated : add_mistake)(&file->mistakes,
-		file->written[address].key_line[key], text("%s: %s", config_slave_keys[key], cause));
+	unsigned int line = file->written[address].key_line[key];
+
+	if (cause)
+		cause = text("%s: %s", config_slave_keys[key], cause);
+	return (minor ? add_minor : add_mistake)(&file->mistakes, line, cause);
 }
 
 static const char *about_type(const struct asi_slave_config *slave, const char *lacking)
@@ -22,12 +25,16 @@ static void judge_bits(struct config_file *file, unsigned int address, const str
 	const struct written_slave *written = &file->written[address];
 	const struct asi_slave_config *slave = &file->config.slave[address];
 	const char *wrong = about_type(slave, lacking_bits(outputs, slave->failsafe_digital));
+	unsigned int key = written->bits_in_failsafe ? KEY_FAILSAFE : KEY_FAILSAFE_BITS;
+	unsigned int value = slave->failsafe_digital;
+	bool minor = key == KEY_FAILSAFE_BITS;
 
-	if (wrong && written->three_digits)
+	if (wrong && written->three_digits) {
 		wrong = text("%u can mean that number or those three bits, and %s; write 0%u",
-			     slave->failsafe_digital, wrong, slave->failsafe_digital);
-	add_at_key(file, address, written->bits_in_failsafe ? KEY_FAILSAFE : KEY_FAILSAFE_BITS, wrong,
-		   !written->three_digits && !written->bits_in_failsafe);
+			     value, wrong, value);
+		minor &= !((value ^ strtoul(text("%u", value), NULL, 2)) & outputs->bits);
+	}
+	add_at_key(file, address, key, wrong, minor);
 }
 
 /* In hex, or where the slave may be transparent, a large value is most likely what was meant. */
@@ -36,13 +43,13 @@ static void judge_channels(struct config_file *file, unsigned int address,
 {
 	const struct channels *channels = &file->written[address].channels;
 	const char *wrong = judge_grouping(channels, largest_value(outputs));
-	bool harmless = false;
+	bool minor = false;
 
 	if (!wrong && outputs->may_be_signed) {
 		wrong = judge_signed(channels->largest);
-		harmless = outputs->may_be_transparent || !judge_signed(channels->largest_decimal);
+		minor = outputs->may_be_transparent || !judge_signed(channels->largest_decimal);
 	}
-	if (!add_at_key(file, address, KEY_FAILSAFE_CHANNELS, wrong, harmless))
+	if (!add_at_key(file, address, KEY_FAILSAFE_CHANNELS, wrong, minor))
 		add_at_key(file, address, KEY_FAILSAFE_CHANNELS,
 			   about_type(&file->config.slave[address],
 				      lacking_channels(outputs, channels->value)), true);
@@ -62,9 +69,9 @@ static void judge_slave(struct config_file *file, unsigned int address)
 	if (values && slave->failsafe != ASI_FAILSAFE_VALUE)
 		add_mistake(&file->mistakes, values, "fail-safe values need 'failsafe = value'");
 	if (!written->name_quoted && strstr(slave->name, " # "))
-		add_at_key(file, address, KEY_NAME, "what follows the # can be a part of the name, as "
-			   "it is taken now, or a comment; put the name in quotes, or write ; for #",
-			   true);
+		add_at_key(file, address, KEY_NAME, "what follows the # can be a part of the name, "
+			   "as it is taken now, or a comment; put the name in quotes, or write ; "
+			   "for #", true);
 	if (written->faulty || !slave->projected || (!values && !written->bits_in_failsafe))
 		return;
 	shape = shape_of_projection(slave);
@@ -112,8 +119,9 @@ static void judge_names(struct config_file *file, const struct asi_config *confi
 		asi_for_each(other, *name ? ASI_ALL_SLAVES & (ASI_BIT(address) - 1) : 0) {
 			if (!same_name(name, config->slave[other].name))
 				continue;
-			add_at_key(file, address, KEY_NAME, text("%s has a name that reads the same",
-								 named_text(config, other)), true);
+			add_at_key(file, address, KEY_NAME,
+				   text("%s has a name that reads the same",
+					named_text(config, other)), true);
 			break;
 		}
 	}
@@ -170,7 +178,7 @@ static void judge_as_the_kernel(struct config_file *file, struct asi_config *con
 		add_mistake(&file->mistakes, line, asi_reason_message(reason));
 		op.culprit = ASI_ADDRESS_NONE;
 	}
-	if (reason && !file->mistakes.serious)
+	if (reason && !mistakes_text(&file->mistakes))
 		add_mistake(&file->mistakes, 0, asi_reason_message(reason));
 }
 
@@ -181,7 +189,8 @@ void config_judge(struct config_file *file)
 
 	/* Falling back on configuration mode would activate whatever is connected. */
 	if (!file->mode_line)
-		add_mistake(&file->mistakes, 1, "[line] needs 'mode = protected' or 'configuration'");
+		add_mistake(&file->mistakes, 1,
+			    "[line] needs 'mode = protected' or 'configuration'");
 	restore_exact_names(file);
 	asi_for_each(address, ASI_ALL_SLAVES) {
 		if (file->written[address].line)

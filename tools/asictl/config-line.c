@@ -16,14 +16,14 @@ const char *config_save(const char *path, bool force)
 {
 	const struct asi_config *config = line_config();
 	u64 unstored = line_status().list[ASI_LIST_UNSTORED];
-	const char *wrong;
+	const char *old = would_replace(path) ? path : NULL, *wrong;
 	char *contents;
 	size_t size;
 	FILE *stream = open_memstream(&contents, &size);
 
-	if (!stream ||
-	    !config_write(stream, config, capabilities(), would_replace(path) ? path : NULL) ||
-	    fclose(stream))
+	if (old && textfile_fault(old))
+		note("comments of %s may be lost: %s", old, textfile_fault(old));
+	if (!stream || !config_write(stream, config, capabilities(), old) || fclose(stream))
 		fail("no-memory", "out of memory");
 	fflush(stdout);
 	wrong = size > TEXTFILE_MAX_BYTES ? "with its comments it would be too large to load" :
@@ -38,7 +38,6 @@ const char *config_save(const char *path, bool force)
 void config_open(struct config_file *file, const char *path)
 {
 	struct asi_config_op defaults = { .op.flags = ASI_OP_DEFAULTS };
-	const struct mistakes *mistakes = &file->mistakes;
 	const char *wrong;
 
 	request(ASI_CMD_GET_CONFIG, &defaults);
@@ -47,8 +46,7 @@ void config_open(struct config_file *file, const char *path)
 	wrong = config_read(file, path);
 	if (wrong)
 		fail("bad-file", "%s", wrong);
-	for (unsigned int i = 0; i < mistakes->count; i++)
-		note("warning: %s", located(path, mistakes->list[i].line, mistakes->list[i].cause));
+	warn_of(&file->mistakes);
 }
 
 /* The module of an earlier version runs until the next boot. It has neither flag nor list. */
@@ -57,8 +55,8 @@ bool config_apply(const struct config_file *file, struct asi_op *op)
 	struct asi_config_op set = { .op = *op, .config = file->config };
 	bool done;
 
-	if (line_status().list[ASI_LIST_UNSTORED])
-		set.op.flags |= ASI_OP_PARAMETERS;
+	if (!line_status().list[ASI_LIST_UNSTORED])
+		set.op.flags &= ~ASI_OP_PARAMETERS;
 	done = !try_request(ASI_CMD_SET_CONFIG, &set);
 	*op = set.op;
 	return done;

@@ -91,8 +91,8 @@ static const char *take_bits(struct asi_slave_config *slave, struct written_slav
 
 	written->three_digits = strlen(value) == 3 && strspn(value, "01") == 3;
 	if (!wrong && had_bits && before != slave->failsafe_digital)
-		return text("failsafe and failsafe-bits give other bits, %u and %u; keep one", before,
-			    slave->failsafe_digital);
+		return text("failsafe and failsafe-bits give other bits, %u and %u; keep one",
+			    before, slave->failsafe_digital);
 	return wrong;
 }
 
@@ -144,7 +144,8 @@ static const char *take_value(struct asi_slave_config *slave, struct written_sla
 		return take_bits(slave, written, value, written->bits_in_failsafe);
 	default:
 		wrong = parse_channels(value, &written->channels);
-		memcpy(slave->failsafe_channel, written->channels.value, sizeof(slave->failsafe_channel));
+		memcpy(slave->failsafe_channel, written->channels.value,
+		       sizeof(slave->failsafe_channel));
 		return wrong;
 	}
 }
@@ -172,16 +173,17 @@ static bool is_list(const char *key, const char *words)
 		return !parse_list(words, NULL, &addresses);
 	if (!strcmp(key, config_slave_keys[KEY_WAIVE]))
 		return !parse_choices(words, check_names, &checks);
-	return !strcmp(key, config_slave_keys[KEY_FAILSAFE_CHANNELS]) &&
-	       !parse_channels(words, &channels);
+	return !parse_channels(words, &channels);
 }
 
 const struct linefile_format *config_format(void)
 {
+	static const char * const bits_keys[] = { "id1", "parameter", "failsafe-bits", NULL };
+	static const char * const list_keys[] = { "los", "waive", "failsafe-channels", NULL };
 	static const char *line_keys[LINE_KEYS + 1];
 	static const struct linefile_format format = {
-		line_keys, config_slave_keys, take_line_key, take_slave, take_slave_key, is_list,
-		"name",
+		line_keys, config_slave_keys, take_line_key, take_slave, take_slave_key, bits_keys,
+		list_keys, is_list, "name",
 	};
 
 	for (unsigned int key = 0; key < LINE_KEYS; key++)

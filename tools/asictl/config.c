@@ -26,7 +26,10 @@ void load_config(const char *path, struct asi_op op)
 
 static void load(const char *path)
 {
-	load_config(path, op_from_options());
+	struct asi_op op = op_from_options();
+
+	op.flags |= ASI_OP_PARAMETERS;
+	load_config(path, op);
 	print_result(NULL, NULL);
 }
 
@@ -123,7 +126,7 @@ static void check(const char *path)
 
 		put_number(object, "line", mistake->line);
 		put_text(object, "cause", as_utf8(mistake->cause));
-		put_flag(object, "tolerated", mistake->tolerated);
+		put_flag(object, "tolerated", is_tolerated(&file.mistakes, mistake));
 		if (!json_wanted)
 			puts(located(path, mistake->line, mistake->cause));
 	}

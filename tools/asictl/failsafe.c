@@ -9,7 +9,8 @@ static struct shape projected_shape(const struct asi_slave_info *info)
 	return shape_of_address(info);
 }
 
-static void check_values(const struct asi_slave_info *info, u8 bits, const struct channels *channels)
+static void check_values(const struct asi_slave_info *info, u8 bits,
+			 const struct channels *channels)
 {
 	struct shape shape = projected_shape(info);
 	const char *lacking;
@@ -20,7 +21,8 @@ static void check_values(const struct asi_slave_info *info, u8 bits, const struc
 		fail("wrong-profile", "%s, an %s, %s", slave_text(info->address),
 		     profile_text(&info->config.codes), lacking);
 	if (shape.out.may_be_signed && judge_signed(channels->largest))
-		fail("bad-value", "%s: %s", slave_text(info->address), judge_signed(channels->largest));
+		fail("bad-value", "%s: %s", slave_text(info->address),
+		     judge_signed(channels->largest));
 }
 
 static void set_failsafe(const char *word, struct asi_slave_op *set)
@@ -50,7 +52,8 @@ static const char *values_text(unsigned int address, const struct asi_slave_conf
 	struct shape shape = projected_shape(&info);
 
 	return text("bits %u, channels %s", config->failsafe_digital,
-		    channels_text(config->failsafe_channel, ASI_CHANNELS, is_transparent(&shape.out)));
+		    channels_text(config->failsafe_channel, ASI_CHANNELS,
+				  is_transparent(&shape.out)));
 }
 
 static void failsafe(char **words)

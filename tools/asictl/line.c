@@ -98,7 +98,8 @@ struct asi_slave_info slave_info(unsigned int address)
 /* A mistyped address is a usage error even where there is no master to ask. */
 const struct asi_config *names_for(const char *word)
 {
-	return !is_cached && isdigit((u8)*word) && asi_find(chosen_device) < 0 ? NULL : line_config();
+	return !is_cached && isdigit((u8)*word) && asi_find(chosen_device) < 0 ? NULL :
+	       line_config();
 }
 
 unsigned int slave_argument(const char *word)

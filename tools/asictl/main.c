@@ -18,12 +18,12 @@ int main(int argc, char **argv)
 		.name = "asictl",
 		.synopsis = "[-d asiN] [-j] COMMAND",
 		.footer = "An ADDR is 7, 7A, 7B or a slave's name. A PROFILE is S-7.A.E. A POINT\n"
-			  "is a slave's bits (7B), one bit (7B.2) or a channel (12:0). Numbers are\n"
-			  "10, 0xA or 16#A; bits and parameters also 1010, from D3 to D0. A word\n"
-			  "with two meanings is refused; then give the address for a name, or a\n"
-			  "colon before a keyword (:normal). -j prints JSON. The master is\n"
-			  "$ASI_DEVICE, or the only one. What would disturb slaves that a program\n"
-			  "has claimed needs --force.",
+			  "is a slave's bits (7B), one bit (7B.2) or a channel (12:0). Numbers\n"
+			  "are 10, 0xA or 16#A; bits and parameters also 1010, from D3 to D0. A\n"
+			  "word with two meanings is refused; then give the address for a name,\n"
+			  "or a colon before a keyword (:normal). -j prints JSON. The master is\n"
+			  "$ASI_DEVICE, or the only one. What would disturb slaves that a\n"
+			  "program has claimed needs --force.",
 		.commands = commands,
 		.print_json_error = print_json_error,
 	};

@@ -63,7 +63,7 @@ static void monitor(char **words)
 	listener.sequence = print_status();
 	while (!listen_for(&listener, STDOUT_FILENO, 0, QUIET_MS))
 		;
-	/* The reader has gone. On a quiet line no write would find that out, so end as one would. */
+	/* The reader has gone. On a quiet line no write would notice, so end as one would. */
 	raise(SIGPIPE);
 	json_wanted = false;
 	fail("output", "cannot write the output: its reader has gone");

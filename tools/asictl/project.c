@@ -87,7 +87,8 @@ static void name(char **words)
 	set.address = slave_argument(words[0]);
 	need(parse_name(words[1] ?: line_config()->slave[set.address].name, set.config.name));
 	if (words[1] && has_namesake(set.address, words[1]))
-		refused(&(struct asi_op){ .reason = ASI_REASON_NAME_TAKEN, .culprit = set.address });
+		refused(&(struct asi_op){ .reason = ASI_REASON_NAME_TAKEN,
+					  .culprit = set.address });
 	if (words[1])
 		request(ASI_CMD_SET_SLAVE, &set);
 	put_text(result, "name", set.config.name);

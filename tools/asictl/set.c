@@ -49,8 +49,8 @@ static void read_time(const char *name, const char *word, long long *ms)
 {
 	need(parse_time_ms(word, ms));
 	if (!word[strspn(word, DIGITS)] && *ms >= 10000)
-		note("--%s %s is taken as %s seconds; write %ss for that, or %sms", name, word, word,
-		     word, word);
+		note("--%s %s is taken as %s seconds; write %ss for that, or %sms", name, word,
+		     word, word, word);
 }
 
 static struct asi_claim *claim_slaves(u64 slaves, unsigned int watchdog_ms)

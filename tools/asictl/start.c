@@ -60,7 +60,10 @@ static void start(char **words)
 		/* With lstat(), a link to nowhere is a broken file and not a missing one. */
 		tell(path, false, text("stays offline: there is no %s", path));
 	} else {
-		/* A controller may be up before us; on an offline line that disturbs nothing. */
+		/*
+		 * A controller may be up before us. On an offline line this disturbs nothing, and a
+		 * parameter that it has written stays unless the file has one of its own.
+		 */
 		load_config(path, (struct asi_op){ .flags = ASI_OP_FORCE });
 		request(ASI_CMD_ONLINE, &online);
 		tell(path, true, text("is online with %s", path));

@@ -11,6 +11,12 @@
 
 static struct line_plan plan;
 
+static void read_plan(const char *path)
+{
+	must(line_plan_read(&plan, path));
+	warn_of(&plan.mistakes);
+}
+
 /* If this fails, what follows says so. */
 static void load_module(const char *name)
 {
@@ -49,7 +55,7 @@ static void create(char **words)
 	need(parse_number(option("lines") ?: "1", 1, 2, &lines));
 	need(parse_choices(option("without") ?: "", extras, &without));
 	if (words[0])
-		must(line_plan_read(&plan, words[0]));
+		read_plan(words[0]);
 
 	load_module("asi_sim");
 	load_module(modules[card]);
@@ -100,7 +106,7 @@ static void load(char **words)
 {
 	unsigned int address;
 
-	must(line_plan_read(&plan, words[0]));
+	read_plan(words[0]);
 	asi_for_each(address, plan.slaves) {
 		if (sim_find_slave(chosen_line(), address))
 			must(located(words[0], plan.slave[address].line,

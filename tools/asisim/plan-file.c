@@ -36,13 +36,16 @@ static bool is_list(const char *key, const char *words)
 
 	if (!strcmp(key, "faults"))
 		return !parse_choices(words, slave_faults, &faults);
-	return !strcmp(key, "input-channels") && !parse_channels(words, &channels);
+	return !parse_channels(words, &channels);
 }
 
 const char *line_plan_read(struct line_plan *plan, const char *path)
 {
+	static const char * const bits_keys[] = { "id1", "inputs", "echo-mask", NULL };
+	static const char * const list_keys[] = { "faults", "input-channels", NULL };
 	static const struct linefile_format format = {
-		line_keys, slave_keys, take_line_key, take_slave, take_slave_key, is_list, NULL,
+		line_keys, slave_keys, take_line_key, take_slave, take_slave_key, bits_keys,
+		list_keys, is_list, NULL,
 	};
 	struct mistakes *mistakes = &plan->mistakes;
 	unsigned int address;
@@ -57,7 +60,8 @@ const char *line_plan_read(struct line_plan *plan, const char *path)
 			continue;
 		wrong = judge_input_channels(&slave->channels, plan_has_transparent_inputs(slave));
 		if (wrong)
-			add_mistake(mistakes, slave->channels_line, text("input-channels: %s", wrong));
+			add_mistake(mistakes, slave->channels_line,
+				    text("input-channels: %s", wrong));
 	}
 	return mistakes_text(mistakes);
 }

@@ -21,13 +21,14 @@ static unsigned int split(const char *words, struct item items[static MOST_ITEMS
 	for (; *words && count < MOST_ITEMS; count++) {
 		int length = (int)strcspn(words, SEPARATORS);
 		int gap = (int)strspn(words + length, SEPARATORS);
-		bool two_commas = memchr(words + length, ',', gap) != memrchr(words + length, ',', gap);
+		const char *after = words + length;
+		bool two_commas = memchr(after, ',', gap) != memrchr(after, ',', gap);
 
 		/* A word that is cut short must not pass for a number. */
 		snprintf(items[count].word, sizeof(items->word), "%.*s%s", min(length, 80), words,
 			 length > 80 ? "..." : "");
 		snprintf(items[count].gap, sizeof(items->gap), "%.*s", two_commas ? 2 : gap,
-			 two_commas ? ",," : words + length);
+			 two_commas ? ",," : after);
 		words += length + gap;
 	}
 	return count + !!*words;
@@ -64,8 +65,8 @@ static const char *two_meanings(long long grouped, char separator)
 	long long head = grouped / 1000, tail = llabs(grouped % 1000);
 
 	return text("'%lld%c%03lld' can mean one channel with %lld, or two with %lld and %lld; "
-		    "write '%lld' or '%lld, %lld'", head, separator, tail, grouped, head, tail, grouped,
-		    head, tail);
+		    "write '%lld' or '%lld, %lld'", head, separator, tail, grouped, head, tail,
+		    grouped, head, tail);
 }
 
 static const char *look_for_grouping(const struct item *items, unsigned int count,
@@ -74,7 +75,7 @@ static const char *look_for_grouping(const struct item *items, unsigned int coun
 	for (unsigned int i = 0; i + 1 < count; i++) {
 		long long grouped = grouped_value(&items[i]);
 
-		if (grouped && *items[i + 1].word == '0')
+		if (grouped && *items[i + 1].word == '0' && (fits_a_channel(grouped) || count == 2))
 			return two_meanings(grouped, *items[i].gap);
 		if (!grouped || gap_also_separates(items, count, items[i].gap) ||
 		    (channels->grouped && channels->grouped < grouped))
@@ -92,7 +93,7 @@ static const char *take_item(const struct item *item, bool last, struct channels
 	const char *wrong;
 
 	if (!*item->word || (!last && !strcmp(item->gap, ",,")))
-		return "an empty place can mean a channel with 0, or none; write 0, or drop a comma";
+		return "an empty place can mean a channel with 0, or none; write 0, or close it";
 	wrong = parse_number(item->word, INT16_MIN, UINT16_MAX, &number);
 	channels->largest = max(channels->largest, number);
 	if (!strpbrk(item->word, "xXbB#"))

@@ -55,6 +55,13 @@ void note(const char *format, ...)
 	va_end(arguments);
 }
 
+void warn_of(const struct mistakes *mistakes)
+{
+	for (unsigned int i = 0; i < mistakes->count; i++)
+		note("warning: %s", located(mistakes->path, mistakes->list[i].line,
+					    mistakes->list[i].cause));
+}
+
 void flush_output(void)
 {
 	if (!fflush(stdout) && !ferror(stdout))
@@ -185,19 +192,21 @@ static void print_help(void)
 	       program->footer, program->name);
 }
 
-/* Such as -j, -jd or -dasi0. */
-static bool is_short_options(const char *word)
+/* Such as -j, -jd or -dasi0. After the verb, -door is a name unless "oor" is a master. */
+static bool is_short_options(const char *word, bool after_verb)
 {
 	const char *rest = word + 1 + strspn(word + 1, "jhV");
 
-	return !*rest || (*rest == 'd' && (!rest[1] || !strncmp(rest + 1, "asi", 3) ||
-					   strchr(rest, '/')));
+	if (*rest != 'd')
+		return !*rest;
+	return !rest[1] || !after_verb || !strncmp(rest + 1, "asi", 3) || strchr(rest, '/') ||
+	       asi_find(rest + 1) >= 0;
 }
 
 /* Negative numbers begin with a dash, and so do the tags of a wiring diagram, such as -B1. */
-static bool is_dashed_word(const char *word)
+static bool is_dashed_word(const char *word, bool after_verb)
 {
-	if (word[0] != '-' || word[1] == '-' || is_short_options(word))
+	if (word[0] != '-' || word[1] == '-' || is_short_options(word, after_verb))
 		return false;
 	if (find_option(word + 1, strcspn(word + 1, "=")) >= 0)
 		usage("unknown option %s; write -%s", word, word);
@@ -216,13 +225,14 @@ static void print_version(void)
 static bool read_options(int argc, char **argv, char **words)
 {
 	const char *letters = program->print_json_error ? "-:d:jhV" : "-:d:hV";
+	char **first = words;
 	bool help = false;
 	int letter;
 
 	while (optind < argc) {
 		const char *argument = argv[optind];
 
-		if (is_dashed_word(argument)) {
+		if (is_dashed_word(argument, words > first)) {
 			dashed_word = dashed_word ?: argument;
 			*words++ = argv[optind++];
 			continue;
@@ -259,6 +269,11 @@ static void choose_command(const char *name)
 		usage("unknown command '%s'", name);
 }
 
+static bool takes_a_file(void)
+{
+	return strstr(command->synopsis, "FILE") && !strstr(command->synopsis, "PROFILE");
+}
+
 static void check_arguments(char **words)
 {
 	u32 allowed = learn_options(command->options);
@@ -268,7 +283,7 @@ static void check_arguments(char **words)
 			usage("%s does not take --%s", command->name, options[i].name);
 	}
 	/* Where it cannot be a name or a number, it is a mistyped option. */
-	if (dashed_word && (!command->most || strstr(command->synopsis, "FILE")))
+	if (dashed_word && (!command->most || takes_a_file()))
 		usage("unknown option %s", dashed_word);
 	if (count_words(words) < command->least)
 		usage("too few arguments");

@@ -3,6 +3,7 @@
 #ifndef ASI_TOOLS_COMMAND_H
 #define ASI_TOOLS_COMMAND_H
 
+#include "mistakes.h"
 #include "point.h"
 
 #define __noreturn	__attribute__((noreturn))
@@ -51,6 +52,8 @@ int count_words(char **words);
 
 /* A remark on standard error, also with -j. */
 __printf(1, 2) void note(const char *format, ...);
+/* Of the mistakes in a file that is used all the same. */
+void warn_of(const struct mistakes *mistakes);
 /* Fails if the output cannot be written. */
 void flush_output(void);
 __noreturn void finish(int status);

@@ -62,20 +62,25 @@ static void move_pending(struct comments *comments, struct block *to)
 	pending->size = 0;
 }
 
+static int section_number(const struct row *heading)
+{
+	const char *word = NULL;
+	enum section section = section_of(heading, &word);
+	unsigned int address = 0;
+
+	if (section == SECTION_SLAVE)
+		return !parse_address(word, &address) && address ? (int)address : -1;
+	return section == SECTION_LINE ? LINE_SECTION : section == SECTION_END ? END_SECTION : -1;
+}
+
 static struct anchor *anchor_of(struct comments *comments, const struct row *row)
 {
 	const struct linefile_format *format = comments->format;
-	const char *word = NULL;
-	unsigned int address = 0;
 	int key = HEADING;
 
 	if (row->kind == ROW_HEADING) {
-		enum section section = section_of(row, &word);
-
 		comments->in_sections = true;
-		comments->section = section == SECTION_LINE ? LINE_SECTION :
-				    section == SECTION_END ? END_SECTION :
-				    word && !parse_address(word, &address) && address ? (int)address : -1;
+		comments->section = section_number(row);
 		comments->any_of_ours |= comments->section >= 0;
 	} else if (row->kind != ROW_KEY || comments->section == END_SECTION) {
 		key = -1;
@@ -144,6 +149,7 @@ static void take_row(struct comments *comments, const char *words)
 static void take_file(struct comments *comments, const char *path)
 {
 	struct textfile file;
+	struct anchor *last;
 	char *words = NULL;
 
 	if (!textfile_open(&file, path)) {
@@ -153,8 +159,8 @@ static void take_file(struct comments *comments, const char *path)
 		}
 	}
 	textfile_close(&file);
-	move_pending(comments, !comments->in_sections ? &comments->top :
-			       &(comments->touching ?: &comments->anchor[END_SECTION][HEADING])->below);
+	last = comments->touching ?: &comments->anchor[END_SECTION][HEADING];
+	move_pending(comments, comments->in_sections ? &last->below : &comments->top);
 	add_blank_row(comments, &comments->top);
 }
 
@@ -214,12 +220,13 @@ static bool fits_beside(const struct comments *comments, const char *row, const 
 {
 	char joined[LONGEST_WORDS];
 	struct row read;
+	bool minor;
 
 	if (snprintf(joined, sizeof(joined), "%s %s", row, comment) >= (int)sizeof(joined))
 		return false;
 	split_row(joined, comments->format, &read);
 	return read.mark && read.comment == joined + strlen(row) + 2 &&
-	       (read.kind != ROW_KEY || !judge_comment(&read, read.name, comments->format));
+	       (read.kind != ROW_KEY || !judge_comment(&read, comments->format, &minor));
 }
 
 static void write_anchored(FILE *stream, const struct comments *comments,

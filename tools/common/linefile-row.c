@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <stdio.h>
 
 #include "linefile-row.h"
@@ -117,8 +118,8 @@ bool is_title(const struct row *row, const struct linefile_format *format)
 }
 
 /* Where people write decimal commas, they write lists with semicolons. */
-static const char *judge_semicolon(const struct row *row, const char *key,
-				   const struct linefile_format *format)
+static const char *judge_list(const struct row *row, const char *key,
+			      const struct linefile_format *format)
 {
 	char rest[LONGEST_WORDS], list[2 * LONGEST_WORDS], *next = rest, *item, *hash;
 	size_t length = snprintf(list, LONGEST_WORDS, "%.1000s", row->value), good = length;
@@ -135,26 +136,55 @@ static const char *judge_semicolon(const struct row *row, const char *key,
 	}
 	list[good] = '\0';
 	return good == length ? NULL :
-	       text("';' starts a comment, so this can mean '%.80s' alone, or '%.80s'; write a list "
-		    "with commas, or start the comment with #", row->value, list);
+	       text("';' starts a comment, so this can mean '%.80s' alone, or '%.80s'; write a "
+		    "list with commas, or start the comment with #", row->value, list);
 }
 
-/* Such as "2# 0100". */
-static const char *judge_hash(const struct row *row)
+/* Such as "0;1;0;0", or "1000; 2500 mV". */
+static const char *judge_semicolon(const struct row *row)
+{
+	const char *next = row->comment + strspn(row->comment, "; \t");
+
+	if ((*row->value && !row->mark_touches) || !isdigit((u8)next[*next == '-' || *next == '+']))
+		return NULL;
+	return text("';' starts a comment, so '%.40s' can be that, as it is taken now, or more of "
+		    "the value; leave out the ';', or write ' #' for it", next);
+}
+
+/* Such as "2# 0100", or "2#O100" with a letter for the zero. */
+static const char *judge_hash(const struct row *row, bool *minor)
 {
 	const char *joined = text("%s#%s", row->value, row->comment + spaces_at(row->comment));
 	long long number = 0;
 
-	if (!row->mark_touches || parse_number(joined, 0, 0xffff, &number))
+	if (!row->mark_touches)
 		return NULL;
-	return text("this can mean %.80s and a comment, or %.80s, which is %lld; drop the space after "
-		    "the #, or put one before it", row->value, joined, number);
+	*minor = parse_number(joined, 0, 0xffff, &number);
+	if (!*minor)
+		return text("this can mean %.80s and a comment, or %.80s, which is %lld; drop the "
+			    "space after the #, or put one before it", row->value, joined, number);
+	if (!isalnum((u8)*row->comment) || parse_number(row->value, 2, 16, &number) ||
+	    (number != 2 && number != 8 && number != 16))
+		return NULL;
+	return text("'%.80s' can mean %lld and a comment, as it is taken now, or a mistyped number "
+		    "of that base; put a space before the #, or mend the number", joined, number);
 }
 
-const char *judge_comment(const struct row *row, const char *key,
-			  const struct linefile_format *format)
+const char *judge_comment(const struct row *row, const struct linefile_format *format, bool *minor)
 {
-	if (!row->mark || row->quoted || !*row->value)
+	int list = name_index(format->list_keys, row->name);
+	const char *wrong = NULL;
+
+	*minor = true;
+	if (!row->mark || row->quoted)
 		return NULL;
-	return row->mark == ';' ? judge_semicolon(row, key, format) : judge_hash(row);
+	if (row->mark == '#')
+		return judge_hash(row, minor);
+	if (list >= 0 && *row->value)
+		wrong = judge_list(row, format->list_keys[list], format);
+	if (wrong)
+		*minor = !row->mark_touches;
+	else if (list >= 0 || name_index(format->bits_keys, row->name) >= 0)
+		wrong = judge_semicolon(row);
+	return wrong;
 }

@@ -27,8 +27,10 @@ void split_row(char *words, const struct linefile_format *format, struct row *ro
 enum section section_of(const struct row *row, const char **address);
 /* For a row above the first section: whether it is prose, and not a key that has lost its place. */
 bool is_title(const struct row *row, const struct linefile_format *format);
-/* NULL, or both meanings if the comment of a key could also be more of its value. */
-const char *judge_comment(const struct row *row, const char *key,
-			  const struct linefile_format *format);
+/*
+ * NULL, or both meanings if the comment of a key could also be more of its value. @minor says
+ * that a comment is the more likely one.
+ */
+const char *judge_comment(const struct row *row, const struct linefile_format *format, bool *minor);
 
 #endif /* ASI_TOOLS_LINEFILE_ROW_H */

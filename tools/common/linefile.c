@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+
 #include "linefile-row.h"
 #include "names.h"
 #include "textfile.h"
@@ -43,7 +45,8 @@ static const char *begin_section(struct reader *reader, const struct row *row)
 	reader->had_line |= reader->section == SECTION_LINE;
 	reader->had_end |= reader->section == SECTION_END;
 	if (!wrong && *row->value)
-		return text("'%.80s' follows a section's name; give it a line of its own", row->value);
+		return text("'%.80s' follows a section's name; give it a line of its own",
+			    row->value);
 	return wrong;
 }
 
@@ -75,6 +78,31 @@ static const char *take_format(struct reader *reader, const char *value)
 	return wrong;
 }
 
+/* Bits such as 010 in a stored file keep the meaning that they had when it was written. */
+static const char *take_value(struct reader *reader, const struct row *row, const char *key,
+			      struct linefile_entry *entry)
+{
+	const struct linefile_format *format = reader->format;
+	const char *doubt = NULL, *wrong;
+	bool minor = true;
+
+	if (name_index(format->bits_keys, key) >= 0 && judge_padding(entry->value)) {
+		add_minor(reader->mistakes, entry->line,
+			  text("%s: %s", key, judge_padding(entry->value)));
+		entry->value = text("0x%lx", strtol(entry->value, NULL, 10));
+	}
+	if (reader->section == SECTION_SLAVE)
+		wrong = format->slave_key(reader->context, entry);
+	else
+		wrong = format->line_key(reader->context, entry);
+	if (!wrong)
+		doubt = judge_comment(row, format, &minor);
+	if (!doubt || !minor)
+		return wrong ?: doubt;
+	add_minor(reader->mistakes, entry->line, text("%s: %s", key, doubt));
+	return NULL;
+}
+
 static const char *take_key(struct reader *reader, const struct row *row)
 {
 	const struct linefile_format *format = reader->format;
@@ -98,8 +126,7 @@ static const char *take_key(struct reader *reader, const struct row *row)
 		return text("%s is given twice", keys[key]);
 	*seen |= ASI_BIT(key);
 
-	wrong = (slave ? format->slave_key : format->line_key)(reader->context, &entry) ?:
-		judge_comment(row, keys[key], format);
+	wrong = take_value(reader, row, keys[key], &entry);
 	return wrong ? text("%s: %s", keys[key], wrong) : NULL;
 }
 
@@ -129,7 +156,8 @@ static const char *check_whole(const struct reader *reader)
 		return "the file is cut off: there is no [end]; if it is whole, add that line";
 	if (reader->section == SECTION_NONE)
 		return "there is no [line] or [slave ADDR] section";
-	return reader->any_key || reader->had_end ? NULL : "the file is cut off before its first key";
+	return reader->any_key || reader->had_end ? NULL :
+	       "the file is cut off before its first key";
 }
 
 static bool read_rows(struct reader *reader)

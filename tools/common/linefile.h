@@ -28,7 +28,9 @@ struct linefile_format {
 	const char *(*line_key)(void *context, const struct linefile_entry *entry);
 	const char *(*slave)(void *context, unsigned int address, unsigned int line);
 	const char *(*slave_key)(void *context, const struct linefile_entry *entry);
-	/* Whether a key takes a list, and this is one for it. */
+	/* The keys that take bits, those that take a list, and whether words are such a list. */
+	const char * const *bits_keys;
+	const char * const *list_keys;
 	bool (*is_list)(const char *key, const char *words);
 	/* The key whose value may hold a '#' without that starting a comment, or NULL. */
 	const char *free_text_key;

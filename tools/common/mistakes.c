@@ -5,19 +5,18 @@
 
 #define MESSAGE_ROOM	3000
 
-static bool add(struct mistakes *mistakes, unsigned int line, const char *cause, bool tolerated)
+static bool add(struct mistakes *mistakes, unsigned int line, const char *cause, bool minor)
 {
 	struct mistake *place = mistakes->list + mistakes->count;
 
 	if (!cause)
 		return false;
-	mistakes->serious += !tolerated;
 	if (mistakes->count == MOST_MISTAKES)
 		return true;
 	for (; place > mistakes->list && place[-1].line > line; place--)
 		*place = place[-1];
 	place->line = line;
-	place->tolerated = tolerated;
+	place->minor = minor;
 	snprintf(place->cause, sizeof(place->cause), "%s", cause);
 	mistakes->count++;
 	return true;
@@ -28,9 +27,9 @@ bool add_mistake(struct mistakes *mistakes, unsigned int line, const char *cause
 	return add(mistakes, line, cause, false);
 }
 
-bool add_tolerated(struct mistakes *mistakes, unsigned int line, const char *cause)
+bool add_minor(struct mistakes *mistakes, unsigned int line, const char *cause)
 {
-	return add(mistakes, line, cause, mistakes->stored);
+	return add(mistakes, line, cause, true);
 }
 
 const char *located(const char *path, unsigned int line, const char *cause)
@@ -41,18 +40,21 @@ const char *located(const char *path, unsigned int line, const char *cause)
 const char *mistakes_text(const struct mistakes *mistakes)
 {
 	char joined[2 * MESSAGE_ROOM] = "";
-	unsigned int left = mistakes->serious;
+	unsigned int left = 0;
 	size_t used = 0;
 
-	for (unsigned int i = 0; i < mistakes->count && used < MESSAGE_ROOM; i++) {
+	for (unsigned int i = 0; i < mistakes->count; i++) {
 		const struct mistake *mistake = &mistakes->list[i];
 
-		if (mistake->tolerated)
+		if (is_tolerated(mistakes, mistake))
 			continue;
+		if (used >= MESSAGE_ROOM) {
+			left++;
+			continue;
+		}
 		snprintf(joined + used, sizeof(joined) - used, "%s%s", used ? "\n" : "",
 			 located(mistakes->path, mistake->line, mistake->cause));
 		used = strlen(joined);
-		left--;
 	}
 	if (left)
 		return text("%s\nand %u more", joined, left);

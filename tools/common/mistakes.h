@@ -9,7 +9,7 @@
 
 struct mistake {
 	unsigned int line;	/* 0 for the file as a whole */
-	bool tolerated;		/* the file loads all the same */
+	bool minor;		/* a stored file may have it, and must go on loading */
 	char cause[400];
 };
 
@@ -18,18 +18,22 @@ struct mistakes {
 	const char *path;
 	bool stored;			/* the file has a format key */
 	unsigned int count;
-	unsigned int serious;
 	struct mistake list[MOST_MISTAKES];	/* by line */
 };
 
 /* These do nothing if @cause is NULL, and return whether it is not. */
 bool add_mistake(struct mistakes *mistakes, unsigned int line, const char *cause);
-/* For one that does no harm. A stored file must go on loading, so there it is tolerated. */
-bool add_tolerated(struct mistakes *mistakes, unsigned int line, const char *cause);
+bool add_minor(struct mistakes *mistakes, unsigned int line, const char *cause);
+
+/* Whether the file loads all the same. One with a full list has not been read to its end. */
+static inline bool is_tolerated(const struct mistakes *mistakes, const struct mistake *mistake)
+{
+	return mistake->minor && mistakes->stored && mistakes->count < MOST_MISTAKES;
+}
 
 /* "PATH:LINE: cause" */
 const char *located(const char *path, unsigned int line, const char *cause);
-/* The serious ones, each on a line, as many as a message has room for; or NULL. */
+/* Those that are not tolerated, each on a line, as far as there is room; or NULL. */
 const char *mistakes_text(const struct mistakes *mistakes);
 
 #endif /* ASI_TOOLS_MISTAKES_H */

@@ -69,7 +69,7 @@ bool is_in_number(const char *value, const char *hash)
 	if (start == hash || !hash[1])
 		return false;
 	if (start + strlen(notation->prefix) == hash + 1)
-		return isdigit((u8)hash[1]) || strchr(notation->digits, hash[1]);
+		return hash[1] == '_' || strchr(notation->digits, hash[1]);
 	return (prefix_length(start, types) || prefix_length(start, time_types)) &&
 	       strchr(DIGITS "+-", hash[1]);
 }
@@ -78,6 +78,7 @@ bool is_in_number(const char *value, const char *hash)
 static bool read_digits(const char *digits, const struct notation *notation, long long *number)
 {
 	*number = 0;
+	digits += *digits == '_' && strchr(notation->prefix, '#');
 	do {
 		char digit[] = { *digits, '\0' };
 
@@ -91,7 +92,8 @@ static bool read_digits(const char *digits, const struct notation *notation, lon
 
 static const char *not_within(const char *word, long long least, long long most, const char *unit)
 {
-	return text("%.80s is not within %lld to %lld%s%s", word, least, most, *unit ? " " : "", unit);
+	return text("%.80s is not within %lld to %lld%s%s", word, least, most, *unit ? " " : "",
+		    unit);
 }
 
 /* A leading zero does not mean octal: people pad numbers with them. */
@@ -108,8 +110,8 @@ const char *parse_number(const char *word, long long least, long long most, long
 	rest += *rest == '-' || *rest == '+';
 	notation = notation_of(rest);
 	if (!read_digits(rest + strlen(notation->prefix), notation, &number))
-		return text("'%.80s' is not a number; write a whole one such as 1000, 0x1F, 0b0100, "
-			    "16#1F or 2#0100", word);
+		return text("'%.80s' is not a number; write a whole one such as 1000, 0x1F, "
+			    "0b0100, 16#1F or 2#0100", word);
 	if (sign * number < least || sign * number > most)
 		return not_within(word, least, most, "");
 	*value = sign * number;
@@ -150,6 +152,18 @@ static bool has_inner_dot(const char *word)
 	return word[strspn(word, ".")];
 }
 
+const char *judge_padding(const char *word)
+{
+	char bits[9];
+	unsigned int count = *word != '0' || strchr(word, '.') ? 0 : read_bit_string(word, bits);
+
+	if (count % 4 == 0 || strtol(bits, NULL, 2) <= 1)
+		return NULL;
+	return text("'%.80s' can mean the bits that make %ld, or the number %ld; write 0b%s or %ld",
+		    word, strtol(bits, NULL, 2), strtol(bits, NULL, 10), bits,
+		    strtol(bits, NULL, 10));
+}
+
 const char *parse_bits(const char *word, unsigned int most, u8 *value)
 {
 	char buffer[LONGEST_WORDS], bits[9];
@@ -163,11 +177,7 @@ const char *parse_bits(const char *word, unsigned int most, u8 *value)
 		return text("%.80s has more than the four bits that there are", word);
 	if (count == 4 || count == 8)
 		return parse_byte(text("%ld", binary), most, value);
-	if (*rest == '0' && !strchr(rest, '.') && binary > 1)
-		return text("'%.80s' can mean the bits that make %ld, or the number %ld; write "
-			    "0b%s or %ld", word, binary, strtol(bits, NULL, 10), bits,
-			    strtol(bits, NULL, 10));
-	return parse_byte(word, most, value);
+	return judge_padding(rest) ?: parse_byte(word, most, value);
 }
 
 /* A decimal number and a unit of the same kind as @unit, in which it is then given. */

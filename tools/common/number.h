@@ -17,6 +17,8 @@ const char *parse_number(const char *word, long long least, long long most, long
 const char *parse_byte(const char *word, unsigned int most, u8 *value);
 /* Bits or a parameter: a number, one hex digit, or four or eight bits as we print them. */
 const char *parse_bits(const char *word, unsigned int most, u8 *value);
+/* The part of that which refuses a word such as 010. */
+const char *judge_padding(const char *word);
 const char *parse_quantity(const char *word, enum unit unit, long long least, long long most,
 			   long long *value);
 /* A number without a unit is seconds. */

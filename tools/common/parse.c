@@ -130,8 +130,8 @@ const char *parse_profile(const char *word, struct asi_codes *codes)
 	count = read_codes(rest, code);
 	if (count == 4)
 		return text("'%.80s' has four codes, so it can mean S-%X.%X.%X with ID1 %X, or "
-			    "S-%X.%X.%X with ID1 %X; give ID1 by itself", word, code[0], code[1], code[3],
-			    code[2], code[0], code[1], code[2], code[3]);
+			    "S-%X.%X.%X with ID1 %X; give ID1 by itself", word, code[0], code[1],
+			    code[3], code[2], code[0], code[1], code[2], code[3]);
 	if (count < 2)
 		return text("'%.80s' is not a profile such as S-7.0 or S-7.A.E", word);
 	*codes = (struct asi_codes){ .io = code[0], .id = code[1], .id2 = code[2],

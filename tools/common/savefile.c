@@ -20,7 +20,8 @@ static int descriptor_spelt(const char *path)
 {
 	static const char * const streams[] = { "/dev/stdin", "/dev/stdout", "/dev/stderr" };
 	const char * const directories[] = {
-		"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/", text("/proc/%d/fd/", getpid())
+		"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/",
+		text("/proc/%d/fd/", getpid())
 	};
 
 	for (int fd = 0; fd < (int)ARRAY_SIZE(streams); fd++) {
@@ -127,8 +128,9 @@ static int replace(const char *path, const struct stat *old, const char *content
 	if (!error)
 		return sync_directory_of(path);
 	if (error == EBUSY)
-		*obstacle = "it is a mount point, as a file that is bind-mounted into a container is, "
-			    "and so cannot be replaced in one step; mount its directory instead";
+		*obstacle = "it is a mount point, as a file that is bind-mounted into a container "
+			    "is, and so cannot be replaced in one step; mount its directory "
+			    "instead";
 	unlink(temporary);
 	return error;
 }
@@ -169,7 +171,8 @@ const char *save_file(const char *path, const char *contents, size_t size, bool 
 	if (exists && !S_ISREG(old.st_mode))
 		error = overwrite(path, contents, size);
 	else
-		error = replace(follow_links(path), exists ? &old : NULL, contents, size, &obstacle);
+		error = replace(follow_links(path), exists ? &old : NULL, contents, size,
+				&obstacle);
 	if (obstacle && !force)
 		return text("%s; " IN_PLACE, obstacle);
 	if (obstacle)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Saving a file so that it has all of its old contents or all of the new, even after a power cut. */
+/* Saving a file so that it has all its old contents or all the new, even after a power cut. */
 #ifndef ASI_TOOLS_SAVEFILE_H
 #define ASI_TOOLS_SAVEFILE_H
 

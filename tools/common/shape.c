@@ -33,8 +33,8 @@ struct shape shape_of_projection(const struct asi_slave_config *config)
 {
 	unsigned int waived = config->projected ? config->waived : ~0U;
 	/* Three nibbles: IO code, ID code and ID2. Those that are waived run through all values. */
-	unsigned int open = (waived & ASI_CHECK_IO ? 0xf00 : 0) | (waived & ASI_CHECK_ID ? 0xf0 : 0) |
-			    (waived & ASI_CHECK_ID2 ? 0xf : 0);
+	unsigned int open = (waived & ASI_CHECK_IO ? 0xf00 : 0) |
+			    (waived & ASI_CHECK_ID ? 0xf0 : 0) | (waived & ASI_CHECK_ID2 ? 0xf : 0);
 	unsigned int fixed = (config->codes.io << 8 | config->codes.id << 4 | config->codes.id2) &
 			     ~open;
 	bool identified = config->identity.known && !(waived & ASI_CHECK_IDENTITY);
@@ -43,7 +43,8 @@ struct shape shape_of_projection(const struct asi_slave_config *config)
 
 	do {
 		unsigned int each = fixed | choice;
-		struct asi_codes codes = { .io = each >> 8, .id = each >> 4 & 0xf, .id2 = each & 0xf };
+		struct asi_codes codes = { .io = each >> 8, .id = each >> 4 & 0xf,
+					   .id2 = each & 0xf };
 
 		include(&shape, codes, identified ? config->identity.layout : SIGNED_LAYOUT);
 		if (!identified)

@@ -33,7 +33,10 @@ void append(char *buffer, const char *format, ...)
 
 const char *address_text(unsigned int address)
 {
-	return asi_format_address(address, text("%s", ""));
+	/* Lists are printed address by address, which would use up the ring. */
+	static char texts[ASI_ADDRESSES][4];
+
+	return asi_format_address(address, texts[address % ASI_ADDRESSES]);
 }
 
 const char *list_text(u64 list)

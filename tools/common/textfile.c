@@ -126,3 +126,15 @@ void textfile_close(struct textfile *file)
 	free(file->bytes);
 	free(file->converted);
 }
+
+const char *textfile_fault(const char *path)
+{
+	struct textfile file;
+	const char *wrong = textfile_open(&file, path);
+	char *line = file.bytes;
+
+	while (!wrong && line)
+		wrong = textfile_next(&file, &line);
+	textfile_close(&file);
+	return wrong;
+}

@@ -22,5 +22,7 @@ const char *textfile_open(struct textfile *file, const char *path);
 /* The next line in UTF-8, valid until the next call; NULL in @line at the end. */
 const char *textfile_next(struct textfile *file, char **line);
 void textfile_close(struct textfile *file);
+/* What would keep the file from being read whole. */
+const char *textfile_fault(const char *path);
 
 #endif /* ASI_TOOLS_TEXTFILE_H */

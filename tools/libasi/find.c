@@ -25,7 +25,7 @@
 #define MAJOR_UNKNOWN	(-1)
 #define MAJOR_NONE	0
 
-static int major_of_masters(void)
+static int major_in_proc(void)
 {
 	FILE *devices = fopen("/proc/devices", "re");
 	int major = devices ? MAJOR_NONE : MAJOR_UNKNOWN;
@@ -40,6 +40,27 @@ static int major_of_masters(void)
 	if (devices)
 		fclose(devices);
 	return major;
+}
+
+static int major_in_sysfs(void)
+{
+	glob_t found = { 0 };
+	FILE *file = glob(CLASS "/asi*/dev", 0, NULL, &found) ? NULL : fopen(*found.gl_pathv, "re");
+	char row[32];
+	int major = file && fgets(row, sizeof(row), file) ? (int)strtol(row, NULL, 10) :
+		    MAJOR_UNKNOWN;
+
+	if (file)
+		fclose(file);
+	globfree(&found);
+	return major;
+}
+
+static int major_of_masters(void)
+{
+	int major = major_in_proc();
+
+	return major == MAJOR_UNKNOWN ? major_in_sysfs() : major;
 }
 
 static bool answers_as_master(const char *path)
@@ -180,11 +201,12 @@ static int two_meanings(const char *name, const struct libasi_master *first, con
 			int number)
 {
 	if (*first->node)
-		return libasi_fail(EINVAL, "'%s' can mean %s, which is asi%d, or %s, which is asi%d; "
-				   "give the path", name, first->node, first->number, path, number);
-	return libasi_fail(EINVAL, "'%s' can mean the master of that name, or the node %s, which is "
-			   "asi%d; give the path of the node, or " CLASS "/%s", name, path, number,
-			   name);
+		return libasi_fail(EINVAL, "'%s' can mean %s, which is asi%d, or %s, which is "
+				   "asi%d; give the path", name, first->node, first->number, path,
+				   number);
+	return libasi_fail(EINVAL, "'%s' can mean the master of that name, or the node %s, which "
+			   "is asi%d; give the path of the node, or " CLASS "/%s", name, path,
+			   number, name);
 }
 
 /* A word without a slash is the kernel's name of a master, or the name of its node. */

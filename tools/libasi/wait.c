@@ -56,6 +56,7 @@ int libasi_wait_for_event(int fd, struct asi_wait *wait)
 		return errno == ETIMEDOUT ? 0 : -1;
 
 	/* The older module again. With it, every signal handler ends the wait. */
-	ready = poll(&readable, 1, wait->timeout_ms == ASI_WAIT_FOREVER ? -1 : (int)wait->timeout_ms);
+	ready = poll(&readable, 1,
+		     wait->timeout_ms == ASI_WAIT_FOREVER ? -1 : (int)wait->timeout_ms);
 	return ready < 0 ? libasi_fail(errno, "cannot wait for input events: %m") : ready;
 }
