@@ -181,9 +181,9 @@ test_card_start_is_not_kept_off_by_a_controller_that_came_first() {
 	conveyor &
 	eventually is true json '.claimed != []' status
 	refused claimed config load /etc/asi/sim0-0.conf
-	asictl param 3 5 >/dev/null
+	asictl param 7 5 >/dev/null
 	is true json .started start
-	is 5 json '.[].parameter.current' slaves 3
+	is 5 json '.[].parameter.current' slaves 7
 }
 
 test_card_unloading_a_driver_sends_safe_outputs_first() {

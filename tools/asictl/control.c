@@ -84,7 +84,8 @@ const struct command pause_command = {
 
 const struct command resume_command = {
 	"resume", resume, 0, 0, NULL, "", "send the parameters again, and end a pause",
-	"The outputs of running programs return at once, without an acknowledgment.",
+	"The outputs of running programs return at once, without an acknowledgment. Only a\n"
+	"slave that is held, or whose claim has tripped, keeps its fail-safe values.",
 };
 
 const struct command acknowledge_command = {

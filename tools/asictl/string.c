@@ -90,5 +90,6 @@ const struct command inverter_command = {
 	"inverter", inverter, 2 + ASI_CHANNELS, 2 + ASI_CHANNELS, TRANSFER_OPTIONS,
 	"ADDR PARAMETER VALUE VALUE VALUE VALUE",
 	"give an S-7.4 inverter four values, and go on under a parameter",
-	"PARAMETER is 0 to 15, and each VALUE has 16 bits.",
+	"PARAMETER is 0 to 15, and each VALUE has 16 bits. They are a setting: they need no\n"
+	"claim, and stay when this command has ended.",
 };
