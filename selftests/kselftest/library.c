@@ -252,7 +252,7 @@ CARD_TEST(waits_work_with_the_module_of_an_earlier_version)
 
 LINE_TEST(a_deadline_needs_its_flag)
 {
-	struct asi_wait wait = { .deadline_ns = 1 };
+	struct asi_wait wait = { .began_ms = 1 };
 
 	ASSERT_EQ(-1, ioctl(asi_fd(asi), ASI_IOC_WAIT, &wait));
 	ASSERT_EQ(ASI_REASON_INVALID, wait.op.reason);

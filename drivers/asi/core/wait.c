@@ -14,27 +14,33 @@ static bool has_deadline(const struct asi_wait *wait)
 /* Returns 0, or what the ioctl is to return. */
 int asi_wait_copy_in(struct asi_wait *wait, void __user *user)
 {
-	int error = asi_copy_in(wait, user, sizeof(*wait), 0, ASI_OP_DEADLINE);
+	int error = asi_copy_in(wait, user, sizeof(*wait), sizeof(wait->reserved), ASI_OP_DEADLINE);
 
-	if (!error && wait->deadline_ns && !(wait->op.flags & ASI_OP_DEADLINE))
+	if (!error && wait->began_ms && !(wait->op.flags & ASI_OP_DEADLINE))
 		return asi_copy_out(user, wait, sizeof(*wait), ASI_REASON_INVALID);
 	return error;
 }
 
-/* How long to sleep at most. The first call for a wait with ASI_OP_DEADLINE sets that. */
+/* It wraps, and is never 0. That and rounding can each add a millisecond to a difference. */
+static u32 clock_ms(void)
+{
+	return (u32)ktime_to_ms(ktime_get()) ?: U32_MAX;
+}
+
+/* How long to sleep at most. The first call for a wait with ASI_OP_DEADLINE notes the time. */
 long asi_wait_jiffies(struct asi_wait *wait)
 {
-	u64 left_ms = wait->timeout_ms;
+	u32 left_ms = wait->timeout_ms;
 	long left;
 
 	if (left_ms == ASI_WAIT_FOREVER)
 		return MAX_SCHEDULE_TIMEOUT;
-	if (has_deadline(wait) && wait->deadline_ns) {
-		u64 left_ns = wait->deadline_ns - min(wait->deadline_ns, ktime_get_ns());
+	if (has_deadline(wait) && wait->began_ms) {
+		u32 passed_ms = clock_ms() - wait->began_ms;
 
-		left_ms = min(left_ms, div_u64(left_ns, NSEC_PER_MSEC) + !!left_ns);
+		left_ms -= min(left_ms, passed_ms - min(passed_ms, 2U));
 	} else if (has_deadline(wait)) {
-		wait->deadline_ns = ktime_get_ns() + left_ms * NSEC_PER_MSEC;
+		wait->began_ms = clock_ms();
 	}
 	left = msecs_to_jiffies(left_ms);
 	/* The present jiffy is partly gone. */

@@ -191,8 +191,9 @@ struct asi_claim_request {
  * @op: takes ASI_OP_DEADLINE
  * @sequence: in: the snapshot that the caller has. out: the newest.
  * @timeout_ms: in: 0 never sleeps; ASI_WAIT_FOREVER has no limit
- * @deadline_ns: in: zero for a new wait. With ASI_OP_DEADLINE the kernel notes here
- *	when @timeout_ms will be up, and a call that brings that note ends by then.
+ * @began_ms: in: zero for a new wait. With ASI_OP_DEADLINE the kernel notes the time
+ *	here, and a call that brings that note counts @timeout_ms from then.
+ * @reserved: zero
  *
  * The exchange first takes the claim's commit to the card. poll() on the same
  * descriptor gives POLLPRI once there is a snapshot newer than the one returned.
@@ -205,7 +206,8 @@ struct asi_wait {
 	struct asi_op op;
 	__u32 sequence;
 	__u32 timeout_ms;
-	__aligned_u64 deadline_ns;
+	__u32 began_ms;
+	__u8 reserved[4];
 };
 
 #define ASI_WATCH_DEFAULT_DEPTH	256
