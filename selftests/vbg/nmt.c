@@ -62,7 +62,7 @@ static void tell_of_errors(void)
 static void start(void)
 {
 	if (panel->ignored_starts)
-		panel->ignored_starts--;
+		count_down(&panel->ignored_starts);
 	else if (!settings.error_register || panel->on_host_loss == CARRIES_ON)
 		enter(OPERATIONAL);
 }

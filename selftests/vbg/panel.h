@@ -3,6 +3,7 @@
 #ifndef VBG_PANEL_H
 #define VBG_PANEL_H
 
+#include <stdatomic.h>
 #include <stdint.h>
 
 #define PANEL_PATH	"/tmp/vbg-panel"
@@ -85,5 +86,14 @@ struct panel {
 	_Atomic int live_pdos;			/* they can be changed while it is operational */
 	_Atomic int patience_ms;		/* it bears a silent host for at least this long */
 };
+
+/* A test on another CPU may set the count to 0 at any moment, and it must not then go below. */
+static inline void count_down(_Atomic int *count)
+{
+	int seen = *count;
+
+	while (seen > 0 && !atomic_compare_exchange_weak(count, &seen, seen - 1))
+		;
+}
 
 #endif /* VBG_PANEL_H */

@@ -91,7 +91,7 @@ static void take_outputs(struct pdo *pdo, const struct can_frame *frame)
 	} else if (offset % 16 == 0 && frame->data[0] & (offset ? 0xf0 : 0xc0)) {
 		mistake("PDO %#x sets a mode flag or the reserved slot", frame->can_id);
 	} else if (panel->lost_outputs) {
-		panel->lost_outputs--;
+		count_down(&panel->lost_outputs);
 	} else if (is_running(pdo)) {
 		memcpy(pdo->data, frame->data, 8);
 		pdo->due = true;
@@ -114,7 +114,7 @@ static void transmit(struct pdo *pdo)
 	pdo->syncs = 0;
 	pdo->sent_at = now_ms();
 	if (panel->lost_inputs)
-		panel->lost_inputs--;
+		count_down(&panel->lost_inputs);
 	else
 		send_as(pdo->cob_id & CAN_SFF_MASK, memory.inputs + offset_of(pdo), 8);
 }

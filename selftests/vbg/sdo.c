@@ -166,7 +166,7 @@ static void begin(const uint8_t *data)
 	sdo.toggle = 0;
 	sdo.done = 0;
 	if (panel->sdo_aborts) {
-		panel->sdo_aborts--;
+		count_down(&panel->sdo_aborts);
 		refuse(HARDWARE_ERROR);
 	} else if (data[0] >> 5 == 1) {
 		begin_download(data);

@@ -72,6 +72,6 @@ bool spoil_and_send(uint8_t *frame, enum sdo_step step, int opcode)
 	doubling = how == DOUBLED;
 	if (how != LOST && how != DELAYED)
 		send_frame(0x580, frame, how == SHORT_FRAME ? 7 : 8);
-	panel->spoils--;
+	count_down(&panel->spoils);
 	return true;
 }
