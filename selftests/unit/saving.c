@@ -129,8 +129,8 @@ static const char by_hand[] =
 TEST(each_comment_stays_where_it_was)
 {
 	static const char * const parts[] = {
-		"Press 4: outfeed\n# Drawing 17-3\n\n[line] ; the only one\nformat = 1\n"
-		"mode = protected # always\nlos = none ; 5B\n",
+		"Press 4: outfeed\n# Drawing 17-3\n\n[line] ; the only one\nformat = 1\n",
+		"\nmode = protected # always\nlos = none ; 5B\n",
 		"\n\n[slave 2] # spare\nprofile = S-7.0.F ; in the cabinet\n",
 		"\n\n# The gate\n[slave 5B]\n# as on the sign\nname = Gate\n",
 		"waive = none ; strict\n# parameter = 3\n; Closes on a fault\nfailsafe = value\n",

@@ -88,7 +88,7 @@ struct panel {
 };
 
 /* A test on another CPU may set the count to 0 at any moment, and it must not then go below. */
-static inline void count_down(_Atomic int *count)
+static inline void count_down(volatile _Atomic int *count)
 {
 	int seen = *count;
 
