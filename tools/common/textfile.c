@@ -94,6 +94,13 @@ static bool has_utf8_letter(const char *bytes, size_t length)
 	return false;
 }
 
+static bool is_ascii(const char *bytes, size_t length)
+{
+	while (length && !(bytes[length - 1] & 0x80))
+		length--;
+	return !length;
+}
+
 /* Line by line, as a file that several editors have been at can mix the two. */
 const char *textfile_next(struct textfile *file, char **line)
 {
@@ -111,6 +118,12 @@ const char *textfile_next(struct textfile *file, char **line)
 	file->position += strncmp(start + length, "\r\n", 2) ? 1 : 2;
 	file->position = min(file->position, file->size);
 
+	/* Most lines need no converter, which takes long to set up. */
+	if (is_ascii(start, length)) {
+		start[length] = '\0';
+		*line = start;
+		return NULL;
+	}
 	if (!convert("UTF-8", start, &size, &file->converted) &&
 	    (has_utf8_letter(start, length) ||
 	     !convert("WINDOWS-1252", start, &length, &file->converted)))
