@@ -181,6 +181,14 @@ test_card_a_name_may_be_a_keyword_and_has_any_case() {
 	says 2 'no slave, written :none' asictl project lps none
 }
 
+test_card_a_name_may_be_an_answer_of_the_dialogue() {
+	asictl online
+	printf '[line]\nmode = protected\n[slave 4]\nname = Q\nprofile = 7.0\n' >line.conf
+	printf 'q\n4\n:q\n5\n' | asictl commission line.conf >shown || :
+	says 0 "'q' can mean that answer, written :q; or the slave 4 (Q)" cat shown
+	is ':q' sh -c "sed -n 's/^> //p' shown | tail -n 1"
+}
+
 test_card_any_name_survives_a_boot() {
 	local space
 
