@@ -45,6 +45,19 @@ test_card_bits_that_we_print_can_be_typed_back() {
 	eventually is 2 asisim output 1
 }
 
+test_card_the_state_of_a_safe_input_can_be_typed_back() {
+	local bits
+
+	asisim add 4 S-0.B
+	asictl online
+	for bits in 15 12 3 0; do
+		asisim input 4=$bits
+		asictl wait 4=$bits
+		asictl wait --timeout 0 "4=$(column 6 4)"
+	done
+	refused timeout wait --timeout 0 4=released
+}
+
 test_card_a_file_by_hand_gives_the_outputs_that_it_seems_to() {
 	asisim add 1 S-7.0
 	asisim add 2 S-7.3.5

@@ -69,6 +69,7 @@ void print_result(json_object *result, const char *line);
 /* Shared by several commands. */
 void put_status(json_object *object, const struct asi_status *status,
 		const struct asi_supply *supply);
+const char *safety_word(u8 bits);
 const char *safety_state(const struct asi_slave_info *info);
 bool has_namesake(unsigned int address, const char *name);
 u8 parameter_in_force(const struct asi_slave_info *info);

@@ -36,10 +36,23 @@ static void read_keyword(struct readings *readings, const char *word, bool negat
 		    text(":%s", name));
 }
 
+/* The bits of a safe input slave are printed as a word, which stands for them here too. */
+static const char *with_safety_bits(const char *word)
+{
+	const char *equals = strrchr(word, '=');
+
+	for (u8 bits = 0; equals && bits <= 0xf; bits++) {
+		if (!strcasecmp(equals + 1, safety_word(bits)))
+			return text("%.*s=%u", (int)(equals - word), word, bits);
+	}
+	return word;
+}
+
 static void read_word(struct readings *readings, const char *word, bool negated)
 {
 	struct assignment found[MOST_POINTS];
-	unsigned int count = read_assignments(word, readings->names, found), address;
+	unsigned int count = read_assignments(with_safety_bits(word), readings->names, found);
+	unsigned int address;
 
 	read_keyword(readings, word, negated);
 	asi_for_each(address, slaves_called(readings->names, word))

@@ -49,12 +49,15 @@ const char *state_of(const struct asi_status *status, const struct asi_slave_inf
 	return info->address ? "inactive" : "new";
 }
 
+const char *safety_word(u8 bits)
+{
+	return bits == 0xf ? "released" : bits == 0xc ? "channel-1-open" :
+	       bits == 0x3 ? "channel-2-open" : "tripped";
+}
+
 const char *safety_state(const struct asi_slave_info *info)
 {
-	if (!(info->flags & ASI_SLAVE_ACTIVE))
-		return "unknown";
-	return info->inputs == 0xf ? "released" : info->inputs == 0xc ? "channel-1-open" :
-	       info->inputs == 0x3 ? "channel-2-open" : "tripped";
+	return info->flags & ASI_SLAVE_ACTIVE ? safety_word(info->inputs) : "unknown";
 }
 
 static const char *bits_text(u8 value, u8 present)
