@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a cycle costs the program and the driver, beside the same bytes over vcan. */
+/* Measures what a cycle costs a program and the driver, compared with the same bytes over vcan. */
 #include <linux/can.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>
@@ -44,7 +44,10 @@ static void read_and_commit(struct asi_claim *claim)
 	asi_commit(claim);
 }
 
-/* In batches that fit between two steps of the simulator, of which the cheapest counts. */
+/*
+ * Times batches that are short enough to fit between two steps of the simulator. The fastest batch
+ * counts, since the simulator has not run during it.
+ */
 static double cost_of_program(struct asi_claim *claim)
 {
 	struct asi_inputs in = {};
@@ -62,7 +65,7 @@ static double cost_of_program(struct asi_claim *claim)
 	return (double)least / 100;
 }
 
-/* In a child that any system call but its exit kills. */
+/* Reads and commits in a child that seccomp kills for any system call but its exit. */
 static bool makes_system_calls(void)
 {
 	struct sock_filter only_exit[] = {
@@ -84,7 +87,7 @@ static bool makes_system_calls(void)
 	_exit(0);
 }
 
-/* The program sleeps for each snapshot, so waking it is the driver's work too. */
+/* The program sleeps until each snapshot, so the driver's cost includes waking it. */
 static void control(struct asi_claim *claim, unsigned int rounds)
 {
 	struct asi_inputs in = {};

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How soon a program runs, and whether its answer makes the next cycle. */
+/*
+ * Measures how soon a program runs after an interrupt, and whether its reaction makes the next
+ * cycle.
+ */
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -27,7 +30,7 @@ static void sample_timer(long long *samples)
 	qsort(samples, SAMPLES, sizeof(*samples), compare);
 }
 
-/* It runs once it has its snapshot. */
+/* Samples the time from the card's interrupt until the program runs with the new snapshot. */
 static void sample_card(long long *samples)
 {
 	struct asi_claim *claim = drive(ASI_ALL_SLAVES, 0, 0);
@@ -60,7 +63,7 @@ void bench_latency(void)
 	       (double)timer[SAMPLES - 1], 3);
 }
 
-/* An emulator counts these without doing anything, so the hog's time passes quickly. */
+/* Starts a CPU hog. An emulator counts its NOPs at no cost, so its time passes quickly. */
 static pid_t start_hog(void)
 {
 	pid_t pid = child();
@@ -86,7 +89,10 @@ static pid_t start_dumps(volatile unsigned int *count)
 	}
 }
 
-/* The slaves answer a call with its own outputs, so the next inputs show what was on the wire. */
+/*
+ * Returns how many reactions missed the next cycle. The slaves answer each call with the outputs of
+ * that call, so the next inputs show what was on the wire.
+ */
 static unsigned int late_reactions(unsigned int rounds)
 {
 	struct asi_claim *claim = drive(LOW_HALF, 0, 0);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
+ * The program behind "make bench". It fails if a figure misses its target.
  * Documentation/admin-guide/real-time.rst has the method of each figure.
  *
  * usage: bench [cost|latency|reaction|wire|scale]...
@@ -34,7 +35,7 @@ void need(bool good, const char *what)
 	exit(EXIT_FAILURE);
 }
 
-/* Below the card's interrupt thread, as a controller should be. */
+/* The priority is below that of the card's interrupt thread, as a controller's should be. */
 void be_real_time(bool real_time)
 {
 	struct sched_param priority = { .sched_priority = real_time ? 40 : 0 };
@@ -65,7 +66,10 @@ void make_line(const char *card, const char *profile, u64 addresses, const char 
 	add_slaves(profile, addresses, behaviour);
 }
 
-/* Three is prime to the two cycles of a twin, so every slave's nibble changes in every call. */
+/*
+ * The value has a period of three cycles, and a twin is called in every second cycle. So every
+ * slave's outputs change in every call.
+ */
 void change_outputs(struct asi_claim *claim, unsigned int round)
 {
 	memset(asi_outputs(claim), (int)(1 + round % 3), sizeof(struct asi_outputs));

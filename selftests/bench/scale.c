@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Many lines on one CPU, and the memory of each. */
+/* Measures the cost of many lines on one CPU, and the kernel memory that each takes. */
 #include <glob.h>
 
 #include "bench.h"
@@ -29,13 +29,16 @@ static long long sum_of(const char *path, const char *label)
 	return sum;
 }
 
-/* Pages on a CPU's own list are free, too. */
+/* Free memory, including the pages on the per-CPU lists, which MemFree leaves out. */
 static long long free_kib(void)
 {
 	return sum_of("/proc/meminfo", "MemFree:") + 4 * sum_of("/proc/zoneinfo", " count:");
 }
 
-/* The simulator's cards are there beforehand, so only what binding the driver takes is counted. */
+/*
+ * Returns the KiB that each line takes. The simulated cards are made first, so that only what the
+ * driver allocates when it binds is counted.
+ */
 static double bind_all(void)
 {
 	long long before;
@@ -76,7 +79,10 @@ static long long total(int count, const char *name)
 	return sum;
 }
 
-/* Cycles that the host has not seen, and those that a starved simulator has not even run. */
+/*
+ * How many cycles of line @i the host has seen. The caller compares this with the time that has
+ * passed, and so also finds the cycles that a starved simulator has not even run.
+ */
 static long long cycles_seen(int i, long long *time_ns)
 {
 	struct asi_inputs in;
@@ -86,7 +92,10 @@ static long long cycles_seen(int i, long long *time_ns)
 	return (long long)in.cycle - in.missed_cycles;
 }
 
-/* One program serves them all, by its own timer. Returns the driver's cost of a cycle. */
+/*
+ * Serves @count lines from this one program, by a timer. Adds their missed cycles to *@missed, and
+ * returns the driver's cost of one cycle.
+ */
 static double control(int count, long long *missed)
 {
 	long long timed = -total(count, "timed_cycles"), time = -total(count, "timed_ns");

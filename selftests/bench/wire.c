@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Times on the wire, by the host's clock, and the traffic on SPI. */
+/* Measures cycle and start-up times by the host's clock, and the traffic on SPI. */
 #include "bench.h"
 
 #define ROUNDS		1000
-/* Four codes, the parameter and the first data for each slave, and a look at address 0. */
+/* For each slave: four calls for its codes, its parameter and its first data. One for address 0. */
 #define STARTING_CALLS	(62 * 6 + 1)
 
 static double cycle_time_us(void)
@@ -15,7 +15,7 @@ static double cycle_time_us(void)
 	first = inputs();
 	cycles(ROUNDS);
 	last = inputs();
-	/* To the microsecond, as the two snapshots have different paths behind them. */
+	/* Rounded to a microsecond, since different code paths led to the two timestamps. */
 	time_us = ((last.time_ns - first.time_ns) / (last.cycle - first.cycle) + 500) / 1000;
 	return (double)time_us;
 }

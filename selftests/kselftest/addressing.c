@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Readdressing, ID1, automatic addressing and single calls. */
+/* Tests readdressing, writing ID1, automatic addressing and single master calls. */
 #include "harness.h"
 
-/* Longer than a scan of all addresses and the procedure after it. */
+/* Long enough for a scan of all addresses, and for any addressing that follows it. */
 #define AMPLE_CYCLES	150
 
+/* Unplugs the slave, and returns the address that it keeps without power. */
 static long long stored_address(const char *slave)
 {
 	set(slave, "plugged", "0");
@@ -74,7 +75,10 @@ LINE_TEST(the_rules_are_checked_before_anything_moves)
 	REFUSED(asi_set_address(asi, 2, ASI_B(1), 0), TWIN_STANDARD);
 	REFUSED(asi_set_address(asi, 2, 32, 0), BAD_ADDRESS);
 	plug(0, "S-0.0");
-	/* Only a master that makes its own calls can ask before its scan has come by. */
+	/*
+	 * A master that makes its own calls checks address 0 when asked. A gateway knows of the new
+	 * slave only once its scan has found it.
+	 */
 	UNTIL(can(ASI_CAP_CALLS) || flag(ASI_FLAG_SLAVE_0));
 	REFUSED(asi_set_address(asi, 1, 9, 0), SLAVE_0_PRESENT);
 	ASSERT_EQ(1, history(standard, changes));
@@ -224,6 +228,7 @@ LINE_TEST(a_replacement_is_addressed_before_the_los_can_trip_again)
 	ASSERT_TRUE(flag(ASI_FLAG_CONFIG_OK));
 }
 
+/* Asserts that automatic addressing is refused for the reason @why, and the slave stays at 0. */
 #define STAYS_AT_0(slave, why) do {					\
 	UNTIL(status().auto_address == ASI_REASON_##why);		\
 	cycles(AMPLE_CYCLES);						\
@@ -280,7 +285,7 @@ LINE_TEST(a_replacement_must_be_of_the_same_type_and_work)
 		set(fresh, "plugged", "0");
 		UNTIL(!flag(ASI_FLAG_SLAVE_0));
 	}
-	/* A gateway does not tell of its own attempts. */
+	/* A gateway does not report that its own attempt to assign an address has failed. */
 	if (card_is("vbg-can"))
 		return;
 	set(fresh, "codes", "70FF");

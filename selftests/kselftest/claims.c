@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Claims, and the ways in which their owners fail. All is judged at the slave. */
+/*
+ * Tests claims, and the ways in which their owners can fail. The tests check what the simulated
+ * slave really outputs.
+ */
 #include <fcntl.h>
 #include <pthread.h>
 #include <sys/mman.h>
@@ -10,6 +13,7 @@
 
 #define WATCHDOG_MS	400
 
+/* Plugs in a slave with four inputs and four outputs, and starts the line. */
 static const char *running(unsigned int address)
 {
 	const char *slave = plug(address, "S-7.0");
@@ -133,7 +137,7 @@ LINE_TEST(the_watchdog_is_200_ms_unless_set)
 	UNTIL(get(slave, "outputs") == 0);
 }
 
-/* Claims are judged before each snapshot, so this holds however slow the machine is. */
+/* The kernel checks the watchdogs before each snapshot, so a slow guest passes this too. */
 LINE_TEST(no_snapshot_after_the_deadline_finds_the_claim_running)
 {
 	struct asi_claim *claim;
@@ -150,7 +154,7 @@ LINE_TEST(no_snapshot_after_the_deadline_finds_the_claim_running)
 	ASSERT_EQ(ASI_CLAIM_TRIPPED, claim_status(claim).state);
 }
 
-/* The stray child is ours, and stands for one that the owner has left behind. */
+/* The test process stands for a stray child: it keeps the claim open, and never commits again. */
 LINE_TEST(a_stray_child_cannot_keep_the_slaves)
 {
 	const char *slave = running(1);
@@ -235,6 +239,7 @@ LINE_TEST(closing_releases_although_the_mapping_stays)
 	ASSERT_EQ(0, list(ASI_LIST_CLAIMED));
 }
 
+/* Does the first @steps of opening, claiming, mapping, writing and committing, and is killed. */
 static void set_up_and_die(int steps)
 {
 	struct asi_claim_request request = { .slaves = ASI_BIT(1) };
@@ -297,7 +302,7 @@ LINE_TEST(scribbling_reaches_only_ones_own_slaves)
 	UNTIL(get(own, "outputs") == 0);
 }
 
-/* The index has two bits, and there are only three buffers. */
+/* The mailbox's buffer index has two bits, but there are only three buffers. */
 LINE_TEST(a_commit_of_a_buffer_that_does_not_exist_is_ignored)
 {
 	const char *slave = running(1);
@@ -327,7 +332,10 @@ CARD_TEST(a_lost_switching_off_is_delivered_later)
 	ASSERT_EQ(0, get(slave, "lose_calls"));
 	ASSERT_EQ(0, counter(1, ASI_COUNTER_DROPOUTS));
 
-	/* Also when it is the last before the line falls silent, and when all of them are lost. */
+	/*
+	 * The outputs must also go off if the lost calls are the last before the line goes offline,
+	 * and if the slave misses every all-off call.
+	 */
 	for (int lost = 4; lost <= 400; lost *= 100) {
 		claim = drive(ASI_BIT(1), 15, 0);
 		UNTIL(get(slave, "outputs") == 15);
@@ -386,7 +394,10 @@ LINE_TEST(only_a_projected_slave_can_have_a_value_or_hold)
 	ASSERT_EQ(0, get(slave, "ever_on"));
 }
 
-/* Activation begins with "all off" too, so only the stated value shows what came first. */
+/*
+ * Activation begins with an all-off call too, so only a stated fail-safe value can show that the
+ * fail-safe values were sent before the restart.
+ */
 LINE_TEST(a_restart_sends_safe_outputs_first)
 {
 	const char *slave = running(1);
@@ -402,7 +413,10 @@ LINE_TEST(a_restart_sends_safe_outputs_first)
 	ASSERT_EQ(9, changes[0].digital);
 }
 
-/* A gateway gives a newcomer the old outputs, unless the driver has had time to clear them. */
+/*
+ * Unplugs @slave and plugs @stranger in. A gateway would give the new slave the old outputs, so
+ * there this waits until the driver has had time to clear them.
+ */
 static void replace(const char *slave, const char *stranger, unsigned int address)
 {
 	set(slave, "plugged", "0");
@@ -428,6 +442,10 @@ LINE_TEST(a_stated_value_never_reaches_another_type)
 	ASSERT_EQ(0, get(stranger, "ever_on"));
 }
 
+/*
+ * Takes slave 1 away and brings it back. @how is 0 to unplug it, 1 for a power fail, and 2 to go
+ * offline.
+ */
 static void lose_and_return(const char *slave, int how)
 {
 	if (how == 0)

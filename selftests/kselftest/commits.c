@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is told about commits stays true, for any number of claims and however they are timed. */
+/*
+ * Tests that a claim's status says correctly which commit went out in which cycle, for any number
+ * of claims and whenever they commit.
+ */
 #include <stdio.h>
 
 #include "harness.h"
@@ -12,6 +15,7 @@
 static const char *slaves[ASI_ADDRESSES];
 static struct asi_claim *claims[ASI_ADDRESSES];
 
+/* Plugs a slave in at each of @addresses, and gives each a claim of its own. */
 static void claim_each(const char *profile, u64 addresses)
 {
 	unsigned int address;
@@ -23,6 +27,7 @@ static void claim_each(const char *profile, u64 addresses)
 	cycles(4);
 }
 
+/* Commits @value and has it sent to the card at once, without waiting. Returns its number. */
 static u32 exchange_now(unsigned int address, u8 value)
 {
 	struct asi_wait wait = {};
@@ -34,7 +39,7 @@ static u32 exchange_now(unsigned int address, u8 value)
 	return number;
 }
 
-/* Wait for an interrupt, and then until the card has begun the cycle after it. */
+/* Waits for an interrupt, and then until the card has begun the next cycle. */
 static void enter_next_cycle(void)
 {
 	long long calls;
@@ -45,7 +50,10 @@ static void enter_next_cycle(void)
 		;
 }
 
-/* Each commit is a table of its own, and all come too late for the cycle that is reported next. */
+/*
+ * Commits to each claim after a cycle has begun. Each commit makes the driver write a new table,
+ * and all of them come too late for the cycle that the card reports next.
+ */
 static void commit_late(u64 addresses, unsigned int round, u32 *numbers)
 {
 	unsigned int address;
@@ -73,12 +81,12 @@ COUNTED_TEST(each_of_62_late_claims_learns_which_commit_went_out_when)
 		u64 later = last_change(slaves[address]).cycle - told.sent_cycle;
 
 		ASSERT_EQ(numbers[ROUNDS - 1][address], told.sent_commit);
-		/* A twin is called in every other cycle. */
+		/* A twin is called in every other cycle, so it may be one cycle late. */
 		ASSERT_GE(1, later);
 	}
 }
 
-/* Commit number n has the value n modulo 16, so the slave shows which one it has. */
+/* Commit number n has the value n modulo 16, so the slave's outputs show which commit it has. */
 CARD_TEST(a_program_that_never_rests_is_told_what_the_slave_has)
 {
 	struct change changes[64];
@@ -113,6 +121,7 @@ CARD_TEST(a_program_that_never_rests_is_told_what_the_slave_has)
 	ASSERT_LE(ROUNDS / 2, found);
 }
 
+/* Fills @wire with the nibble of each traced data call to slave 1. Returns their number. */
 static unsigned int traced_calls_to_slave_1(u8 *wire)
 {
 	FILE *file = fopen(TRACING "/trace", "re");

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The times that guarantees.rst promises, by a clock that counts instructions. */
+/* Tests the times that guarantees.rst promises, in a guest whose clock counts instructions. */
 #include "harness.h"
 
 static const char *slave;
 
-/* The card does not wait for the host here, so the wire's time is the guest's. */
+/* The simulated card does not wait for the host here, so time on the wire is the guest's time. */
 static void start_line(void)
 {
 	set(sim.card, "patience_ms", "0");
@@ -19,7 +19,10 @@ static int ms_since(double since)
 	return (int)(1000 * (now_s() - since));
 }
 
-/* Sleep until a snapshot shows a master fault, or none. Returns how long that has taken. */
+/*
+ * Sleeps until a snapshot shows a master fault (@wanted) or no longer shows one. Returns the
+ * milliseconds that this took, or -1 if inputs are still valid during the fault.
+ */
 static int ms_until_fault(bool wanted)
 {
 	struct asi_inputs in = inputs();
@@ -47,14 +50,14 @@ COUNTED_TEST(inputs_turn_invalid_and_come_back_in_the_stated_times)
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		int error = sim_write(sim.card, "faults", cases[i].fault), taken;
 
-		/* Not every link can stall. */
+		/* Only the SPI link can have all of these faults. */
 		if (error == EOPNOTSUPP && !card_is("spi"))
 			continue;
 		taken = ms_until_fault(true);
 		ASSERT_TRUE(taken >= cases[i].least_ms && taken <= cases[i].most_ms)
 			TH_LOG("%s: %d ms", cases[i].fault, taken);
 		set(sim.card, "faults", "none");
-		/* A card that is still cycling first runs four cycles of fail-safe values. */
+		/* If the card has kept cycling, it first sends fail-safe values for four cycles. */
 		ASSERT_GE(200 + 4, ms_until_fault(false)) TH_LOG("%s", cases[i].fault);
 		UNTIL(inputs().digital[1] == 6);
 	}
@@ -87,7 +90,7 @@ COUNTED_TEST(a_card_without_interrupts_is_polled_meanwhile)
 	ASSERT_EQ(3, inputs().digital[1]);
 }
 
-/* The simulator interrupts every 100 us, and with a long cycle few of these bring news. */
+/* A stuck interrupt fires every 100 us here. With a long cycle, few of those find a new report. */
 COUNTED_TEST(a_stuck_interrupt_is_given_up_at_once_and_off_for_200_ms)
 {
 	int taken;
@@ -102,7 +105,10 @@ COUNTED_TEST(a_stuck_interrupt_is_given_up_at_once_and_off_for_200_ms)
 	ASSERT_TRUE(taken >= 170 && taken <= 230) TH_LOG("%d ms", taken);
 }
 
-/* Above the card's interrupt thread, on the only CPU. Returns the wire's time when it began. */
+/*
+ * Spins for @ms on the only CPU, at a priority above the card's interrupt thread. Returns the time
+ * on the wire, in microseconds, at which it began.
+ */
 static long long hog(int ms)
 {
 	long long began;
@@ -128,7 +134,7 @@ COUNTED_TEST(the_cards_watchdog_acts_after_100_ms_without_the_host)
 	ASSERT_GE(began + 102000, last_change(slave).time_us);
 }
 
-/* It lies in the mailbox, where nothing says when it was made. */
+/* The commit waits in the mailbox while the kernel cannot run, and has no timestamp of its own. */
 COUNTED_TEST(a_commit_that_the_kernel_finds_too_late_never_goes_out)
 {
 	struct asi_claim *claim;
@@ -159,7 +165,10 @@ COUNTED_TEST(a_claim_trips_in_time_while_no_cycle_runs)
 	while (claim_status(claim).state != ASI_CLAIM_TRIPPED && ms_since(committed) < 1000)
 		usleep(500);
 	ASSERT_LE(50, ms_since(committed));
-	/* The timer looks every 25 ms: once for the commit, and once after its deadline. */
+	/*
+	 * The kernel's timer runs every 25 ms. It may find the commit one period late, and notice
+	 * the end of the 50 ms another period late.
+	 */
 	ASSERT_GE(25 + 50 + 25, ms_since(committed));
 }
 

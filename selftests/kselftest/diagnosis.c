@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Counters, the supply, and what cables and slaves do wrong. */
+/* Tests the counters, the supply's measurements, faults of cables and slaves, and tracing. */
 #include "harness.h"
 
 #define LINE	ASI_ADDRESS_NONE
@@ -43,7 +43,7 @@ CARD_TEST(the_error_rate_and_cycle_times_follow_the_noise)
 	set(sim.line, "noise_ppm", "10000");
 	cycles(200);
 	DONE(asi_get_counters(asi, LINE, &line));
-	/* Request and response can each be hit, so about 2% of calls are. */
+	/* The noise hits 1% of requests and 1% of replies, so about 2% of the calls fail. */
 	ASSERT_LT(8000, line.error_ppm);
 	ASSERT_GT(35000, line.error_ppm);
 	ASSERT_EQ(24 * 156, status().cycle_time_min_us);
@@ -99,7 +99,7 @@ LINE_TEST(all_62_lose_power_again_and_again_and_get_their_parameters)
 		UNTIL(flag(ASI_FLAG_POWER_FAIL));
 		ASSERT_EQ(15, get(slaves[1], "parameter"));
 		set(sim.line, "voltage_mv", "30000");
-		/* Every other time it goes again in the middle of starting up. */
+		/* In odd rounds, the power fails again while the line is still starting. */
 		UNTIL(round % 2 ? inputs().lds != 0 : inputs().las == ASI_ALL_SLAVES);
 	}
 	asi_for_each(address, ASI_ALL_SLAVES)
@@ -197,7 +197,10 @@ CARD_TEST(tracepoints_show_each_telegram_decoded)
 	static char trace[1 << 20];
 	FILE *file;
 
-	/* QEMU can hang if code is patched while another emulated CPU is running it. */
+	/*
+	 * Switching a tracepoint patches the kernel's code, and QEMU can hang if another emulated
+	 * CPU is running that code. So no card exists while it is switched.
+	 */
 	rig_teardown();
 	fclose(fopen(text("%s/trace", tracing), "we"));
 	set(tracing, "options/record-cmd", "0");

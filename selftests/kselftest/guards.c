@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A change that would disturb the slaves of another program is refused, unless it is forced. */
+/* Tests that a change which would disturb another program's slaves is refused, unless forced. */
 #include "harness.h"
 
 LINE_TEST(disturbing_anothers_slaves_needs_force)

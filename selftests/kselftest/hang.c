@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hangs a guest, for the tests of the watch on it. usage: hang spin|block */
+/*
+ * Makes a guest hang, so that selftests/host/hangs.sh can test how a hang is reported.
+ *
+ * usage: hang spin|block
+ */
 #include <err.h>
 #include <fcntl.h>
 #include <sched.h>
@@ -8,7 +12,7 @@
 
 #include "rig.h"
 
-/* This keeps CPU 1 in the kernel and from all other work, while CPU 0 goes on. */
+/* Keeps CPU 1 busy in the kernel, so that it runs nothing else, while CPU 0 goes on. */
 static void spin(void)
 {
 	static const struct sched_param highest = { .sched_priority = 99 };
@@ -16,7 +20,7 @@ static void spin(void)
 	cpu_set_t cpus;
 
 	set("/proc/sys/kernel", "sched_rt_runtime_us", "-1");
-	/* From Linux 6.12 on, this is what lets ordinary programs run beside a real-time one. */
+	/* From Linux 6.12 on, the fair server would still give ordinary programs some time. */
 	sim_write("/sys/kernel/debug/sched/fair_server/cpu1", "runtime", "0");
 	CPU_ZERO(&cpus);
 	CPU_SET(1, &cpus);
@@ -27,7 +31,10 @@ static void spin(void)
 		;
 }
 
-/* The child sleeps in splice() with the pipe's mutex, for which the parent then waits for ever. */
+/*
+ * Blocks this task in the kernel for ever. The child sleeps in splice() with the pipe's mutex
+ * locked, and the parent's ioctl then waits for that mutex.
+ */
 static void block(void)
 {
 	int ends[2], sockets[2];

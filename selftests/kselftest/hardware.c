@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cards that fail. */
+/* Tests how the driver deals with a card that fails, and what it logs. */
 #include <glob.h>
 #include <sched.h>
 
@@ -7,6 +7,7 @@
 
 #define LINE			ASI_ADDRESS_NONE
 
+/* Starts a line with slave 1, whose inputs are 6, and drives its outputs to 9 through *@claim. */
 static const char *driven_slave(struct asi_claim **claim)
 {
 	const char *slave = plug(1, "S-7.0");
@@ -19,7 +20,10 @@ static const char *driven_slave(struct asi_claim **claim)
 	return slave;
 }
 
-/* Each snapshot either has the true input, or says that it has none. */
+/*
+ * Asserts that each queued input event has the true input 6, or is invalid and zero. It returns
+ * true so that it can be part of a condition in UNTIL().
+ */
 static bool only_the_truth(struct __test_metadata *_metadata)
 {
 	struct asi_event event;
@@ -56,7 +60,10 @@ CARD_TEST(a_failing_card_is_given_up_and_taken_back)
 		ASSERT_EQ(ASI_FAULT_MASTER, status().fault);
 		if (strcmp(faults[i], "stuck-interrupt") != 0)
 			REFUSED(asi_master_call(asi, ASI_CALL_READ_IO, 1, 0, 0), MASTER_FAULT);
-		/* No longer served, a card that still runs makes the outputs safe by itself. */
+		/*
+		 * The driver has stopped serving the card. If the card still runs, its own watchdog
+		 * now makes the outputs safe.
+		 */
 		if (strcmp(faults[i], "frozen") != 0)
 			UNTIL(get(slave, "outputs") == 0);
 
@@ -92,7 +99,7 @@ CARD_TEST(a_report_that_is_being_written_is_waited_for)
 	ASSERT_EQ(9, get(slave, "outputs"));
 }
 
-/* Newer kernels let nobody move an interrupt's thread. */
+/* A failure counts only for this process: newer kernels let nobody move an interrupt's thread. */
 static void pin_to_last_cpu(pid_t pid)
 {
 	cpu_set_t cpus;
@@ -176,7 +183,7 @@ CARD_TEST(a_call_in_progress_ends_when_the_card_fails)
 	DONE(asi_offline(asi, 0));
 }
 
-/* The driver has not given up on the card yet, so nothing else has made the inputs invalid. */
+/* The driver's time-out has not expired here, so only the unbinding can make the inputs invalid. */
 CARD_TEST(unbinding_a_card_that_confirms_nothing_still_ends_inputs_and_calls)
 {
 	const char *device = card_device(), *driver = card_driver();
@@ -248,7 +255,7 @@ CARD_TEST(what_is_not_a_card_is_not_probed)
 	ASSERT_TRUE(active(1));
 }
 
-/* Only the SPI card has bits to flip, whichever card the other tests use. */
+/* Only the SPI link can flip bits, so this test uses that card whatever $ASI_TEST_CARD says. */
 CARD_TEST(flipped_spi_bits_corrupt_nothing)
 {
 	struct change changes[64];
@@ -304,7 +311,7 @@ CARD_TEST(the_log_gets_at_most_20_stops_in_an_hour)
 	ASSERT_EQ(20, logged("line stopped: power fail"));
 }
 
-/* $ASI_FLAP_SECONDS of time on the wire; "make soak" asks for an hour. */
+/* It runs for $ASI_FLAP_SECONDS of time on the wire, or 10; "make soak" asks for an hour. */
 TEST_F_TIMEOUT(card, a_flapping_slave_leaves_the_log_alone, 3600)
 {
 	long long seconds = strtoll(getenv("ASI_FLAP_SECONDS") ?: "10", NULL, 10), end;

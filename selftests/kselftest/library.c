@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* libasi in a program that is careless, forks, takes signals or has threads. */
+/* Tests libasi in a program that passes NULL, forks, takes signals or cancels threads. */
 #include <pthread.h>
 #include <stdarg.h>
 #include <sys/syscall.h>
@@ -12,7 +12,10 @@
 static bool module_is_older;
 static volatile sig_atomic_t signals;
 
-/* In place of the C library's, so that a test can have libasi meet the module of version 0.1. */
+/*
+ * Replaces the C library's ioctl(). With module_is_older set, it acts as the module of version 0.1,
+ * which knows neither ASI_IOC_WAIT_EVENT nor any flag of a wait.
+ */
 int ioctl(int fd, unsigned long request, ...)
 {
 	struct asi_op *op;
@@ -106,6 +109,7 @@ static int mappings_of_the_device(void)
 	return count;
 }
 
+/* Uses an inherited claim in a forked child. Returns 0 if each use has failed as it should. */
 static int misuse_in_child(struct asi_claim *claim)
 {
 	struct asi_inputs in = {};
@@ -118,7 +122,7 @@ static int misuse_in_child(struct asi_claim *claim)
 		  asi_claim_acknowledge(claim) && asi_reason() == ASI_REASON_FORKED &&
 		  claim_status(claim).state == ASI_CLAIM_RELEASED;
 	asi_release(claim);
-	/* The device is the child's as much as the parent's. */
+	/* Unlike the claim, the open device still works in the child. */
 	asi_read(asi, &in);
 	return !(refused && in.valid && asi_commit(asi_claim(asi, ASI_BIT(2), 0, 0)));
 }
@@ -146,7 +150,10 @@ enum waiting { IN_EXCHANGE, IN_WAIT, IN_EVENTS, WAYS };
 
 static struct asi_claim *waiting_claim;
 
-/* The line is offline, so nothing comes. Returns the reason that the wait has ended for. */
+/*
+ * Waits with one of libasi's three waiting functions, and returns the reason why the wait ended.
+ * While the line is offline, no snapshot or event comes to end it.
+ */
 static int wait_in(enum waiting way, int timeout_ms)
 {
 	struct asi_inputs in = inputs();
@@ -173,7 +180,10 @@ static void on_signal(int number)
 	signals++;
 }
 
-/* They come for ever, and more often than the time-out, which must not begin anew with each. */
+/*
+ * Starts a periodic SIGALRM. It comes more often than the time-out, so a wait that began its
+ * time-out anew after each signal would never end.
+ */
 static void start_signals(int flags)
 {
 	struct timeval period = { .tv_usec = 1000 * TIMEOUT_MS / 20 };
@@ -215,7 +225,7 @@ CARD_TEST(a_wait_without_a_limit_goes_on_too)
 	for (enum waiting way = 0; way < WAYS; way++) {
 		pid_t starter = child();
 
-		/* It lets signals come first, and starts the line while the parent sleeps. */
+		/* The child lets signals arrive, and starts the line while the parent sleeps. */
 		if (!starter) {
 			wait_in(IN_WAIT, TIMEOUT_MS);
 			while (!is_in_state(getppid(), 'S'))
@@ -260,6 +270,7 @@ LINE_TEST(a_deadline_needs_its_flag)
 
 static pid_t sleeper;
 
+/* A thread that blocks in the given way of waiting, or with WAYS in a CTT2 transfer. */
 static void *sleep_in(void *way)
 {
 	struct asi_ctt2 read = { .address = 2, .service = ASI_CTT2_READ, .read_length = 1 };

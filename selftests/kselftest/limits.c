@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Arguments at and past their limits, on the device, in sysfs and in configfs. */
+/* Tests arguments at and past their limits, on the device, in sysfs and in configfs. */
 #include <fcntl.h>
 #include <glob.h>
 #include <sys/mman.h>
@@ -18,6 +18,10 @@ static int error_of(int fd, unsigned long request, void *argument)
 	return ioctl(fd, request, argument) ? errno : 0;
 }
 
+/*
+ * Asserts that @request on @fd refuses unknown flags, reserved bytes that are not zero, bad
+ * pointers and a wrong size, and that the descriptor @other does not know the request.
+ */
 static void check_ioctl(struct __test_metadata *_metadata, int fd, int other, unsigned long request)
 {
 	static u8 *pages;
@@ -159,7 +163,10 @@ LINE_TEST(each_byte_of_a_configuration_is_checked)
 			at = slave;
 		bad = good;
 		((u8 *)&bad)[at] = 0xff;
-		/* These bytes of the LOS, and the low ones of two numbers, can be all ones. */
+		/*
+		 * 0xff is valid only in bytes of the LOS, and in the low bytes of two numeric
+		 * options.
+		 */
 		if (!asi_set_config(asi, &bad, 0)) {
 			ASSERT_TRUE((at > 64 && at < 72) || at == 108 || at == 112) TH_LOG("%zu",
 											   at);
@@ -290,7 +297,7 @@ LINE_TEST(configfs_keeps_its_own_limits)
 	ASSERT_EQ(128, made);
 }
 
-/* Built for i386 too, this shows that both have one layout. */
+/* This is also built as a 32-bit program, and so shows that all word sizes have one layout. */
 TEST(the_layout_is_fixed)
 {
 	static const u16 sizes[] = {

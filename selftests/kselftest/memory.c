@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How much kernel memory a program can cause, and who pays for it. */
+/* Tests how much kernel memory a program can cause, and that its memory cgroup is charged. */
 #include <sys/mount.h>
 #include <sys/stat.h>
 
@@ -21,7 +21,7 @@ static void enter_new_cgroup(void)
 	set(group, "cgroup.procs", "0");
 }
 
-/* A cgroup's count runs ahead by up to 64 pages for each CPU. */
+/* How far a cgroup's count can be off: the kernel charges up to 64 pages per CPU in advance. */
 static long long slack(void)
 {
 	return 64LL * getpagesize() * sysconf(_SC_NPROCESSORS_ONLN);
@@ -45,7 +45,7 @@ LINE_TEST(event_queues_are_at_most_32_of_256_kib_and_charged_to_the_caller)
 	ASSERT_GE(QUEUES * 257LL * KIB + slack(), charged);
 }
 
-/* A claim that is released but still open keeps its memory, so there can be many. */
+/* A claim that is released but still open keeps its memory, so one slave allows for many claims. */
 LINE_TEST(a_claim_takes_a_page_and_6_kib_and_is_charged_to_the_caller)
 {
 	const long long count = 900;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is decided when the modules are loaded. */
+/* Tests restrict_netlink, a module parameter that can be set only when the module is loaded. */
 #include <linux/netlink.h>
 #include <sys/socket.h>
 
@@ -16,7 +16,7 @@ static void reload(const char *parameter)
 	run("modprobe -a asi-sim asi-spi asi-pci");
 }
 
-/* Returns how many ways there are to learn something: requests, dumps and events. */
+/* Tries subscribing to events, each request and each dump. Returns how many were permitted. */
 static int ways_to_look(void)
 {
 	static struct message message;
@@ -36,6 +36,7 @@ static int ways_to_look(void)
 	return ways;
 }
 
+/* Returns the result of ways_to_look() for a process that runs as "nobody". */
 static int ways_for_nobody(void)
 {
 	pid_t pid = child();

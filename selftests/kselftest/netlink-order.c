@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Netlink requests that have to wait, the order in which they run, and dumps that are disturbed. */
+/*
+ * Tests netlink requests that have to wait, the order in which they run, and dumps during which the
+ * line changes.
+ */
 #include <fcntl.h>
 #include <sched.h>
 #include <stdio.h>
@@ -15,6 +18,7 @@
 
 static struct message message;
 
+/* Sends a request, and does not wait for its answer. */
 static void post(int fd, unsigned int command, const void *argument, int flags)
 {
 	wire_begin(&message, command, flags);
@@ -22,6 +26,7 @@ static void post(int fd, unsigned int command, const void *argument, int flags)
 	wire_send(fd, &message);
 }
 
+/* Sends a request that sets the option min-cycle-us, by which the tests see what has run. */
 static void post_cycle(int fd, u32 cycle_us, int flags)
 {
 	struct asi_options_op options = { .op.fields = ASI_FIELD_OPTION(ASI_OPTION_MIN_CYCLE_US) };
@@ -42,7 +47,10 @@ static bool has_answer(int fd)
 	return recv(fd, &message, sizeof(message), MSG_DONTWAIT | MSG_PEEK) > 0;
 }
 
-/* Until the fault is cleared, a call keeps every other change of the line waiting. */
+/*
+ * Freezes the card, and starts a child whose master call then blocks. Every other change of the
+ * line has to wait behind that call, until unblock().
+ */
 static pid_t block_changes(struct __test_metadata *_metadata)
 {
 	pid_t blocker;
@@ -64,7 +72,7 @@ static void unblock(struct __test_metadata *_metadata, pid_t blocker)
 	ASSERT_EQ(0, exit_code(blocker));
 }
 
-/* Sending returns before the answer is there, so the handler has let go of netlink's locks. */
+/* Sending returns before there is an answer, so no handler sleeps with netlink's locks taken. */
 CARD_TEST(no_handler_waits_for_a_change)
 {
 	static const struct asi_config_op zeros;
@@ -120,6 +128,7 @@ CARD_TEST(the_requests_of_a_socket_run_in_their_order)
 	ASSERT_EQ(3000, cycle_now());
 }
 
+/* A child sends a change and exits at once, or raises @signal. Returns its exit_code(). */
 static int post_and_end(u32 cycle_us, int signal)
 {
 	pid_t pid = child();
@@ -184,7 +193,7 @@ CARD_TEST(requests_without_privilege_cannot_pile_up_behind_a_stalled_bus)
 	ASSERT_EQ(0, exit_code(pid));
 }
 
-/* The first process of a new namespace has the number 1 there. */
+/* The first process of a new PID namespace has the number 1 there. */
 CARD_TEST(a_request_that_has_waited_names_the_owner_in_its_own_namespace)
 {
 	struct asi_slave_info slave = { .address = 1 };
@@ -201,7 +210,10 @@ CARD_TEST(a_request_that_has_waited_names_the_owner_in_its_own_namespace)
 	ASSERT_EQ(0, fd);
 }
 
-/* The first part is made at once, and is small since this socket has never received anything. */
+/*
+ * Starts a dump and returns its socket. The kernel builds the first datagram at once, and keeps it
+ * small because this socket has never received anything. The rest is built as the test reads.
+ */
 static int begin_dump(unsigned int command)
 {
 	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_GENERIC);
@@ -212,6 +224,7 @@ static int begin_dump(unsigned int command)
 	return fd;
 }
 
+/* Reads a dump to its end. Returns whether the kernel has marked it with NLM_F_DUMP_INTR. */
 static bool was_interrupted(int fd)
 {
 	bool interrupted = false, done = false;
@@ -248,7 +261,7 @@ CARD_TEST(a_dump_of_addresses_says_if_what_they_stand_for_has_changed)
 	ASSERT_TRUE(was_interrupted(fd));
 }
 
-/* So many lines would swamp a guest whose clock does not wait for it. */
+/* This needs counted time: by a real clock, so many lines would overload an emulated guest. */
 COUNTED_TEST(a_dump_of_masters_says_if_one_has_come_or_gone)
 {
 	struct sim cards[20];

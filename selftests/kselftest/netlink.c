@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The netlink family: the same as ioctl, its permissions, its events and its limits. */
+/* Tests the netlink family: its agreement with the ioctls, permissions, events and limits. */
 #include <sched.h>
 
 #include "harness.h"
@@ -26,6 +26,7 @@ union argument {
 	struct asi_monitor monitor;
 };
 
+/* A command, the reason that it is expected to end with, and its argument. */
 #define STEP(name, why, ...)	{ ASI_CMD_##name, ASI_REASON_##why, { __VA_ARGS__ } }
 
 static const struct step {
@@ -69,6 +70,7 @@ static const struct step {
 static union argument results[2][ARRAY_SIZE(steps)];
 static struct message message;
 
+/* Clears the fields that differ between two runs, so that their results can be compared. */
 static void forget_time(union argument *result, int command)
 {
 	if (command == ASI_CMD_GET_INFO)
@@ -83,6 +85,7 @@ static void forget_time(union argument *result, int command)
 	result->status.cycle_time_max_us = 0;
 }
 
+/* Runs all steps on a fresh line, by netlink or by ioctl, and keeps each result in results[]. */
 static void walk(struct __test_metadata *_metadata, bool netlink)
 {
 	union argument *result = results[netlink];
@@ -109,7 +112,7 @@ static void walk(struct __test_metadata *_metadata, bool netlink)
 		if (netlink && error)
 			ASSERT_STREQ(text("%s: %s", asi_reason_name(steps[i].reason),
 					  asi_reason_message(steps[i].reason)), wire_extack);
-		/* The errno goes along for the comparison. */
+		/* Keep the errno in a reserved byte, so that it is compared too. */
 		result->op.reserved[0] = error;
 		forget_time(result, command);
 	}
@@ -130,6 +133,10 @@ CARD_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
 	ASSERT_EQ(ASI_BIT(ASI_CMD_MONITOR + 1) - 2, tried);
 }
 
+/*
+ * Tries each command without privilege: those that only read must work, and the others fail with
+ * EPERM. Returns the first command that does otherwise, or 0.
+ */
 static int try_everything(bool by_ioctl, int fd)
 {
 	for (int command = 1; command <= ASI_CMD_MONITOR; command++) {
@@ -210,7 +217,10 @@ LINE_TEST(events_tell_every_change_in_sequence)
 	ASSERT_EQ(BIT(ASI_NOTICE_CLAIM + 1) - BIT(ASI_NOTICE_STATE), types);
 }
 
-/* Returns whether the listener was told that it has missed some. */
+/*
+ * Causes a burst of events, and asserts that a listener gets them all in order or gets ENOBUFS.
+ * Returns whether it got ENOBUFS.
+ */
 static bool burst_overruns(struct __test_metadata *_metadata)
 {
 	u32 sequence = status().event_sequence, last;
@@ -236,7 +246,10 @@ static bool burst_overruns(struct __test_metadata *_metadata)
 	return sequence != last;
 }
 
-/* The kernel's worker shares a CPU with us, and so cannot send events as fast as we cause them. */
+/*
+ * The kernel's worker is made to share a CPU with the test, so that it cannot send events as fast
+ * as the test causes them.
+ */
 CARD_TEST(a_listener_is_told_when_the_kernel_drops_events)
 {
 	const char *workers = "/sys/devices/virtual/workqueue";
@@ -276,7 +289,10 @@ static int send_one(int fd, int command, int type, const void *data, size_t size
 	return wire_finish(fd, command, NULL);
 }
 
-/* With a valid address where one is needed, so that the attribute itself is judged. */
+/*
+ * Each bad attribute is added to a request that is otherwise valid, so that the attribute itself is
+ * what the kernel refuses.
+ */
 LINE_TEST(no_attribute_of_any_length_or_value_does_harm)
 {
 	static const size_t sizes[] = { 0, 1, 2, 3, 4, 8, 63, 64, 65, 219, 220, 255, 256, 4000 };
@@ -352,7 +368,7 @@ LINE_TEST(nests_and_data_are_checked_too)
 	}
 }
 
-/* Sending returns at once: the handler does not sleep, and so holds none of netlink's locks. */
+/* Sending returns at once: the handler does not sleep, and so keeps none of netlink's locks. */
 CARD_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
 {
 	struct asi_string write = { .address = 1, .type = 3, .length = ASI_STRING_MAX };

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For the tests of the commands: run one on a pseudo-terminal, and pass on what it shows. */
+/*
+ * A helper for the tests in selftests/cli: runs a command on a pseudo-terminal, and passes on its
+ * output and exit status.
+ *
+ * usage: on-terminal COMMAND [ARGUMENT...]
+ */
 #include <pty.h>
 #include <stdio.h>
 #include <sys/wait.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Outputs end with their owner, however long the kernel then takes to clear that process away. */
+/*
+ * Tests that outputs go safe when their owner ends, however long the kernel then takes to clean
+ * that process up.
+ */
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
@@ -9,7 +12,7 @@
 #define KERNEL		"/proc/sys/kernel"
 #define CORE		"/tmp/core"
 #define MIB		(1 << 20)
-/* 64 MiB where pages have 4 KiB. It is their number that takes the time. */
+/* 64 MiB with pages of 4 KiB. The time to free memory depends on the number of pages. */
 #define PAGES		16384
 
 enum ending { KILLED, DUMPS_CORE, EXITS, LAST_THREAD_EXITS, EXECUTES, ENDINGS };
@@ -19,7 +22,7 @@ static void *shared(size_t size)
 	return mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 }
 
-/* In small pages, each of which takes time to free. */
+/* Allocates and touches memory without huge pages, so that freeing it takes long. */
 static void fill_memory(size_t size)
 {
 	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -68,7 +71,7 @@ COUNTED_TEST(outputs_go_off_within_two_cycles_however_a_large_process_ends)
 		}
 		exit_code(pid);
 		unlink(CORE);
-		/* Or there would be nothing to test. */
+		/* The clean-up must have taken over two cycles, or this test would show nothing. */
 		ASSERT_LT(*ended + 2, (long long)inputs().cycle) TH_LOG("ending %d", ending);
 		cycles(3);
 		ASSERT_EQ(15, get(slave, "ever_on"));
@@ -79,7 +82,7 @@ COUNTED_TEST(outputs_go_off_within_two_cycles_however_a_large_process_ends)
 	set(KERNEL, "core_pattern", "core");
 }
 
-/* The program that is to take the core never reads it. */
+/* The core dump is piped to a program that never reads it. */
 LINE_TEST(outputs_go_off_while_a_core_dump_is_stuck)
 {
 	const char *slave = plug(1, "S-7.0"), *analog = plug(2, "S-7.3.5");
@@ -102,7 +105,7 @@ static struct asi_output_map *map_outputs(int claim)
 	return mmap(NULL, ASI_MAP_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, claim, ASI_MAP_OUTPUTS);
 }
 
-/* As libasi does it, which has no call for a claim that another process has made. */
+/* Commits as libasi does. The library has no call for a claim that another process has made. */
 static void commit_by_hand(struct asi_output_map *map, unsigned int *buffer, u8 value)
 {
 	map->buffer[*buffer].outputs.digital[1] = value;
@@ -117,7 +120,7 @@ static int open_claim(void)
 	return ioctl(asi_fd(asi), ASI_IOC_CLAIM, &request) ?: request.fd;
 }
 
-/* A child that maps a claim which it has inherited, commits once, and stays. */
+/* Starts a child that maps an inherited claim, commits once, and then sleeps for ever. */
 static pid_t worker(int claim, unsigned int *buffer, u8 value)
 {
 	pid_t pid = child();
@@ -137,7 +140,7 @@ LINE_TEST(a_claim_that_is_handed_on_ends_with_the_last_who_can_commit)
 	pid_t first, second;
 
 	online();
-	/* Having had it mapped does not make us an owner. */
+	/* This process maps the outputs and unmaps them again, which must not leave it an owner. */
 	munmap(map_outputs(claim), ASI_MAP_SIZE);
 	first = worker(claim, buffer, 3);
 	UNTIL(get(slave, "outputs") == 3);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Resets and link errors of the PCIe card. */
+/* Tests function resets and link errors of the PCIe card. */
 #include <fcntl.h>
 #include <linux/pci_regs.h>
 
 #include "harness.h"
 
-/* Longer than the kernel takes to reset a link. */
+/* For the card's watchdog: longer than the kernel takes to reset a link. */
 #define WATCHDOG_MS	2000
 
-/* What the kernel's aer_inject module reads; it has no header. */
+/* The record that is written to /dev/aer_inject. The kernel exports no header for it. */
 struct injection {
 	u8 bus, device, function;
 	u32 uncorrectable, correctable, header_log[4], domain;
@@ -31,6 +31,7 @@ static struct asi_claim *drive_on_pci(void)
 	return claim;
 }
 
+/* Asserts that slave 1 comes back held and off, and is driven again once that is acknowledged. */
 static void works_after_acknowledgment(struct __test_metadata *_metadata, struct asi_claim *claim)
 {
 	UNTIL(active(1));
@@ -64,7 +65,10 @@ COUNTED_TEST(a_reset_of_a_card_that_has_failed_waits_for_its_watchdog)
 	ASSERT_EQ(0, get(slave, "outputs"));
 }
 
-/* The simulated card cannot report errors, but recovery at its root port asks its driver too. */
+/*
+ * Injects an uncorrectable PCIe error, and waits for the recovery. The simulated card cannot report
+ * errors, so the error goes to its root port, whose recovery calls the card's driver too.
+ */
 static void inject(struct __test_metadata *_metadata, u32 error)
 {
 	const char *port = strrchr(realpath(text("%s/..", card_device()), NULL), '/');
@@ -105,7 +109,7 @@ CARD_TEST(a_fatal_link_error_is_a_master_fault_from_which_the_line_recovers)
 		double since = now_s();
 
 		inject(_metadata, PCI_ERR_UNC_MALF_TLP);
-		/* The reset has waited for the card's watchdog. */
+		/* The driver must have delayed the reset until the card's watchdog had acted. */
 		ASSERT_LE(WATCHDOG_MS, (int)(1000 * (now_s() - since)));
 		works_after_acknowledgment(_metadata, claim);
 		ASSERT_EQ(errors, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cyclic process data: the cycle, snapshots, commits, waiting and input events. */
+/* Tests cyclic process data: the cycle, snapshots, commits, waiting and input events. */
 #include <fcntl.h>
 #include <poll.h>
 #include <sched.h>
@@ -32,7 +32,10 @@ LINE_TEST(detection_lasts_until_there_is_a_slave)
 	ASSERT_EQ(ASI_BIT(ASI_B(9)), inputs().las);
 }
 
-/* Each round carries three bits of every address, so no two slaves get the same in both. */
+/*
+ * Each slave is sent the low three bits of its address, and then the high three. So no two slaves
+ * get the same outputs in both rounds.
+ */
 LINE_TEST(each_of_62_slaves_has_its_own_data)
 {
 	struct asi_claim *claim;
@@ -124,6 +127,7 @@ LINE_TEST(the_channels_of_a_lost_slave_read_zero)
 	ASSERT_EQ(0, inputs().channel_status[7] | inputs().channel[7][0] | inputs().channel[7][1]);
 }
 
+/* The number of interrupts that /proc/interrupts shows for the card's driver. */
 static long long interrupts(void)
 {
 	const char *driver = strrchr(card_driver(), '/') + 1;
@@ -174,7 +178,10 @@ static void pin_interrupts_to_cpu_0(void)
 		sim_write(text("/proc/irq/%u", irq), "smp_affinity", "1");
 }
 
-/* The slaves return what they get, so a torn commit or snapshot shows as two values. */
+/*
+ * Each commit gives all slaves one value, and they return their outputs as inputs. So a torn commit
+ * or snapshot shows as two different values in one snapshot.
+ */
 SMP_TEST(snapshots_and_commits_are_never_torn)
 {
 	struct asi_inputs in;
@@ -218,7 +225,7 @@ CARD_TEST(a_commit_says_in_which_cycle_it_went_out)
 	ASSERT_EQ(changes[0].cycle, claim_status(claim).sent_cycle);
 }
 
-/* With a long gap between cycles, the program is in time for the next at least once. */
+/* A busy guest can miss the gap between cycles, so the gap is long and one success is enough. */
 CARD_TEST(exchange_reaches_the_very_next_cycle)
 {
 	const char *slave = plug(1, "S-7.0");
@@ -314,7 +321,10 @@ LINE_TEST(a_full_queue_is_flagged)
 	set(plug(3, "S-0.0"), "swing", "1");
 	online();
 	DONE(asi_watch(asi, ASI_BIT(3), 7));
-	/* A gateway does not show each swing, so another reader counts those that it does. */
+	/*
+	 * A gateway does not show every change of the input, so a second reader waits until there
+	 * have been enough events to fill the queue.
+	 */
 	DONE(asi_watch(witness, ASI_BIT(3), 0));
 	for (int i = 0; i < 30; i++)
 		ASSERT_EQ(1, asi_events(witness, &next, 1, 1000 * PATIENCE_S));

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cyclic values of the combined transactions, and safety diagnosis. */
+/*
+ * Tests the cyclic values of analog, serial and other slaves with combined transactions, and the
+ * diagnosis of safety slaves.
+ */
 #include "harness.h"
 
 #define BITS	(-1)
 
+/* A slave to test. @rest has the profiles at the further addresses of a multi-address device. */
 struct kind {
 	const char *profile, *rest[3];
 	unsigned int address;
-	int inputs, outputs;	/* channels, or BITS */
+	int inputs, outputs;	/* the number of channels, or BITS for digital data */
 	u16 input_mask, output_mask;
-	u16 unit;		/* the bits that travel together, if not all */
+	u16 unit;		/* a mask of the bits that travel together, or 0 for all */
 	u8 layout;
 };
 
@@ -40,6 +44,7 @@ static const struct kind kinds[] = {
 
 static const char *slaves[ASI_ADDRESSES];
 
+/* Plugs in a slave of each kind, and returns their addresses. */
 static u64 plug_kinds(void)
 {
 	u64 addresses = 0;
@@ -56,13 +61,13 @@ static u64 plug_kinds(void)
 	return addresses;
 }
 
-/* Each channel gets the pattern turned a little further, so that none can pass for another. */
+/* The pattern, rotated by four bits for each channel, so that a swap of channels would show. */
 static u16 value_for(u16 pattern, int channel)
 {
 	return pattern << 4 * channel | pattern >> (16 - 4 * channel);
 }
 
-/* Whether each unit of a value is that of the pattern or of its opposite. */
+/* Whether each unit of @value equals either the pattern or its complement, and so is not torn. */
 static bool is_whole(const struct kind *kind, u16 value, u16 pattern, u16 mask)
 {
 	for (u32 unit = kind->unit ?: mask; unit & mask; unit <<= kind->unit ? 2 : 16) {
@@ -105,6 +110,10 @@ static void commit_pattern(struct asi_claim *claim, u16 pattern)
 	asi_commit(claim);
 }
 
+/*
+ * Whether each slave outputs the pattern @output and, unless @input is NULL, the snapshot has the
+ * pattern *@input for each.
+ */
 static bool all_have(u16 output, const u16 *input)
 {
 	struct asi_inputs in = inputs();
@@ -127,7 +136,11 @@ static bool all_have(u16 output, const u16 *input)
 	return true;
 }
 
-/* Returns the first kind whose inputs or outputs were torn, or never changed. */
+/*
+ * Commits the pattern or its complement at random in each cycle, while the slaves alternate their
+ * inputs between the two. Returns the profile of the first slave with a torn or invalid value, a
+ * message if an input never changed, or "" if all is well.
+ */
 static const char *swing(struct asi_claim *claim, u16 pattern)
 {
 	u8 seen[ASI_ADDRESSES][ASI_CHANNELS] = {};
@@ -190,7 +203,10 @@ static void swing_all(struct __test_metadata *_metadata, const u16 *patterns, si
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_DROPOUTS));
 }
 
-/* Every bit swings in each; 0x7fff and 0 swing between the signed and unsigned extremes. */
+/*
+ * Each pattern alternates with its complement, so every bit changes. 0x7fff then alternates between
+ * the signed extremes, and 0 between the unsigned ones.
+ */
 static const u16 patterns[] = { 0x7fff, 0x0000, 0x1b6c };
 
 CARD_TEST(values_arrive_whole)
@@ -207,6 +223,7 @@ CARD_TEST(values_arrive_whole_with_telegrams_lost_and_interrupts_missed)
 	ASSERT_LT(20, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MISSED_INTERRUPTS));
 }
 
+/* How many cycles a slave may take to reach its fail-safe values; see profiles.rst. */
 static unsigned int cycles_to_be_safe(const struct kind *kind)
 {
 	if (!strncmp(kind->profile, "S-7.3", 5) || (kind->profile[4] == '4' && kind->outputs > 0))
@@ -269,7 +286,7 @@ CARD_TEST(the_cards_watchdog_makes_all_safe)
 	UNTIL(({ cycles(30); all_have(0xffff, NULL); }));
 	set(sim.card, "faults", "ignores-host");
 	UNTIL(all_have(0, NULL));
-	/* Or removing the card would wait for it in vain. */
+	/* Otherwise the teardown would wait in vain for the card to confirm its stop. */
 	set(sim.card, "faults", "none");
 }
 
@@ -325,7 +342,7 @@ CARD_TEST(channels_have_format_overflow_and_validity)
 		  info(3).flags & (ASI_SLAVE_TRANSPARENT_IN | ASI_SLAVE_TRANSPARENT_OUT));
 	ASSERT_EQ(0xe, list(ASI_LIST_ANALOG));
 
-	/* One says that its values are invalid, and the other lets them go stale. */
+	/* Slave 1 marks its values as invalid. Those of the serial slave go stale. */
 	UNTIL(inputs().channel_status[3]);
 	set(slave, "faults", "invalid");
 	set(serial, "faults", "invalid");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Modes, projection, parameters, and the reactions to configuration errors. */
+/* Tests the modes, the projection, parameters, and the reactions to configuration errors. */
 #include "harness.h"
 
 static int project(unsigned int address, struct asi_codes codes, u8 waived)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A card goes away during every kind of call. */
+/* Tests that each kind of waiting or running operation ends when its card is removed. */
 #include <fcntl.h>
 #include <poll.h>
 
@@ -23,7 +23,10 @@ static int dump_until_refused(void)
 			for (head = &message.head; NLMSG_OK(head, size) &&
 			     head->nlmsg_type > NLMSG_DONE;)
 				head = NLMSG_NEXT(head, size);
-			/* Long enough, now and then, for the master to go in the middle of it. */
+			/*
+			 * Pause between datagrams, so that the removal sometimes falls inside a
+			 * dump.
+			 */
 			keep_waiting(0);
 		} while (!NLMSG_OK(head, size));
 		if (*(int *)NLMSG_DATA(head) < 0)
@@ -31,7 +34,10 @@ static int dump_until_refused(void)
 	}
 }
 
-/* Make one kind of call until it says that the master is gone. Returns 0 then. */
+/*
+ * Repeats one kind of operation until it reports that the master is gone. Returns 0 if it did so
+ * correctly.
+ */
 static int block_in(int call, struct asi_claim *claim)
 {
 	struct asi_string string = { .address = 2, .type = 3, .length = ASI_STRING_MAX };
@@ -110,7 +116,7 @@ LINE_TEST(unbinding_ends_every_call_after_safe_outputs)
 	remove_during_every_call(_metadata, false);
 }
 
-/* The guest has no PCIe card afterwards, so this runs last. */
+/* The guest has no PCIe card afterwards, so this test must run last. */
 CARD_TEST(hot_unplug_ends_every_call_after_safe_outputs)
 {
 	setenv("ASI_TEST_CARD", "pci", 1);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The helpers that all selftests share. rig.h describes each of them. */
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
@@ -18,7 +19,7 @@
 
 #define SYSLOG_READ_ALL	3
 #define SYSLOG_CLEAR	5
-/* A file, since the test and its teardown are different processes. */
+/* The original card_timeout_ms. It is in a file, because another process runs the teardown. */
 #define SAVED_TIMEOUT	"/tmp/card_timeout_ms"
 
 struct asi *asi;
@@ -334,7 +335,7 @@ double now_s(void)
 	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-/* Until the next snapshot, if there is one soon; the caller then looks at its condition. */
+/* The caller checks its condition again after each snapshot, or after 5 ms without one. */
 bool keep_waiting(double since)
 {
 	struct asi_inputs snapshot = inputs();
@@ -353,7 +354,10 @@ static void own_cycles(unsigned int count)
 		MUST(asi_wait(asi, &snapshot, 1000 * PATIENCE_S));
 }
 
-/* A gateway's line has cycles of its own, between those in which data goes and comes. */
+/*
+ * Behind a gateway, data passes through the driver's cycle and then through the gateway's own
+ * exchange with its line. So this also waits for some of those, and for the inputs to come back.
+ */
 void cycles(unsigned int count)
 {
 	own_cycles(count);

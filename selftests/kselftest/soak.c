@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Many cycles on a full and noisy line, with stalls of the link, killed owners, replugged slaves
- * and stops of the line. Each slave is sent only its own value or nothing, and returns what it
- * outputs. Neighbours and twins have other values, so a telegram that went astray would show.
+ * The long test of "make soak": many cycles on a full and noisy line, with stalls of the link,
+ * killed owners, replugged slaves and stops of the line.
+ *
+ * Each slave is sent either its own value or zero, and returns its outputs as inputs. Neighbours
+ * and twins have different values, so a telegram that reached the wrong slave would show.
  */
 #include "harness.h"
 
-/* Those of an owner that gets killed, those that only commits come too late for, and ours. */
+/*
+ * VICTIMS belong to a process that gets killed. LATECOMERS only get commits that come too late, and
+ * so must never switch on. The test itself drives OURS.
+ */
 #define VICTIMS		(0x1eULL | 0x1eULL << ASI_ADDRESS_B)
 #define LATECOMERS	(0x60ULL | 0x60ULL << ASI_ADDRESS_B)
 #define OURS		(ASI_ALL_SLAVES & ~VICTIMS & ~LATECOMERS)
@@ -40,7 +45,7 @@ static void switch_on(struct asi_claim *owned)
 		asi_outputs(owned)->digital[address] = value_of(address);
 }
 
-/* Only the cycles that the host has seen are counted. */
+/* Runs one exchange and checks every input. Only cycles that the host has seen are counted. */
 static void exchange(void)
 {
 	struct asi_inputs before = in;
@@ -49,7 +54,7 @@ static void exchange(void)
 	DONE(asi_exchange(claim, &in, 1000 * PATIENCE_S));
 	count.cycles += in.cycle != before.cycle;
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		/* D3 of an A/B slave is an input only, and comes back as 0. */
+		/* D3 of an A/B slave is only an input and reads 0, so values have three bits. */
 		ASSERT_TRUE(!in.digital[address] || (in.digital[address] == value_of(address) &&
 						     asi_in(in.valid & ~LATECOMERS, address)));
 		count.changes += in.digital[address] != before.digital[address];
@@ -69,7 +74,7 @@ static void run_calmly(unsigned int cycles)
 	static unsigned int turn;
 
 	while (cycles--) {
-		/* Rarely enough that no change leaves the history before it is looked at. */
+		/* So few toggles that a slave's history cannot overflow before it is checked. */
 		for (int i = 0; i < 4; i++) {
 			unsigned int address = random_below(ASI_ADDRESSES);
 
@@ -100,7 +105,10 @@ static bool snapshot_is_as_expected(void)
 	return true;
 }
 
-/* No bit may have stayed behind, at a slave or in the snapshot. */
+/*
+ * Waits until every slave has its expected value, and asserts that those which must stay off have
+ * never been on.
+ */
 static void judge_all(void)
 {
 	unsigned int address;
@@ -141,7 +149,7 @@ static void start_or_kill_the_victim(void)
 	}
 }
 
-/* Sometimes for too short a time to be missed. */
+/* Unplugs a slave for a random time, sometimes too short for the master to drop it. */
 static void replug(void)
 {
 	unsigned int address;
@@ -155,7 +163,7 @@ static void replug(void)
 	count.replugs++;
 }
 
-/* When a pause or going offline has returned, no output may be on any more. */
+/* Once asi_pause() or asi_offline() has returned, no output may still be on. */
 static void stop_the_line(void)
 {
 	bool pauses = random_below(2);
@@ -168,7 +176,7 @@ static void stop_the_line(void)
 	count.stops++;
 }
 
-/* Returns whether the link can have the fault. */
+/* Makes the link stall in a random way. Returns false if this card cannot have that fault. */
 static bool begin_stall(void)
 {
 	static const char * const faults[] = {
@@ -176,7 +184,10 @@ static bool begin_stall(void)
 	};
 	static const char * const blocks[] = { "report", "requests", "table" };
 	unsigned int fault = random_below(ARRAY_SIZE(faults));
-	/* The late commit would be in this table, which only a plain stall keeps from the card. */
+	/*
+	 * Stall the table only with the plain "stall". The table has the late commit, which other
+	 * faults could let through to the card.
+	 */
 	unsigned int block = card_is("spi") ? random_below(fault ? 2 : 3) : 0;
 
 	set(sim.card, "stall_on", "%s", blocks[block]);
@@ -187,7 +198,10 @@ static bool begin_stall(void)
 	return true;
 }
 
-/* A program commits into the stall and hangs. Every fourth stall goes on until a master fault. */
+/*
+ * A claim commits during a stall, and then lets its watchdog trip. One stall in four lasts until
+ * the driver reports a master fault.
+ */
 static void stall(void)
 {
 	struct asi_claim *late = asi_claim(asi, LATECOMERS, BRIEF_MS, ASI_OP_AUTO_RESUME);

@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The link to the card stalls, at each step of a cycle. Each test chooses its cards itself. */
+/*
+ * Tests a link to the card that stalls, at each step of a cycle. Each test chooses its own cards,
+ * whatever $ASI_TEST_CARD says.
+ */
 #include <poll.h>
 
 #include "harness.h"
 
 #define BRIEF_MS	50
 
+/*
+ * The slaves' addresses. LATE and HOLDING get the commit that is made during the stall; LATE has
+ * the fail-safe setting "off", and HOLDING has "hold". Another claim drives BYSTANDER.
+ */
 enum { LATE = 1, HOLDING, BYSTANDER };
 
+/* A way to stall: the card, the fault of its link, and the block whose access stalls. */
 static const struct step {
 	const char *card, *fault, *block;
 } steps[] = {
@@ -17,7 +25,7 @@ static const struct step {
 #define ON_EACH_READ(fault) { "virtual", fault, "report" }, { "virtual", fault, "supply" }
 	ON_EACH_BLOCK("stall"), ON_EACH_BLOCK("stall-after"), ON_EACH_BLOCK("stall-in-fifo"),
 	ON_EACH_BLOCK("controller-timeout"),
-	/* Whichever comes first: the next report, or the commit. */
+	/* A locked bus stalls whichever access comes first: the next report, or the commit. */
 	{ "spi", "bus-locked", "report" }, { "spi", "bus-locked", "table" },
 	ON_EACH_READ("stall"), ON_EACH_READ("stall-after"), ON_EACH_READ("controller-timeout"),
 };
@@ -49,7 +57,7 @@ static void drive_bystander(struct __test_metadata *_metadata)
 	UNTIL(get(slaves[BYSTANDER], "outputs") == 9 && inputs().digital[BYSTANDER] == 6);
 }
 
-/* It must come back at once, even though the bus will not. */
+/* Commits "all on". The exchange must return at once, even though the link is stalled. */
 static void commit_on(struct __test_metadata *_metadata, struct asi_claim *claim)
 {
 	struct asi_inputs in = inputs();
@@ -59,7 +67,7 @@ static void commit_on(struct __test_metadata *_metadata, struct asi_claim *claim
 		ASSERT_EQ(ASI_REASON_TIMEOUT, asi_reason());
 }
 
-/* The setup and the supply are not part of every cycle, so something has to ask for them. */
+/* The driver accesses the setup and supply blocks only on demand, so a child asks for them. */
 static void provoke(const char *block)
 {
 	struct asi_supply supply;
@@ -70,7 +78,10 @@ static void provoke(const char *block)
 		_exit(asi_get_supply(asi, &supply));
 }
 
-/* Stall the link at this step, and commit "on" once. If the step is the table, that has it. */
+/*
+ * Stalls the link at @step, and commits "all on" once with a new claim, which it returns. If the
+ * step is the write of the table, the stalled table contains that commit.
+ */
 static struct asi_claim *commit_into_stall(struct __test_metadata *_metadata,
 					   const struct step *step, unsigned int watchdog_ms)
 {
@@ -101,6 +112,7 @@ static void end_stall(struct __test_metadata *_metadata)
 	cycles(6);
 }
 
+/* Starts a child that waits for a master fault, and exits with 0 if the inputs are invalid then. */
 static pid_t sleep_until_fault(void)
 {
 	struct asi_inputs in = inputs();
@@ -122,7 +134,10 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 
 	build_line(step->card);
 	drive_bystander(_metadata);
-	/* The supply is given up after three time-outs of 200 ms, and the line would go on. */
+	/*
+	 * The driver gives up reading the supply after three controller time-outs of 200 ms, and
+	 * the line would then go on. So the card's time-out has to be shorter than that.
+	 */
 	set_card_timeout(min(get(PARAMETERS, "card_timeout_ms"), 500LL));
 	sleeper = sleep_until_fault();
 	claim = commit_into_stall(_metadata, step, 0);
@@ -133,7 +148,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
 	UNTIL(!get(slaves[BYSTANDER], "outputs") && !get(slaves[LATE], "outputs"));
 
-	/* Only here has the card had the commit in time. */
+	/* Only in this step has the card received the commit before the stall. */
 	in_time = is(step, "stall-after", "table");
 	if (in_time)
 		set(slaves[LATE], "ever_on", "0");
@@ -150,19 +165,28 @@ TEST_F_TIMEOUT(card, a_long_stall_trips_claims_ends_inputs_and_wakes_sleepers, 3
 		stall_for_long(_metadata, step);
 }
 
-/* What a controller has fetched cannot be called back; only the card's watchdog stops that. */
+/*
+ * Whether the write has already left the driver when the link stalls. The driver cannot take it
+ * back then; only the card's watchdog stops it.
+ */
 static bool reaches_the_card(const struct step *step)
 {
 	return is(step, "stall-after", "table") || is(step, "stall-in-fifo", "table");
 }
 
-/* Three of these in a row are a master fault, which the long stall covers. */
+/*
+ * Whether the step fails three accesses in a row. That is a master fault, which the test of long
+ * stalls covers.
+ */
 static bool fails_the_link(const struct step *step)
 {
 	return !strcmp(step->fault, "controller-timeout") && strcmp(step->block, "table") != 0;
 }
 
-/* Neither the card's watchdog nor a master fault helps here. */
+/*
+ * A stall that ends before the card's watchdog or the driver's time-out expires, so that only the
+ * driver's check of the table's age keeps the commit from going out.
+ */
 static void stall_briefly(struct __test_metadata *_metadata, const struct step *step, bool released)
 {
 	struct change changes[64];
@@ -176,7 +200,7 @@ static void stall_briefly(struct __test_metadata *_metadata, const struct step *
 		asi_release(claim);
 	else
 		UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
-	/* They are a millisecond or longer, and outputs may be on their way for 16. */
+	/* Outputs may go out up to 16 ms after their claim ends. A cycle takes at least 1 ms. */
 	wire_cycles(20);
 
 	end_stall(_metadata);
@@ -206,7 +230,11 @@ TEST_F_TIMEOUT(counted, a_commit_whose_claim_has_ended_never_goes_out, 30 * PATI
 	stall_briefly_at_each_step(_metadata, true);
 }
 
-/* After the stall the driver is kept from writing another table, so the card runs what it has. */
+/*
+ * Stalls the write of a commit for @stall_us, and returns whether the slave received it. With
+ * LONG_WATCHDOG, the claim is released first. After the stall, the driver is kept from writing
+ * another table, so that the card runs the one that it has.
+ */
 static bool arrives_after(struct __test_metadata *_metadata, unsigned int watchdog_ms,
 			  unsigned int stall_us)
 {
@@ -257,14 +285,17 @@ CARD_TEST(a_table_in_the_controller_is_stopped_only_by_the_cards_watchdog)
 	claim = commit_into_stall(_metadata, &(struct step){ "spi", "stall-in-fifo", "table" },
 				  LONG_WATCHDOG);
 	asi_release(claim);
-	/* The next table is kept back too, so that the card has time to run this one. */
+	/* Stall the next table too, so that the card has time to run the one with the commit. */
 	set(sim.card, "faults", "stall");
 	UNTIL(get(slaves[LATE], "outputs") == 15);
 	end_stall(_metadata);
 	ASSERT_EQ(0, get(slaves[LATE], "outputs"));
 }
 
-/* Nothing but the timer takes this commit, and that only after a while. */
+/*
+ * During a stall only the kernel's timer finds this commit, up to a period after it was made. Its
+ * age must count from the earliest time at which it can have been made.
+ */
 COUNTED_TEST(a_commit_without_a_system_call_is_as_old_as_it_may_be)
 {
 	for (unsigned int round = 0; round < 4; round++) {
@@ -283,7 +314,10 @@ COUNTED_TEST(a_commit_without_a_system_call_is_as_old_as_it_may_be)
 	}
 }
 
-/* Above the interrupt thread, it gets from the exchange to the release before that can write. */
+/*
+ * The test runs above the interrupt thread, and so releases the claim before that thread can write
+ * the commit to the card.
+ */
 COUNTED_TEST(the_last_exchange_before_a_release_is_the_one_that_is_held)
 {
 	struct asi_claim *claim;
@@ -299,7 +333,7 @@ COUNTED_TEST(the_last_exchange_before_a_release_is_the_one_that_is_held)
 	ASSERT_EQ(2, get(slaves[HOLDING], "outputs"));
 }
 
-/* Only a long gap between cycles lets the call's own write be the one that stalls. */
+/* The long gap between cycles makes sure that the write which stalls is the one with the call. */
 COUNTED_TEST(a_call_that_has_failed_is_not_made_later)
 {
 	build_line("spi");
@@ -312,7 +346,10 @@ COUNTED_TEST(a_call_that_has_failed_is_not_made_later)
 	ASSERT_TRUE(active(LATE));
 }
 
-/* That report answers the old outputs, and must not count as confirming the fail-safe values. */
+/*
+ * The stalled report is the reply to the old outputs. It must not count as confirming the fail-safe
+ * values.
+ */
 CARD_TEST(a_report_that_overtakes_a_stop_confirms_nothing)
 {
 	pid_t stopper;
@@ -369,7 +406,7 @@ CARD_TEST(no_call_waits_for_a_stalled_link)
 	for (enum call call = 0; call < CALLS; call++) {
 		int reason = exit_code(callers[call]);
 
-		/* The line is online already, which it may be told before the fault. */
+		/* The line is online already, so asi_online() may succeed before the fault. */
 		ASSERT_TRUE(reason == ASI_REASON_MASTER_FAULT || (call == ONLINE && !reason))
 			TH_LOG("call %d: %s", call, asi_reason_name(reason));
 	}
@@ -404,7 +441,10 @@ CARD_TEST(programs_learn_of_a_removal_that_waits_for_a_stalled_link)
 	ASSERT_EQ(0, exit_code(remover));
 }
 
-/* The report was read before the first stall, so the second does not get 200 ms of its own. */
+/*
+ * The report is read before the first stall, and its age counts from then. So the second stall does
+ * not get another 200 ms.
+ */
 COUNTED_TEST(an_input_is_as_old_as_the_read_that_fetched_it)
 {
 	double stalled;
@@ -424,7 +464,10 @@ COUNTED_TEST(an_input_is_as_old_as_the_read_that_fetched_it)
 	ASSERT_GE(200, (int)((double)inputs().time_ns / 1e6 - stalled * 1e3));
 }
 
-/* The poll of a card without interrupts is an ordinary worker's, which a hog would starve. */
+/*
+ * Without interrupts, an ordinary worker polls the card. A real-time CPU hog would starve that
+ * worker in the middle of an access, unless it inherits the interrupt thread's priority.
+ */
 COUNTED_TEST(whoever_has_the_bus_inherits_the_interrupts_priority)
 {
 	double since;

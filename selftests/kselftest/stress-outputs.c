@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Random things happen to claims, fail-safe values, slaves and the line, while other programs keep
- * the master busy. A model of guarantees.rst says what each slave must receive after each of them,
- * and what it may receive on the way there.
+ * Tests the outputs against a model of guarantees.rst. Random steps change claims, fail-safe
+ * values, slaves and the line, while other programs keep the master busy. The model says what each
+ * slave must output after each step, and what it may output on the way there.
  */
 #include "harness.h"
 
@@ -13,7 +13,7 @@
 #define BRIEF_MS	20
 #define HISTORY		64
 
-/* All bits and channels of a slave are given one number, of which it takes what it can. */
+/* The model of a slave. One number stands for its bits, masked by @bits, and for each channel. */
 struct slave {
 	unsigned int address;
 	const char *profile;
@@ -24,10 +24,11 @@ struct slave {
 	bool absent;
 	enum asi_failsafe failsafe;
 	int safe_value;
-	/* A bit for each number that it may have received since it was last judged. */
+	/* Bit n is set if the slave may have output the number n since the last check. */
 	unsigned int allowed;
 };
 
+/* The model of a claim. @resumes is ASI_OP_AUTO_RESUME; a @brief claim has a short watchdog. */
 struct owner {
 	struct asi_claim *claim;
 	u64 slaves, held;
@@ -61,6 +62,7 @@ static struct slave *any_slave(void)
 	return &slaves[random_below(ARRAY_SIZE(slaves))];
 }
 
+/* The claim whose commit the slave should output, or NULL if its fail-safe value applies. */
 static const struct owner *driver_of(const struct slave *slave)
 {
 	for_each_owner(owner) {
@@ -78,7 +80,10 @@ static int expected(const struct slave *slave)
 	return driver_of(slave) ? driver_of(slave)->value : slave->safe_value;
 }
 
-/* The model has changed. What is now expected may appear, and a slave that holds keeps it. */
+/*
+ * Called after the model has changed. Each slave may now output its expected value, and one with
+ * the fail-safe setting "hold" keeps that as its fail-safe value.
+ */
 static void follow(void)
 {
 	for_each_slave(slave) {
@@ -88,7 +93,7 @@ static void follow(void)
 	}
 }
 
-/* It has left the line, and will come back with all off. */
+/* Notes in the model that a slave has left the line. It will come back with all outputs off. */
 static void lose(struct slave *slave)
 {
 	slave->allowed |= BIT(0);
@@ -145,6 +150,7 @@ static void await(const struct slave *slave, int value)
 		TH_LOG("slave %u does not get %d", slave->address, value);
 }
 
+/* Waits until each slave outputs what the model expects, and checks what it output on the way. */
 static void judge(void)
 {
 	follow();
@@ -183,7 +189,7 @@ static void claim_free_slaves(struct owner *owner)
 	ASSERT_NE(NULL, owner->claim) TH_LOG("%s", asi_error());
 }
 
-/* A brief claim commits once, and then hangs until its watchdog trips. */
+/* Commits a random value. A brief claim then waits until its watchdog trips. */
 static void commit(struct owner *owner)
 {
 	int value = (int)random_below(16);
@@ -295,7 +301,10 @@ static void the_power_fails(void)
 	restart();
 }
 
-/* The card cannot run a handshake, so it resets a slave with channels unless that holds. */
+/*
+ * The card cannot run a handshake by itself. So it resets a slave with channels, unless that slave
+ * has the fail-safe setting "hold".
+ */
 static void the_cards_watchdog_expires(void)
 {
 	set(sim.card, "faults", "ignores-host");
@@ -312,7 +321,10 @@ static void the_cards_watchdog_expires(void)
 	restart();
 }
 
-/* It claims, drives and questions a slave of its own, which must make no difference to ours. */
+/*
+ * Another program, which keeps claiming, driving and parameterizing a slave of its own. That must
+ * make no difference to the slaves of the model.
+ */
 static void be_a_neighbour(unsigned int address)
 {
 	struct asi_inputs in = {};

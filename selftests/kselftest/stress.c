@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For the debug kernel, whose checkers are the judges: random calls, and failing allocations. */
+/*
+ * Random concurrent operations, and allocations that fail. These tests are meant for the debug
+ * kernel, where KASAN, lockdep and kmemleak find most of the faults.
+ */
 #include <fcntl.h>
 
 #include "harness.h"
@@ -10,7 +13,7 @@
 
 static const char * const profiles[] = { "S-7.0", "S-7.4.0", "S-7.A.5", "S-7.3.6", "S-7.A.A" };
 
-/* Off is what the test demands after a removal, so no call may ask for anything else. */
+/* After a removal the test expects all outputs off, so no operation may ask for other values. */
 static void keep_failsafe_off(struct asi_slave_config *config)
 {
 	if (config->failsafe == ASI_FAILSAFE_HOLD)
@@ -19,7 +22,7 @@ static void keep_failsafe_off(struct asi_slave_config *config)
 	memset(config->failsafe_channel, 0, sizeof(config->failsafe_channel));
 }
 
-/* Mostly zeros and small numbers, so that most calls get past their checks. */
+/* Makes a random request, of mostly zeros and small numbers so that it often passes the checks. */
 static void random_operation(unsigned int *seed, int netlink)
 {
 	unsigned int command = 1 + rand_r(seed) % ASI_CMD_MONITOR;
@@ -78,7 +81,7 @@ static void work(unsigned int seed, int opened)
 		random_operation(&seed, netlink);
 }
 
-/* It returns when the worker has opened the master, which must not be removed before that. */
+/* Returns once the worker has opened the master, which must not be removed before that. */
 static pid_t start_worker(unsigned int seed)
 {
 	int opened[2];
@@ -135,7 +138,10 @@ LINE_TEST(concurrent_random_calls_with_removal)
 
 static int fail_nth = -1;
 
-/* The kernel ignores failures in register_irq_proc(), and then warns of the missing files. */
+/*
+ * Keeps injected failures out of register_irq_proc(). The kernel ignores a failure there, and later
+ * warns about the missing files.
+ */
 static void spare_irq_files(const char *injector)
 {
 	FILE *symbols = fopen("/proc/kallsyms", "re");
@@ -157,6 +163,7 @@ static void set_up(const char *injector)
 	spare_irq_files(injector);
 }
 
+/* Makes this thread's @nth kernel allocation from now on fail. */
 static void arm(int nth)
 {
 	if (fail_nth < 0) {
@@ -169,7 +176,7 @@ static void arm(int nth)
 		abort();
 }
 
-/* Returns whether there was such an allocation. */
+/* Ends the fault injection. Returns whether an allocation was made to fail. */
 static bool disarm(void)
 {
 	char left[16] = "";
@@ -179,7 +186,7 @@ static bool disarm(void)
 	return *left == '0';
 }
 
-/* A gateway is connected anew for each of them. */
+/* The time-out is long because a gateway is connected anew for each allocation. */
 TEST_F_TIMEOUT(line, each_allocation_of_probe_can_fail, 30 * PATIENCE_S)
 {
 	const char *name = strrchr(card_device(), '/') + 1, *driver = card_driver();

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The machine sleeps. The guest's virtio devices may not wake, so power.sh runs this. */
+/*
+ * Tests suspend and resume. The guest's virtio devices may not work afterwards, so
+ * selftests/cli/power.sh runs this in a guest of its own.
+ */
 #include "harness.h"
 
 #define SLEEP_S	8
@@ -16,17 +19,17 @@ LINE_TEST(suspend_sends_safe_outputs_first)
 	set("/sys/power", "state", "freeze");
 	UNTIL(active(1));
 	ASSERT_EQ(0, get(slave, "outputs"));
-	/* They were sent, rather than left to the card's watchdog or to a reset on waking. */
+	/* The driver sent the fail-safe values: neither the card's watchdog nor a reset did it. */
 	ASSERT_EQ(0, get(slave, "resets"));
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_HOST_WATCHDOGS));
-	/* A gateway's model is frozen with all other programs, and so may be missed. */
+	/* A gateway's model is frozen with all other programs, which can cause a master fault. */
 	if (!card_is("vbg-can"))
 		ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	DONE(asi_claim_acknowledge(claim));
 	UNTIL(get(slave, "outputs") == 9);
 }
 
-/* Unlike the test above, this stops the machine, until its real-time clock wakes it. */
+/* Unlike the test above, this one really stops the machine, until the real-time clock wakes it. */
 CARD_TEST(the_watchdog_counts_the_time_asleep)
 {
 	struct asi_claim *claim;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings, inverter values, CTT2 services and a safety monitor's diagnosis. */
+/* Tests transfers: strings, inverter values, CTT2 services and a safety monitor's diagnosis. */
 #include "harness.h"
 
 static struct asi_string string;
 static struct asi_ctt2 ctt2;
 
+/* Plugs in a slave, starts the line at 20 times its speed, and waits until the slave is active. */
 static const char *running(unsigned int address, const char *profile)
 {
 	const char *slave = plug(address, profile);
@@ -16,7 +17,7 @@ static const char *running(unsigned int address, const char *profile)
 	return slave;
 }
 
-/* With the follow and valid bits that such a string has on the wire. */
+/* Random bytes in blocks of three, with the follow and valid bits that a string has on the wire. */
 static const u8 *blocks(unsigned int length, unsigned int seed)
 {
 	static u8 bytes[ASI_CTT2_MAX];
@@ -39,6 +40,7 @@ static int move_string(unsigned int address, u8 type, const u8 *data, u16 length
 #define write_string(address, length, seed) \
 	move_string(address, ASI_STRING_WRITE_PARAMETER, blocks(length, seed), length)
 
+/* Runs a CTT2 service that reads @read and writes @write bytes. The result is left in "ctt2". */
 static int ask(unsigned int address, u8 service, u8 index, u8 subindex, u8 read, u16 write)
 {
 	ctt2 = (struct asi_ctt2){ .address = address, .service = service, .index = index,
@@ -103,7 +105,7 @@ LINE_TEST(string_requests_are_checked)
 	REFUSED(write_string(1, 0, 1), BAD_LENGTH);
 	REFUSED(write_string(1, 4, 1), BAD_LENGTH);
 	REFUSED(write_string(1, 222, 1), BAD_LENGTH);
-	/* What a slave takes, and which parameters select strings, a gateway keeps to itself. */
+	/* A gateway hides which length a slave takes, and which parameters select strings. */
 	if (!card_is("vbg-can")) {
 		REFUSED(write_string(1, 21, 1), BAD_LENGTH);
 		REFUSED(asi_write_parameter(asi, 1, 0xe, 0), BAD_VALUE);
@@ -128,7 +130,7 @@ CARD_TEST(a_slaves_string_errors_reach_the_caller)
 	set(slave, "faults", "sequence");
 	REFUSED(read_string(1, ID), SEQUENCE);
 	REFUSED(write_string(1, 6, 1), SEQUENCE);
-	/* A time-out is in the wire's time, which passes in fewer cycles if they are long. */
+	/* Time-outs count time on the wire, so long cycles let them expire in fewer cycles. */
 	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
 	set(slave, "faults", "stall");
 	REFUSED(read_string(1, ID), TIMEOUT);
@@ -249,7 +251,10 @@ static void ignore(int number)
 {
 }
 
-/* A long write in another process, of which the result is its reason. */
+/*
+ * Starts a child that writes the longest string, or with @serial the longest CTT2 object. Returns
+ * once the transfer is under way. The child's exit status is 0, or the reason of its failure.
+ */
 static pid_t begin_write(unsigned int address, bool serial)
 {
 	struct sigaction action = { .sa_handler = ignore };
@@ -267,7 +272,7 @@ static pid_t begin_write(unsigned int address, bool serial)
 	return pid;
 }
 
-/* The longest string then takes two seconds. */
+/* Slows the line down, so that the longest string takes two seconds. */
 static void slow_down(void)
 {
 	set(sim.card, "speed", "3");
@@ -366,7 +371,7 @@ CARD_TEST(a_late_reply_is_not_taken_for_the_next_one)
 CARD_TEST(fail_safe_values_cut_a_transfer_short)
 {
 	static const char * const profiles[] = { "S-7.4.0", "S-7.4.4", "S-B.A.5" };
-	/* Leaving the string, and then the profile's transfer time. */
+	/* In calls: up to 10 to leave a string, plus the profile's time to become safe. */
 	static const int limit[] = { 10, 10 + 14, 2 * (8 * 5 + 3) };
 	struct change changes[64];
 
@@ -407,7 +412,7 @@ CARD_TEST(a_trip_aborts_a_string)
 	ASSERT_STREQ("", sim_read(slave, "parameters"));
 }
 
-/* The card would otherwise repeat a piece of the string for ever. */
+/* Without the reset, the card would repeat one piece of the string for ever. */
 CARD_TEST(the_cards_watchdog_resets_a_slave_in_a_string_even_if_it_is_to_hold)
 {
 	const char *slave = running(1, "S-7.4.0");

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A netlink client on a bare socket. wire.h describes each function. */
 #include <stdio.h>
 #include <sys/socket.h>
 

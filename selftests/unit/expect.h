@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The harness for the tests of the parsers, whose results are NULL or a message. */
+/* The harness for the tests of the parsers. A parser returns NULL, or an error message. */
 #ifndef SELFTESTS_EXPECT_H
 #define SELFTESTS_EXPECT_H
 
@@ -8,12 +8,14 @@
 #undef __noreturn
 #include "parsers.h"
 
+/* Asserts that a parser accepts its input. */
 #define TAKEN(call) do {						\
 	const char *wrong_ = (call);					\
 									\
 	ASSERT_STREQ("", wrong_ ?: "");					\
 } while (0)
 
+/* Asserts that the message which @call returns contains @part. */
 #define SAYS(part, call) do {						\
 	const char *wrong_ = (call) ?: "nothing is wrong";		\
 									\

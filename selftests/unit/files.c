@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Files as people really save them. Run it from the top of the project. */
+/*
+ * Tests reading configuration and line files as people really save them: in any encoding and
+ * layout, and with mistakes. Run it from the top of the project.
+ */
 #include <ctype.h>
 #include <iconv.h>
 
@@ -33,11 +36,13 @@ FIXTURE_SETUP(sample)
 
 FIXTURE_TEARDOWN(sample) {}
 
+/* Asserts that the first @size bytes of changed[] give the same configuration as the sample. */
 #define LOADS_THE_SAME(size) do {					\
 	ASSERT_STREQ("", read_config(changed, size, &config) ?: "");	\
 	ASSERT_EQ(0, memcmp(&clean, &config, sizeof(config)));		\
 } while (0)
 
+/* Converts UTF-8 text to @encoding, into changed[]. Returns the size. */
 static size_t encode(const char *encoding, const char *from)
 {
 	iconv_t converter = iconv_open(encoding, "UTF-8");
@@ -60,6 +65,7 @@ TEST_F(sample, any_encoding_loads)
 	LOADS_THE_SAME(encode("WINDOWS-1252", sample));
 }
 
+/* Copies the sample into changed[], with @new in place of each @old. Returns the size. */
 static size_t replace(const char *old, const char *new)
 {
 	char *out = changed;
@@ -182,7 +188,7 @@ TEST(a_file_by_hand_needs_no_format_and_no_end)
 	}
 }
 
-/* Each row that ends in "!" has one mistake, and none follows from another. */
+/* Each line that ends in "!" has one mistake, and no mistake is a consequence of another. */
 TEST(all_mistakes_are_found_in_one_round)
 {
 	static const char contents[] =

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * libFuzzer: both kinds of file. What loads must also save, and load again as the same. So must
- * a configuration that is saved over any file at all, with the comments of that.
+ * A libFuzzer target for the parsers of configuration files and line files.
+ *
+ * A configuration that loads must be the same after it has been saved and loaded again. It is saved
+ * over the fuzzer's input, whose comments the writer keeps. If the input does not load, a fixed
+ * configuration is saved over it instead.
  */
 #include "parsers.h"
 

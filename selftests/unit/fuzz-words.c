@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * libFuzzer: the words of a command. The input's first row is the word, and the others name slaves.
- * Whatever is understood must mean the same when it is printed and typed back.
+ * A libFuzzer target for the parsers of a command's arguments. The input's first line is the
+ * argument, and the further lines are names of slaves. Whatever a parser accepts must mean the same
+ * when it is printed and parsed again.
  */
 #include <linux/asi/config-check.h>
 

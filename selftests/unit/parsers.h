@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parsers of our files, fed from memory. Each returns NULL, or what is wrong. */
+/* The parsers of our files, fed from memory. The read functions return NULL or a message. */
 #ifndef SELFTESTS_PARSERS_H
 #define SELFTESTS_PARSERS_H
 
@@ -8,9 +8,12 @@
 
 const char *read_config(const void *bytes, size_t size, struct asi_config *config);
 const char *read_line_file(const void *bytes, size_t size, struct line_plan *plan);
-/* All of them, also the tolerated ones, of the last read_config(). */
+/* All mistakes that the last read_config() found, including those with which a file still loads. */
 const struct mistakes *last_mistakes(void);
-/* The text that would replace a file with @old in it, or none. It lasts until the next call. */
+/*
+ * Returns the text that saving @config gives, valid until the next call. @old has the contents of
+ * the file that is replaced, whose comments are kept, or is NULL.
+ */
 const char *write_config(const struct asi_config *config, const void *old, size_t size);
 
 #endif /* SELFTESTS_PARSERS_H */

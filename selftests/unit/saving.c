@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is saved loads to the same state, and keeps the comments of the file that it replaces. */
+/*
+ * Tests that a saved configuration loads unchanged, and keeps the comments of the file that it
+ * replaces.
+ */
 #include <linux/asi/config-check.h>
 
 #include "expect.h"
@@ -14,7 +17,10 @@ static unsigned int below(unsigned int limit)
 	return rand_r(&seed) % limit;
 }
 
-/* All that the syntax has a meaning for, and spaces and letters of every width. */
+/*
+ * Makes a name from pieces that mean something in a file, and from spaces and letters of every
+ * length in UTF-8.
+ */
 static void random_name(char *name)
 {
 	static const char * const pieces[] = {
@@ -54,7 +60,7 @@ static void random_slave(struct asi_slave_config *slave)
 	random_name(slave->name);
 }
 
-/* Whatever the kernel takes from any program. */
+/* Makes a random configuration that the kernel would accept from any program. */
 static void random_config(void)
 {
 	struct asi_config defaults;
@@ -84,7 +90,7 @@ TEST(any_configuration_loads_as_it_was_saved)
 	}
 }
 
-/* Version 0.1 wrote no quotes. */
+/* Version 0.1 saved names without quotes, and those files must still load. */
 TEST(a_stored_name_that_needs_its_no_break_space_keeps_it)
 {
 	static const char stored[] = "[line]\nformat = 1\nmode = protected\n[end]\n"

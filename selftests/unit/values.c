@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Values as users write them: each means what they meant, or is refused with both meanings. */
+/*
+ * Tests the parsers of values. A value must mean what its writer meant; if it can mean two things,
+ * it must be refused with a message that names both.
+ */
 #include "expect.h"
 
 #define HEAD	"[line]\nformat = 1\nmode = protected\n[end]\n[slave 2]\n"
@@ -13,6 +16,7 @@ struct number_case {
 static struct asi_config config;
 static struct line_plan plan;
 
+/* Reads a stored configuration, one with a format key, whose slave 2 has @profile and @keys. */
 static const char *read_slave(const char *profile, const char *keys)
 {
 	const char *contents = text(HEAD "profile = %s\n%s\n", profile, keys);
@@ -20,6 +24,7 @@ static const char *read_slave(const char *profile, const char *keys)
 	return read_config(contents, strlen(contents), &config);
 }
 
+/* Reads a line file of the simulator whose slave 2 has @profile and @keys. */
 static const char *read_simulated(const char *profile, const char *keys)
 {
 	const char *contents = text("[slave 2]\nprofile = %s\n%s\n", profile, keys);
@@ -220,7 +225,10 @@ TEST(any_channels_that_we_print_read_back_the_same)
 	}
 }
 
-/* Earlier versions saved such files, so they load; but nobody can write one unawares. */
+/*
+ * Earlier versions saved files with such values, so a file with a format key still loads. A file
+ * that was written by hand, without that key, is refused.
+ */
 TEST(what_a_slave_lacks_is_a_mistake_that_only_a_stored_file_may_have)
 {
 	static const char * const cases[][3] = {

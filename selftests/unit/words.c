@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Names that look like something else. */
+/* Tests names of slaves that look like something else: an address, a point, a list or a keyword. */
 #include <stdarg.h>
 
 #include "expect.h"
 
 static struct asi_config names;
 
-/* For the addresses from 1 on. */
+/* Gives these names to the slaves 1, 2 and so on. The list ends with NULL. */
 static __attribute__((sentinel)) void name(const char *first, ...)
 {
 	unsigned int address = 1;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Runs in the guest, and shows watch.py that each CPU still runs ordinary programs. It writes a
- * dot to standard output after it has been on all of them. It also writes where the modules lie,
- * so that an address in one can be named after the guest has hung.
+ * Runs in the guest, and shows watch.py that each CPU still runs ordinary programs. It moves to
+ * each CPU in turn, and then writes a dot to standard output. It also writes the load address of
+ * each of our modules, so that an address in one can be named after the guest has hung.
  */
 #include <glob.h>
 #include <sched.h>
@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #define MODULES		"/sys/module"
-/* This is the guest's time, which passes ten times slower than ours beside the gateware. */
+/* In the guest's time, which passes ten times slower than the host's when the gateware runs. */
 #define PERIOD_US	200000
 
 static void visit(long cpu)
@@ -38,7 +38,10 @@ static void tell_module(const char *path)
 	fclose(file);
 }
 
-/* A directory has a link for each directory in it, so the count changes with the modules. */
+/*
+ * Prints the modules' addresses if a module has come or gone. The link count of /sys/module shows
+ * that, since each module is a subdirectory.
+ */
 static void tell_new_modules(void)
 {
 	static nlink_t known;
