@@ -1,21 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154
-# The steps of "make coverage": collect the counts of each guest, and add them up with gcovr.
+# The steps of "make coverage": collect the gcov counts of each guest, and add them up with gcovr.
 
-# covering NAME STEP...: as logged(), and the step's guest leaves its counts.
+# covering NAME STEP...: runs a step through logged(), and keeps its guest's counts in
+# "$logs/NAME.tar.gz".
 covering() {
 	local guest_options=(--coverage "$logs/$1.tar.gz")
 
 	logged "$@"
 }
 
-# count_unit_test NAME: it runs on this machine, and leaves its counts as a guest would.
+# count_unit_test NAME: runs a unit test on this machine, and archives its counts as a guest does.
 count_unit_test() {
 	GCOV_PREFIX=$logs/$1.counts "build/coverage/unit/$1" || return
 	tar -cz -f "$logs/$1.tar.gz" -C "$logs/$1.counts" .
 }
 
-# read_counts MODULES ARCHIVE: gcov wants each file of counts beside the compiler's notes.
+# read_counts MODULES ARCHIVE: converts one archive of counts to JSON. It is copied into the build
+# tree first, because gcov wants each .gcda file beside its .gcno file.
 read_counts() {
 	local modules=$1 name=${2%.tar.gz} unpacked=${2%.tar.gz}.counts
 

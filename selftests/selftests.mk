@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The tests, and the targets that run them.
+# The rules that build the tests, and the targets that run them.
 
 # The kernel's own harness, checkpatch and ynl come from the newest Linux source.
 LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
@@ -14,7 +14,8 @@ $(B)/harness/kselftest_harness.h:
 	@mkdir -p $(@D)
 	@cp $(addprefix $(LINUX_SOURCE)/tools/testing/selftests/kselftest,.h _harness.h) $(@D)
 
-# $(call cross,ARCHITECTURE): its programs' directory, looked up once when a recipe needs it.
+# $(call cross,ARCHITECTURE): the directory of that cross compiler. It is looked up only once, when
+# a recipe first needs it.
 cross = $(or $(cross.$(1)),$(eval cross.$(1) := $(shell selftests/vm/cross $(1))/bin)$(cross.$(1)))
 arm64 = $(call cross,arm64)/aarch64-linux-gnu-$(1)
 
@@ -22,10 +23,10 @@ arm64 = $(call cross,arm64)/aarch64-linux-gnu-$(1)
 kselftest.cc = $(CC)
 kselftest-i386.cc = $(CC) -m32 -static
 kselftest-arm64.cc = $(call arm64,gcc)
-# Debian's linker lays 32-bit programs out for pages of 4 KiB only.
+# By default, Debian's linker lays 32-bit programs out for pages of 4 KiB only.
 kselftest-armhf.cc = $(call cross,armhf)/arm-linux-gnueabihf-gcc -static -z max-page-size=65536
 
-# $(call kselftest_rules,SUFFIX)
+# $(call kselftest_rules,SUFFIX): the rules that build one variant, into $(B)/kselftestSUFFIX.
 define kselftest_rules
 $(B)/obj/kselftest$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
 	$$(call say,CC)
@@ -49,7 +50,8 @@ guest-tools-arm64:
 	$(Q)$(MAKE) guest-tools B=$(B)/arm64 CC=$(call arm64,gcc) AR=aarch64-linux-gnu-ar \
 		PKG_CONFIG=$(call arm64,pkg-config)
 
-# The selftests are libasi's users, so they count too. Their processes must end by exit() for that.
+# The selftests use libasi, so they are built for coverage too. _exit() becomes exit(), because only
+# that writes the counts.
 guest-tools-coverage:
 	$(Q)$(MAKE) guest-tools kselftests $(B)/coverage/unit/files B=$(B)/coverage \
 		CFLAGS='-O1 -fno-inline --coverage -fprofile-abs-path -D_exit=exit' \
@@ -63,7 +65,7 @@ $(B)/pulse: $(call objects,selftests/vm/pulse.c)
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-# The docs say that a controller needs no more than this to build.
+# The examples are built with only libasi and its headers, since the docs say that is enough.
 .PHONY: examples
 examples: $(B)/lib/libasi.a
 	$(Q)rm -rf $(B)/examples && selftests/host/examples.py $(B)/examples
@@ -76,7 +78,7 @@ $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-# The plain C parts, in user space and under the sanitizers.
+# The unit tests and fuzzers run the plain C parts in user space, under the sanitizers.
 SANITIZERS := address,undefined
 UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
 FUZZ_FLAGS := -O1 -fsanitize=fuzzer,$(SANITIZERS) -fno-sanitize-recover=all
@@ -90,7 +92,7 @@ PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
 UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving)
 FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files fuzz-words)
 
-# $(call unit_rules,DIRECTORY,COMPILER,FLAGS)
+# $(call unit_rules,DIRECTORY,COMPILER,FLAGS): FLAGS is the name of the variable with the flags.
 define unit_rules
 $(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
 	$$(call say,CC)

@@ -1,19 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# The steps that tiers.sh puts together. Those that test print TAP results.
+# The steps from which tiers.sh builds its tiers. A step that tests something prints TAP results.
 
-# Where the programs for guests have been built, and what else each guest is started with.
+# The directory in which the guests' programs have been built, and further options for every guest.
+# "make coverage" changes both.
 built=build guest_options=()
 
+# run_guest ARGUMENT...: runs selftests/vm/run, with $guest_options added.
 run_guest() {
 	"$VM_DIR/run" "${guest_options[@]}" "$@"
 }
 
+# build TARGET...: makes the targets, and shows the output only on failure. Parallel jobs take
+# turns.
 build() {
 	locked build/tools.lock quietly make -j"$(nproc)" "$@"
 }
 
-# prepare KERNEL...: as selftests/vm/kernel names them.
+# prepare KERNEL...: fetches each kernel and builds its guest image. The names are those of
+# selftests/vm/kernel.
 prepare() {
 	local name kernel
 
@@ -23,6 +28,7 @@ prepare() {
 	done
 }
 
+# Runs the unit tests, and two small checks that need no guest.
 unit() {
 	local source test status=0
 
@@ -39,7 +45,7 @@ unit() {
 	return $status
 }
 
-# on_host NAME...
+# on_host NAME...: runs each selftests/host/NAME.sh.
 on_host() {
 	local name status=0
 
@@ -49,18 +55,20 @@ on_host() {
 	return $status
 }
 
-# demo OPTION...
+# demo OPTION...: runs the demo without its pauses, in a guest with these options.
 demo() {
 	check the_demo_runs run_guest "$@" --add tools/examples/conveyor.line \
 		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
 }
 
+# Runs the examples of the README and the docs in a guest.
 examples() {
 	run_guest --kernel 6.1 --icount --timeout 1000 --add selftests/cli --add build/examples \
 		--add tools/examples/conveyor.line cli/examples.sh
 }
 
-# power KERNEL [OPTION...]: suspend and reboot, which need a guest of their own.
+# power KERNEL [OPTION...]: tests suspend and reboot, which need a guest of their own. The results
+# are read from its console; see selftests/cli/power.sh.
 power() {
 	local console=$logs/power-$1.console card
 
@@ -69,7 +77,8 @@ power() {
 	grep -ao '\(not \)\?ok 1 \(line\|card\)\.[a-z_]*' "$console"
 	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
 	check the_machine_has_slept grep -aq 'ok 1 card\.' "$console"
-	# The line behind the gateway's model is the last to be shut down, so this was the driver.
+	# The first all-off call must be to the gateway's slave. The simulated line behind the
+	# gateway's model is shut down last, so a call that early came from the gateway's driver.
 	check reboot_sends_safe_outputs_first_on_vbg-can grep -q 0x04bd \
 		<<<"$(grep -am 1 'response=0x3d' "$console")"
 	for card in virtual:01bd spi:02bd pci:033d; do
@@ -78,8 +87,9 @@ power() {
 	done
 }
 
-# suite KERNEL amd64|i386|arm64|armhf counted|smp CARD/GROUP...
-# The guest either counts its time, so that this machine's speed does not matter, or has two CPUs.
+# suite KERNEL amd64|i386|arm64|armhf counted|smp CARD/GROUP...: runs selftests/vm/suite in a guest.
+# A "counted" guest has one CPU and a clock that counts instructions, so that this machine's speed
+# does not matter. An "smp" guest has two CPUs and a real clock.
 suite() {
 	local options=(--kernel "$1" --timeout 4000) source
 
@@ -94,13 +104,15 @@ suite() {
 		--add "$VM_DIR/suite" LINUX_SOURCE="$source" PROJECT="$TOP" suite "${@:4}"
 }
 
-# boot_debian KERNEL-VERSION NAME [FILE...]
+# boot_debian KERNEL-VERSION NAME [FILE...]: boots the Debian guest with these files, and runs
+# selftests/install/NAME.sh in it.
 boot_debian() {
 	logged "$2" selftests/install/boot build/debian.disk "$1" "selftests/install/$2.sh" \
 		"$logs/$2.console" "${@:3}"
 }
 
-# The corpus is kept, so each run goes on from the last. A finding is left beside it.
+# fuzz FUZZER SAMPLE...: runs a fuzzer. Its corpus is kept in build/corpus, so each run continues
+# from the last. An input that fails is saved there too.
 fuzz() {
 	local options=(-max_total_time="${FUZZ_SECONDS:-60}" -max_len=4096 -timeout=20)
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# Which tests each tier runs, and where. Documentation/testing.rst has their budgets: a feature is
-# tested once in "test", and a further kernel, card or architecture belongs in a longer tier.
-# Long jobs come first, so that the processors finish together.
+# Says which tests each tier runs, and in which guests. Documentation/testing.rst has the tiers'
+# time budgets. A feature is tested once in "test"; a further kernel, card or architecture belongs
+# in a longer tier. Long jobs are listed first, so that the processors finish together.
 # shellcheck source=selftests/steps.sh
 . selftests/steps.sh
 # shellcheck source=selftests/gateware/tier.sh
@@ -10,7 +10,7 @@
 # shellcheck source=selftests/coverage.sh
 . selftests/coverage.sh
 
-# All that runs on one card.
+# The groups of selftests/vm/suite that together make up a full run on one card.
 WHOLE='{link,engine,tools}'
 GATEWAY='vbg-can/{link,engine,tools,gateways,gateway}'
 
@@ -56,7 +56,8 @@ tier_test_gateway() {
 		'logged canopen on_host canopen'
 }
 
-# Its CPUs really run at once, which races need, so none of these guests counts its time.
+# The debug kernel's CPUs really run at the same time, which races need. So these are "smp" guests,
+# except for the job with the tests that need a clock that counts instructions.
 tier_test_debug() {
 	prepare debug
 	build kselftests
@@ -73,7 +74,7 @@ tier_test_debug() {
 		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
 		'logged counted suite debug amd64 counted spi/counted vbg-can/gateway-load' \
 		'logged power power debug'
-	# With the gateway's model in it, a guest needs two processors to itself.
+	# This runs alone: with the gateway's model in it, a guest needs two processors to itself.
 	eval "logged vbg-can suite debug amd64 smp $GATEWAY vbg-can/{stress,leaks}"
 }
 
@@ -90,7 +91,8 @@ tier_test_arm64() {
 	fi
 	prepare 6.1-arm64 6.12-rt-arm64
 	for kernel in 6.1 6.12-rt 6.12-16k; do
-		# On 6.12-rt the card is never removed, probably as pciehp ignores its button.
+		# On 6.12-rt a hot-unplug never removes the card, probably because pciehp ignores
+		# the slot's button.
 		[ $kernel = 6.12-rt ] && unplug='' || unplug=pci/unplug
 		jobs+=("logged $kernel suite $kernel arm64 counted {virtual,spi,pci}/$WHOLE \
 			spi/stress-outputs virtual/terminal vbg-can/{claims,guards,gateway} $unplug"
@@ -144,7 +146,7 @@ tier_coverage() {
 	report_coverage
 }
 
-# soak CARD: half of the cycles.
+# soak CARD: runs half of the soak test's cycles on that card.
 soak() {
 	run_guest --card "$1" --timeout 30000 --add build/kselftest ASI_SEED="${SEED:-1}" \
 		ASI_SOAK_CYCLES=$(((${CYCLES:-1000000} + 1) / 2)) kselftest/soak

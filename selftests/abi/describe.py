@@ -17,9 +17,9 @@ import yaml
 
 INCLUDES = "#include <libasi.h>\n#include <asi/netlink.h>\n"
 TARGETS = ("-m64", "-m32")
-# These grow with each addition, as the headers say.
+# These constants are left out: they grow with each addition, as the headers say.
 GROWING = re.compile(r".*_COUNT|_*ASI_A_MAX")
-# Each fact's name, and the C expression of its value.
+# Maps each fact's name to the C expression of its value.
 Numbers = dict[str, str]
 
 
@@ -34,7 +34,10 @@ def compile_c(tree: str, source: str, *options: str) -> str:
 
 
 def evaluate(tree: str, numbers: Numbers, target: str) -> list[int]:
-    """The compiler leaves each in the assembly, in halves that fit any immediate."""
+    """Return the value of each expression, read from the assembly that the compiler emits.
+
+    A value is emitted in two halves of 32 bits, which fit an immediate on every target.
+    """
     lines = "".join(f'asm volatile("#value %c0 %c1" :: "n"((int)((({value}) + 0LL) >> 32)), '
                     f'"n"((int)({value})));\n' for value in numbers.values())
     assembly = compile_c(tree, f"void f(void) {{\n{lines}}}", target, "-S", "-o-")
@@ -43,7 +46,10 @@ def evaluate(tree: str, numbers: Numbers, target: str) -> list[int]:
 
 
 def layouts(code: str) -> Numbers:
-    """Reserved members are left out: a new member takes its room from them."""
+    """List each structure's size, alignment and members.
+
+    Reserved members are left out, because a new member takes its room from them.
+    """
     numbers = {}
     for struct, body in re.findall(r"(struct asi_\w+) \{(.*?)\n\};", code, re.S):
         numbers[f"{struct} size"] = f"sizeof({struct})"
@@ -78,7 +84,7 @@ def header_facts(tree: str) -> Iterator[str]:
 
 
 def netlink_facts(tree: str) -> Iterator[str]:
-    """The types of the attributes; the selftests hold the kernel to the spec."""
+    """Yield each attribute's type from the spec. The selftests check the kernel against it."""
     with open(f"{tree}/Documentation/netlink/specs/asi.yaml", encoding="utf-8") as spec:
         sets = yaml.safe_load(spec)["attribute-sets"]
     for each in sets:

@@ -1,15 +1,16 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh
-# The gateway's model and its driver could share a misreading of CANopen, so here another project's
-# master talks to the model. selftests/host/canopen.sh runs this.
+# Tests the gateway's model with CANopenTerm, the CANopen master of another project, because the
+# model and our driver could share a misreading of CANopen. selftests/host/canopen.sh runs this.
 #
-# $CANOPENTERM and $PROJECT say where those are on the host.
+# $CANOPENTERM and $PROJECT are the host's directories of that program and of this project.
 set -e
 . "$(dirname "$0")/lib.sh"
 
 gateway adapter
-# CANopenTerm leaves old bytes in the reserved part of a request, which our own driver must not.
+# CANopenTerm leaves old bytes in the reserved part of a request. The model refuses that from our
+# driver, so here it is made tolerant.
 vbg-model vcan0 3 asi0 tolerant
 asisim add 1 S-7.0 inputs=6
 

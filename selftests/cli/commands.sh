@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# asictl and asisim, as a user meets them.
+# Tests the everyday use of each command of asictl and asisim.
 . "$(dirname "$0")/lib.sh"
 
 test_list_status_and_slaves() {
@@ -26,7 +26,7 @@ test_card_a_dip_between_two_cycles_is_counted() {
 
 	asisim add 1 S-7.0
 	asictl online
-	# A frozen card runs no cycle, and so could not notice the dip by looking in one.
+	# A frozen card runs no cycle, so it cannot find the dip by sampling during one.
 	echo frozen >/sys/kernel/config/asi-sim/sim0/faults
 	echo 0 >$voltage
 	echo 30000 >$voltage
@@ -54,7 +54,7 @@ test_get_and_set() {
 	kill -TERM $!
 	wait $!
 	eventually is '0 0' asisim output 1 3:1
-	# A gateway does not tell when a value has been on its line.
+	# A gateway does not report when a value has gone out, so there it must last longer.
 	asictl set --for "$([ "$ASI_TEST_CARD" = vbg-can ] && echo 1s || echo 1ms)" --watchdog 1m 1=4
 	eventually is 0 asisim output 1
 	is 15 asisim show 1 ever-on
@@ -163,7 +163,8 @@ test_card_monitor_prints_into_a_pipe_at_once_and_recovers() {
 	asictl online
 	eventually grep -q '"list":"las","added":\["1"\]' events
 
-	# Each start of the line sends 61 parameters, and so as many events.
+	# Overrun the stopped monitor: each start of the line sends 61 parameters, with an event for
+	# each.
 	kill -STOP $monitor
 	{
 		printf '[line]\nformat=1\n[end]\n'
@@ -182,7 +183,7 @@ test_card_monitor_prints_into_a_pipe_at_once_and_recovers() {
 	asisim destroy
 	if wait $monitor; then fail "monitor has not failed"; fi
 	eventually grep -q '"event":"removed"' events
-	# Only a status may follow a gap.
+	# After a gap in the sequence numbers, only an overrun or a status event may follow.
 	is true jq -s '[range(1; length) as $i | .[$i].sequence == .[$i - 1].sequence + 1
 		or (.[$i].event | IN("status", "overrun"))] | all' events
 }

@@ -1,10 +1,11 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# A device node means the master with its number, wherever it is and whatever it is called.
+# Tests that a device node selects the master with its device number, wherever the node is and
+# whatever it is called.
 . "$(dirname "$0")/lib.sh"
 
-# Besides asi0, a second card with a slave of its own. Both lines run.
+# Adds the card asi1 beside asi0, gives each a slave 1 with different inputs, and starts both.
 add_second_card() {
 	is asi1 asisim create
 	asisim add 1 S-7.0 inputs=1
@@ -14,12 +15,14 @@ add_second_card() {
 	asictl -d asi1 name 1 Press
 }
 
+# second_node PATH: creates a device node for asi1.
 second_node() {
 	# shellcheck disable=SC2046
 	mknod "$1" c $(tr : ' ' </sys/class/asi/asi1/dev)
 }
 
-# contained 'HIDDEN...' 'UNSHARE-OPTIONS' COMMAND...: with only the second card's node, as asi0.
+# contained 'DIRECTORY...' 'UNSHARE-OPTIONS' COMMAND...: runs the command as in a container. The
+# directories are empty there, and /dev has only the second card's node, under the name asi0.
 contained() {
 	# shellcheck disable=SC2086
 	env -u ASI_DEVICE unshare -m $2 sh -ec '

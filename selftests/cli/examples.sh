@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# The examples of the README and the docs, as selftests/host/examples.py has taken them out.
+# Runs the examples of the README and the docs, which selftests/host/examples.py has extracted.
 . "$(dirname "$0")/lib.sh"
 
 EXAMPLES=$HERE/../examples
@@ -10,14 +10,15 @@ sudo() {
 	"$@"
 }
 
-# People take a moment before the next command. In that time a running line has some cycles, and a
-# program that was started in the background has made its claim.
+# take_a_moment COMMAND: waits as a person would after typing that command. In that time a running
+# line has some cycles, and a program that was started in the background has made its claim.
 take_a_moment() {
 	case $1 in *'&') eventually is true json '.claimed != []' status ;; esac
 	asictl latency --priority 0 --for 20ms >/dev/null 2>&1 || :
 }
 
-# type_in NAME: runs each row. A comment such as "# prints 5" must be true.
+# type_in NAME: runs each line of an example. If a line has a comment such as "# prints 5", its
+# output must be that.
 type_in() {
 	local row command expected
 
@@ -100,7 +101,7 @@ test_tracing_and_latency() {
 	says 0 'cycles, of which' timeout -s INT 1 $(sed 's/^sudo //' "$EXAMPLES/latency")
 }
 
-# The first row sets up a real adapter, for which a virtual interface stands in.
+# The example's first line sets up a real adapter. It is skipped, and a vcan interface is used.
 test_the_gateway() {
 	asisim destroy
 	gateway adapter
@@ -126,12 +127,13 @@ test_the_files() {
 	eventually is 4 asisim output 5B
 }
 
-# stay_stopped: for longer than a claim's watchdog.
+# Leaves the stopped line alone for longer than a claim's watchdog.
 stay_stopped() {
 	refused timeout wait --timeout 500ms normal
 }
 
-# through_each_stop CHECK: the function CHECK runs whenever the line has come back.
+# through_each_stop CHECK: stops the line or removes a slave in each way, and runs the function
+# CHECK each time that all is back.
 through_each_stop() {
 	stay_stopped
 	asictl online
@@ -151,7 +153,8 @@ through_each_stop() {
 	$1
 }
 
-# start PROGRAM: without a master it says why; with one it runs from before the line does.
+# start PROGRAM: checks that an example explains a missing master. Then runs it in the background,
+# while the line is still offline.
 start() {
 	says 1 'no master asi7' env ASI_DEVICE=asi7 "$EXAMPLES/$1"
 	asisim add 1 S-7.0
@@ -180,7 +183,7 @@ test_the_first_controller() {
 	ends_with_its_master
 }
 
-# The start button is still down from before, and that must not be enough.
+# The start button is still pressed from before the stop. The motor must wait for a new press.
 starts_only_when_told() {
 	asictl wait 1 2
 	eventually is '[[],[]]' json '[.held,.tripped]' status

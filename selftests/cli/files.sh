@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# Saving, loading and comparing configurations, and line files.
+# Tests saving, loading and comparing configurations, and the simulator's line files.
 . "$(dirname "$0")/lib.sh"
 
 SAMPLE=$HERE/format-1.conf
@@ -12,7 +12,8 @@ plug_sample() {
 	asisim add 5B S-7.A.5 vendor=0x2a device=0x1234
 }
 
-# Which drivers are loaded depends on the card, and rmmod fails for one that is not.
+# All drivers are loaded first: which ones are there depends on the card, and rmmod fails for one
+# that is not.
 unload_modules() {
 	asisim destroy
 	modprobe -a asi-pci asi-spi asi-vbg-can
@@ -95,7 +96,7 @@ test_a_file_as_windows_saves_it_loads() {
 	is 'Tür' asictl name 1
 }
 
-# mistake SED-SCRIPT PATTERN: the sample, so changed, is refused with that.
+# mistake SED-SCRIPT PATTERN: the sample, edited by the script, must be refused with that message.
 mistake() {
 	sed "$1" "$SAMPLE" >bad
 	says 1 "$2" asictl config load bad

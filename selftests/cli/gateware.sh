@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# The real drivers on the gateware, in a guest with --card rtl or rtl-pci.
+# Tests the real drivers on the simulated gateware, in a guest with --card rtl or rtl-pci.
 . "$(dirname "$0")/lib.sh"
 
 has_had_no_trouble() {
@@ -62,7 +62,7 @@ test_two_lines_have_their_own_slaves() {
 	has_had_no_trouble -d asi1
 }
 
-# Without interrupts the driver gives the card up, and only the card can switch the output off.
+# Without interrupts the driver gives up on the card, so only the card can switch the output off.
 test_the_card_makes_outputs_safe_without_the_host() {
 	asisim add 1 S-7.0
 	asictl online

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# attach and detach, as a user meets them.
+# Tests 'asictl attach' and 'asictl detach', on the gateway's model.
 . "$(dirname "$0")/lib.sh"
 
 HOST_NODE=/sys/module/asi_vbg_can/parameters/host_node

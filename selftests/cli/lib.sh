@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# For tests of the commands, in the guest. Each test_* function gets a fresh line;
-# test_card_* need the open card.
+# The helpers for tests of the commands. A script defines test_* functions and calls run_tests in
+# the guest. Functions named test_card_* need the open card, and are left out on the gateway.
 
+# fail MESSAGE...: ends the test as failed.
 fail() {
 	echo "$*"
 	exit 1
 }
 
-# is EXPECTED COMMAND...: it succeeds, and prints that; lines are joined by spaces.
+# is EXPECTED COMMAND...: the command must succeed and print EXPECTED. Its lines are joined by
+# spaces for the comparison.
 is() {
 	local expected="$1" got
 
@@ -18,7 +20,7 @@ is() {
 	[ "${got% }" = "$expected" ] || fail "$*: expected '$expected', got '${got% }'"
 }
 
-# json FILTER ARGUMENT...: a part of what asictl -j prints.
+# json FILTER ARGUMENT...: runs 'asictl -j ARGUMENT...', and prints the result of the jq filter.
 json() {
 	local filter="$1"
 
@@ -26,7 +28,8 @@ json() {
 	asictl -j "$@" | jq -rc "$filter"
 }
 
-# says STATUS PATTERN COMMAND...: it ends with that status, and its output matches.
+# says STATUS PATTERN COMMAND...: the command must exit with STATUS, and a line of its output or its
+# errors must match the grep pattern.
 says() {
 	local expected="$1" pattern="$2" got status=0
 
@@ -37,6 +40,7 @@ says() {
 	echo "$got" | grep -- "$pattern" >/dev/null || fail "$*: no '$pattern' in: $got"
 }
 
+# refused REASON ARGUMENT...: 'asictl -j ARGUMENT...' must fail with that reason and a message.
 refused() {
 	local reason="$1"
 
@@ -44,7 +48,7 @@ refused() {
 	says 1 "^{\"error\":\"$reason\",\"message\":\"." asictl -j "$@"
 }
 
-# eventually COMMAND...: it succeeds within a minute.
+# eventually COMMAND...: repeats the command until it succeeds, and fails after a minute.
 eventually() {
 	local deadline=$(($(date +%s) + 60))
 
@@ -53,6 +57,7 @@ eventually() {
 	done
 }
 
+# Removes all masters, and makes asi0 a new and empty line on the card $ASI_TEST_CARD.
 fresh_line() {
 	local card
 
@@ -71,6 +76,8 @@ fresh_line() {
 	fi
 }
 
+# Runs each test_* function of the script, with "set -e", a fresh line and an empty working
+# directory. Prints the results as TAP, with the output of the tests that have failed.
 run_tests() {
 	local names name number=0 failed=0
 
@@ -81,7 +88,7 @@ run_tests() {
 	for name in $names; do
 		number=$((number + 1))
 		(set -e; cd "$(mktemp -d)"; fresh_line; $name) >/tmp/test.log 2>&1
-		# Not in an "if": that would switch off the subshell's set -e.
+		# The subshell is not the condition of an "if", which would switch off its set -e.
 		# shellcheck disable=SC2181
 		if [ $? = 0 ]; then
 			echo "ok $number ${name#test_}"

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# Pipes, redirections and files, as other Unix tools treat them.
+# Tests that the commands treat pipes, redirections and files as other Unix tools do.
 . "$(dirname "$0")/lib.sh"
 
 test_saving_to_a_descriptor_writes_to_it() {
@@ -45,7 +45,8 @@ test_card_the_monitor_fails_when_its_master_goes() {
 	says 0 'asi0 has been removed' cat said
 }
 
-# stopped_wait CONDITION...: starts waiting for that, and is then kept from running.
+# stopped_wait CONDITION...: starts 'asictl wait' as $waiter, and stops it with SIGSTOP once it
+# sleeps.
 stopped_wait() {
 	asictl wait "$@" &
 	waiter=$!
@@ -54,7 +55,7 @@ stopped_wait() {
 	kill -STOP $waiter
 }
 
-# step ASSIGNMENT...: the master has seen these inputs when it returns.
+# step ASSIGNMENT...: sets these inputs in the simulator, and waits until the master has seen them.
 step() {
 	asisim input "$@"
 	asictl wait "$@"

@@ -1,15 +1,16 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# Values and names mean what the user meant, judged by what the slave receives.
+# Tests that values and names mean what the user meant, by what the simulated slave receives.
 . "$(dirname "$0")/lib.sh"
 
-# column NUMBER ADDR: of that slave's row in 'slaves'.
+# column NUMBER ADDR: prints that column of the slave's row in 'asictl slaves'.
 column() {
 	asictl slaves "$2" | awk -v n="$1" 'NR == 2 { print $n }'
 }
 
-# drives EXPECTED POINT ASSIGNMENT: while set runs with that, the slave outputs what is expected.
+# drives EXPECTED POINT ASSIGNMENT: while 'asictl set ASSIGNMENT' runs, the simulated slave must
+# output EXPECTED at POINT, and afterwards 0.
 drives() {
 	asictl set --watchdog 1m "$3" &
 	eventually is "$1" asisim output "$2"

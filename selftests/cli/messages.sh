@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# What asictl and asisim say about faults and mistakes, and the rarer forms of their commands.
+# Tests what asictl and asisim say about faults and mistakes, and the rarer forms of their commands.
 . "$(dirname "$0")/lib.sh"
 
 test_card_status_and_slaves_explain_each_kind_of_fault() {
@@ -163,7 +163,7 @@ test_card_a_file_that_does_not_fit_the_master_is_refused_with_its_line() {
 	says 1 "line.conf:1: .*follows a section's name" asictl config load line.conf
 }
 
-# Each row has a part of the message, and the command.
+# Each row of the table has a part of the expected message, and then the command.
 test_card_each_misuse_is_named() {
 	local pattern command
 

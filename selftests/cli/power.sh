@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh
-# Suspend, and then reboot with outputs on. The results go to the console, which outlives
-# both; for the reboot it shows whether a slave on each card has answered "all off".
+# Tests suspend, and then a reboot while outputs are on. The results go to the console, which still
+# works after both. For the reboot, a tracepoint prints there each all-off call to the driven slaves
+# with its reply, and power() in selftests/steps.sh looks for those.
 set -e
 . "$(dirname "$0")/lib.sh"
 
@@ -15,7 +16,8 @@ done
 
 "$HERE/../kselftest/suspend" -f card | grep -v '^1\.\.' || :
 
-# QEMU can hang if code is patched while another emulated CPU is running it.
+# Trace the all-off calls to the slaves 3, 5, 6 and 9. The cards are removed first: switching a
+# tracepoint patches code, and QEMU can hang if another emulated CPU is running that code.
 fresh_line
 asisim destroy
 cd /sys/kernel/tracing
@@ -24,7 +26,7 @@ echo 'request == 0x1bd || request == 0x2bd || request == 0x33d || request == 0x4
 	>events/asi_sim/asi_sim_frame/filter
 echo 1 >events/asi_sim/asi_sim_frame/enable
 
-# drive ADDRESS
+# drive ADDRESS: adds a slave, and keeps all its outputs on.
 drive() {
 	asisim add "$1" S-8.0
 	asictl online

@@ -1,10 +1,11 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# What asictl shows and says about outputs and parameters is what the slave receives.
+# Tests that what asictl shows and says about outputs and parameters is what the slave receives.
 . "$(dirname "$0")/lib.sh"
 
-# hold ASSIGNMENT: a program keeps that output on, until the test ends.
+# hold ASSIGNMENT [WATCHDOG]: starts 'asictl set' in the background, to keep that output on until
+# the test ends. Its messages go to the file "said".
 hold() {
 	asictl set --watchdog "${2:-1m}" "$1" 2>said &
 	eventually is "${1#*=}" asisim output "${1%=*}"

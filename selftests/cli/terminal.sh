@@ -1,14 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2317,SC2016
-# asictl top and asictl commission, through a terminal.
+# Tests 'asictl top' and 'asictl commission', by typing into a terminal and reading its screen.
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=selftests/cli/tmux.sh
 . "$(dirname "$0")/tmux.sh"
 
 RED=$(printf '\033[31m')
 
-# plan MODE [ADDR PROFILE KEY]...: a configuration file.
+# plan MODE [ADDR PROFILE KEY]...: prints a configuration file. KEY is a further line, or empty.
 plan() {
 	printf '[line]\nformat=1\nmode=%s\n[end]\n' "$1"
 	shift
@@ -20,7 +20,7 @@ conveyor_plan() {
 		3B 7.A.0 name=Gate 4 7.3.D name=Height
 }
 
-# wired 'ADDR PROFILE ID1'...: these are the slaves of the simulator, at their own addresses.
+# wired 'ADDR PROFILE ID1'...: the simulator must have exactly these slaves, at these addresses.
 wired() {
 	local listing address profile id1 got='' count=$# slave
 
@@ -136,7 +136,7 @@ test_top_gives_the_terminal_back_and_needs_no_privilege() {
 	shows 'TERM=dumb cannot show a live view' '1 + Tür S-0.0.F ok'
 	ends 0
 	says 0 '^ 2 ! *S-7.D.F *faulty' asictl top
-	# No event has come of all that, so nothing has changed.
+	# The event sequence is unchanged, so none of these runs of top has changed the line.
 	is '[true,5]' json "[.status.event_sequence == $before.status.event_sequence,
 		(.slaves | length)]" top
 }
@@ -159,7 +159,7 @@ test_top_moves_its_selection_with_each_key() {
 	press Escape
 	on_screen eval '! has ": active"'
 
-	# More advice than there is room for.
+	# Cause more advice than the screen has room for.
 	for step in $(seq 10 31); do
 		asictl project add "$step" S-0.0
 	done
@@ -174,7 +174,8 @@ test_top_moves_its_selection_with_each_key() {
 	ends 0
 }
 
-# Given something new to draw, it waits in a call whose first argument is standard output.
+# waits_to_write PID: gives top something new to draw, and succeeds if it is blocked in a system
+# call on standard output.
 waits_to_write() {
 	local descriptor
 
@@ -350,7 +351,7 @@ test_commission_respects_claims() {
 	asisim add 1 S-8.0
 	asictl online
 	asictl project
-	# It claims 2, 3 and 3B, where no slave is yet.
+	# The example claims the addresses 2, 3 and 3B, where no slave is yet.
 	conveyor &
 	eventually says 0 claimed asictl slaves 2
 	start asictl commission

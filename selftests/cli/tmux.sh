@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2016,SC3045
-# A terminal for tests: tmux, with a shell in it. Starting a program is slow in the guest,
-# so one client in control mode takes all commands, on descriptor 3, and answers on 4.
+# A terminal for tests: tmux, with a shell in it. Starting a program is slow in the guest, so a
+# single tmux client in control mode reads all commands from descriptor 3, and answers on 4.
 
-# terminal COMMAND...: give it to tmux, and leave its answer in $answer.
+# terminal COMMAND...: sends a command to tmux, and leaves its answer in $answer.
 terminal() {
 	local line inside=''
 
@@ -37,7 +37,7 @@ open_terminal() {
 	ENV=$home/profile tmux -u -S "$home/socket" -f "$home/options" -C \
 		new-session -f no-output sh <"$home/commands" >"$home/answers" &
 	exec 3>"$home/commands" 4<"$home/answers"
-	# Commands need the session.
+	# Wait until the session exists, since commands fail without it.
 	while read -t 60 -r line _ <&4 && [ "$line" != %session-changed ]; do :; done
 }
 
@@ -50,16 +50,17 @@ resize() {
 	terminal resize-window -x "$1" -y "$2"
 }
 
-# press KEY...: by the names that tmux has for them.
+# press KEY...: presses keys, given by their names in tmux.
 press() {
 	terminal send-keys "$@"
 }
 
+# enter TEXT...: types the text, and then Enter.
 enter() {
 	press "'$*'" Enter
 }
 
-# start COMMAND...: type it into a new shell, on an empty screen of 80x24.
+# start COMMAND...: types the command into a new shell, on an empty screen of 80x24.
 start() {
 	resize 80 24
 	terminal respawn-pane -k -c "$PWD" sh
@@ -67,7 +68,8 @@ start() {
 	enter "$@"
 }
 
-# Leaves what the terminal shows in $screen, and in $words with single spaces for all gaps.
+# look [OPTION...]: reads the screen into $screen, and into $words with a single space for each run
+# of white space. The options are those of capture-pane.
 look() {
 	terminal capture-pane -p "$@"
 	screen=$answer
@@ -78,7 +80,7 @@ look() {
 	words="$*"
 }
 
-# on_screen COMMAND...: within a minute, the screen is such that it succeeds.
+# on_screen COMMAND...: reads the screen until the command succeeds, and fails after a minute.
 on_screen() {
 	local now deadline
 
@@ -103,16 +105,18 @@ ends_with() {
 	case $words in *"$1") ;; *) return 1 ;; esac
 }
 
-# shows TEXT...: all of them at one time.
+# shows TEXT...: waits until the screen has all these texts at the same time.
 shows() {
 	on_screen has "$@"
 }
 
+# asks TEXT: waits until the screen ends with this text, as it does at a prompt.
 asks() {
 	on_screen ends_with "$1"
 }
 
-# ends STATUS: the shell is back, on its own screen, with its cursor and its modes.
+# ends STATUS: waits until the program has ended with that status. It must have restored the normal
+# screen, the cursor and the terminal's modes.
 ends() {
 	asks '$'
 	terminal display-message -p "'#{alternate_on} #{cursor_flag} #{keypad_cursor_flag}'"

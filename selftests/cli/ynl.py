@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernel's own netlink client, driving every command from our spec.
+"""Test our netlink spec, by running every command through the kernel's own client, ynl.
 
 usage: ynl.py PYYNL-DIRECTORY SPEC
 """

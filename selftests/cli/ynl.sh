@@ -1,9 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh
-# Python is too large for the guest, so it runs from the host's files.
+# Builds a line and runs ynl.py on it. Python is too large for the guest's image, so it runs from
+# the host's files.
 #
-# $LINUX_SOURCE and $PROJECT say where those are on the host.
+# $LINUX_SOURCE and $PROJECT are the host's directories of the kernel source and of this project.
 set -e
 . "$(dirname "$0")/lib.sh"
 

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# Runs in the guest. It plays the machine, while the example program controls it.
+# The script of "make demo", which runs in the guest. It plays the machine around a conveyor, while
+# the example program controls it.
 set -e
 
 step() {
@@ -13,7 +14,8 @@ run() {
 	"$@"
 }
 
-# expect MOTOR LAMPS GATE: wait for these at the slaves themselves, and show the machine.
+# expect MOTOR LAMPS GATE: waits until the simulated slaves output these values, and prints the
+# machine's state.
 expect() {
 	local tries=3000
 
@@ -23,7 +25,7 @@ expect() {
 	printf '   motor %s, lamp %s, gate %s\n' "$([ "$1" = 1 ] && echo running || echo stopped)" \
 		"$(case $2 in 1) echo green ;; 4) echo red ;; *) echo dark ;; esac)" \
 		"$([ "$3" = 1 ] && echo open || echo closed)"
-	# For the one who watches.
+	# Give the viewer time to read.
 	sleep "${DEMO_PAUSE:-1}"
 }
 

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The public headers, the guard of the ABI, and whether that guard sees what it should.
+# Tests the public headers, that the released ABI is unchanged, and that selftests/abi/guard catches
+# each kind of change.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -45,7 +46,7 @@ test_the_library_and_its_package_have_each_function_of_the_header() {
 	is "$declared" eval "grep -oP '^ \Kasi_\w+' debian/libasi1.symbols | LC_ALL=C sort"
 }
 
-# edit FILE SED-SCRIPT: change a copy of the sources.
+# edit FILE SED-SCRIPT: edits the file of that name in a copy of the sources, in $scratch.
 edit() {
 	local file
 
@@ -56,14 +57,14 @@ edit() {
 	! cmp -s "$file" "$file.before" || fail "'$2' changes nothing in $1"
 }
 
-# guard_copy SONAME
+# guard_copy SONAME: links a library with the copy's version script, and runs the guard on the copy.
 guard_copy() {
 	gcc -shared -Wl,-soname,"$1" -o "$scratch/library" \
 		-Wl,--version-script="$scratch/tools/libasi/libasi.map" build/obj/tools/libasi/*.o
 	selftests/abi/guard "$scratch" "$scratch/library"
 }
 
-# is_caught FACT FILE SED-SCRIPT
+# is_caught FACT FILE SED-SCRIPT: after that edit, the guard must fail and name the fact.
 is_caught() {
 	edit "$2" "$3"
 	says 1 "^$1" guard_copy libasi.so.1

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make gateware": what it prints, and what it refuses. The tests named slow_* place and route.
+# Tests what "make gateware" prints, and what it refuses. The tests named slow_* run place and
+# route.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 unset MAKEFLAGS MFLAGS MAKELEVEL

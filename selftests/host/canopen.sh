@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Check the CANopen side of the gateway's model with CANopenTerm, in a guest.
+# Boots a guest for selftests/cli/canopen.sh, which tests the gateway's model with CANopenTerm.
 set -euo pipefail
 # shellcheck source=selftests/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"

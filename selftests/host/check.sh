@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# 'asictl config check', on this machine, which has no master and no module.
+# Tests 'asictl config check' on this machine, which has no master and no module.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 PATH=$TOP/build/bin:$PATH

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The packages for arm64, built on this machine and run in a guest.
+# Builds the packages for arm64 on this machine, and tests their tools in an arm64 guest.
 # shellcheck disable=SC2016
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"

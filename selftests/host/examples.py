@@ -1,11 +1,11 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Take the examples out of the README and the docs, for selftests/cli/examples.sh to run.
+"""Extract the examples from the README and the docs, for selftests/cli/examples.sh to run.
 
 usage: examples.py DIRECTORY
 
-A comment after each block of code gives its name, or says why no test runs it. Blocks of one
-name are joined. A block without such a comment, or whose name no test has, is an error.
+A comment after each block of code gives its name, or says why no test runs it. Blocks with the
+same name are joined. It is an error if a block has no such comment, or if no test uses its name.
 """
 import re
 import sys

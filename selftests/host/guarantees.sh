@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Each statement in guarantees.rst names its tests in a comment, and those tests exist.
+# Tests that each statement in guarantees.rst names its tests in a comment, and that they exist.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 PAGE=Documentation/admin-guide/guarantees.rst
 
-# Each paragraph, row and item after the introduction, on one line.
+# Prints each paragraph, table row and list item after the introduction, on one line each.
 blocks() {
 	sed -n '/^Outputs$/,$p' $PAGE | awk -v RS= '{ gsub(/[ \n]+/, " "); sub(/^ /, ""); print }' |
 		grep -v -e '^[A-Za-z]* -*$' -e '^\.\. list-table'

@@ -1,11 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Guests do not hang by themselves, and one that is made to hang is reported.
+# Tests that guests do not hang by themselves, and that one which is made to hang is reported.
 # shellcheck disable=SC2016
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# fails_with PATTERN... -- OPTION...: the guest's run fails, and says all of that.
+# fails_with PATTERN... -- OPTION...: selftests/vm/run with these options must fail, and its output
+# must match every pattern.
 fails_with() {
 	local patterns=() pattern
 
@@ -31,7 +32,8 @@ test_the_time_limit_is_reported_with_places_too() {
 	fails_with 'time limit of 15 s' 'CPU 1 is in ' -- --timeout 15 'sleep 600'
 }
 
-# name_in PID ADDRESS: as the watch of that run would name it.
+# name_in PID ADDRESS: prints the name that watch.py would give to ADDRESS + 4, in the guest of the
+# selftests/vm/run with that PID.
 name_in() {
 	env -C "$VM_DIR" python3 -c 'import pathlib, symbols, sys
 print(symbols.Symbols(pathlib.Path(sys.argv[1])).name(int(sys.argv[2], 16) + 4))' \
@@ -64,7 +66,7 @@ test_a_program_for_another_machine_is_refused() {
 		--arch arm64 --kernel 6.12-16k --add build/bin/asictl true
 }
 
-# With a thread for each CPU, QEMU 7.2 hangs within the first few hundred rounds.
+# If each emulated CPU has a thread of its own, QEMU 7.2 hangs within a few hundred rounds of this.
 test_a_guest_may_patch_its_code_while_it_runs() {
 	"$VM_DIR/run" 'for cpu in 0 1; do while :; do usleep 1; done & done
 		for round in $(seq 500); do

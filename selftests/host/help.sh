@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The man pages and bash's completion.
+# Tests the man pages and the completion for bash.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/completion.bash
@@ -52,7 +52,7 @@ test_the_page_of_the_files_has_each_key_of_a_slave() {
 	done
 }
 
-# offers WORD...: what Tab offers for the last.
+# offers WORD...: prints what Tab offers for the last word of that command line.
 offers() {
 	local COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMPREPLY
 

@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# drivers/asi builds inside the newest kernel's tree, and runs there. The builds start from
-# tinyconfig, which has nothing that our Kconfig might forget to ask for, and is 32-bit.
+# Tests that drivers/asi builds inside the newest kernel's tree, and runs there. The builds start
+# from tinyconfig, which is 32-bit and enables nothing that our Kconfig might forget to ask for.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=selftests/steps.sh
 . selftests/steps.sh
 
-# A tree of links to the kernel's, with our files added as the manual says.
+# Makes a tree of links to the kernel's source, and adds our files as the manual says.
 drop_in() {
 	local source directory
 
@@ -20,7 +20,8 @@ drop_in() {
 			sed "s|^|$source/$directory/|" | xargs ln -st "$scratch/linux/$directory"
 	done
 	cp -r --parents drivers/asi include/{linux,uapi}/asi "$scratch/linux"
-	# The Makefile would find the real tree through a link; the others are to be edited.
+	# These are copied: a linked Makefile would find the real tree, and the other two are
+	# edited.
 	cp --remove-destination "$source/Makefile" "$scratch/linux"
 	cp --remove-destination "$source"/drivers/{Kconfig,Makefile} "$scratch/linux/drivers"
 	echo 'source "drivers/asi/Kconfig"' >>"$scratch/linux/drivers/Kconfig"
@@ -40,7 +41,8 @@ has() {
 	done
 }
 
-# configure SETTING... < MORE: the settings must all be granted.
+# configure SETTING... < MORE: configures the kernel, and fails unless each SETTING has been
+# granted. Standard input has further lines for .config, which are not checked.
 configure() {
 	drop_in
 	kbuild tinyconfig </dev/null
@@ -49,14 +51,15 @@ configure() {
 	has "$@"
 }
 
-# build_with SETTING...: only our own directory is compiled.
+# build_with SETTING...: compiles only drivers/asi, which must print no warning.
 build_with() {
 	configure "$@" </dev/null
 	kbuild prepare
 	is '' kbuild drivers/asi/
 }
 
-# Nothing of our own is missing or doubled, and nothing divides 64 bits as only libgcc could.
+# links OBJECT...: links our objects together. None of our symbols may be missing or defined twice,
+# and no 64-bit division may need libgcc.
 links() {
 	ld -m elf_i386 -r --whole-archive -o "$scratch/all.o" "$@"
 	nm -u "$scratch/all.o" >"$scratch/undefined"
@@ -70,11 +73,11 @@ test_all_as_modules() {
 	mapfile -t ours < <(sed -n 's/^obj-..CONFIG_\(.*\)) .*/\1=m/p' drivers/asi/Makefile)
 	build_with {MODULES,NET,PCI,PCI_MSI,SPI,CAN,NETDEVICES,CAN_DEV}=y "${ours[@]}"
 	has RT_MUTEXES=y CRC_ITU_T=m CONFIGFS_FS=m
-	# Each has an init_module().
+	# Duplicates are allowed here, since each module defines init_module().
 	links -z muldefs "$scratch"/out/drivers/asi/*.o
 }
 
-# The simulator has far sides for the buses that the kernel has, whichever drivers are chosen.
+# The simulator has the card's side of each bus that the kernel has, whichever drivers are chosen.
 test_only_the_simulator_built_in() {
 	build_with {NET,PCI,PCI_MSI,SPI,ASI,ASI_SIM}=y
 	has RT_MUTEXES=y CRC_ITU_T=y CONFIGFS_FS=y

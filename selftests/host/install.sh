@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# make install and make uninstall, into a directory.
+# Tests "make install" and "make uninstall", into a staging directory.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -34,7 +34,8 @@ test_uninstall_leaves_only_the_configuration() {
 	is 'etc/asi opt/asi' eval "find '$scratch/a stage' -name 'asi*' -printf '%P\n' | sort"
 }
 
-# dkms_names SETTING...: the modules that dkms.conf names for such a kernel; with none, no headers.
+# dkms_names SETTING...: prints the modules that dkms.conf names for a kernel with these settings.
+# Without a setting, the kernel has no .config, as if its headers were missing.
 dkms_names() {
 	rm -f "$scratch/.config"
 	[ $# = 0 ] || printf 'CONFIG_%s\n' "$@" >"$scratch/.config"

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Every module builds for each kernel that we support, with W=1 and without a warning.
+# Tests that every module builds for each kernel that we support, with W=1 and without a warning.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# builds_for KERNEL VERMAGIC
+# builds_for KERNEL VERMAGIC: each module must build silently, and its vermagic match the pattern.
 builds_for() {
 	local kernel names name
 

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# For tests that need no guest. Each test_* function runs at the top of the project, with an
-# empty directory in $scratch.
+# The helpers for tests that run on the build machine. Each test_* function runs at the top of the
+# project, with an empty directory in $scratch. The assertions are those of selftests/cli/lib.sh.
 # shellcheck source=selftests/cli/lib.sh
 . "$(dirname "$0")/../cli/lib.sh"
 # shellcheck source=selftests/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"
 cd "$TOP" || exit
 
-# run_on_host [PREFIX]: all tests, or those whose names start so.
+# run_on_host [PREFIX]: runs all test_* functions, or only test_PREFIX*, and prints a result for
+# each.
 run_on_host() {
 	local name log status failed=0
 
@@ -27,7 +28,7 @@ run_on_host() {
 	return $failed
 }
 
-# The commands of a tool, from its table of them in the source.
+# commands_of TOOL: prints the tool's commands, as its source defines them.
 commands_of() {
 	cat "tools/$1"/*.c | tr -d '\n\t' | grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
 }

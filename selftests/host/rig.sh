@@ -1,11 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The rig's own scripts, as far as they need no guest.
+# Tests the scripts that run the tests, as far as that needs no guest.
 # shellcheck disable=SC2016
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# jobs_end_with STATUS JOB...: as on two processors.
+# jobs_end_with STATUS JOB...: in_parallel must end with that status. OMP_NUM_THREADS makes nproc
+# report two processors.
 jobs_end_with() {
 	says "$1" '' timeout 60 env -C "$scratch" OMP_NUM_THREADS=2 \
 		bash -ec '. "$0"; in_parallel "$@"' "$TOP/selftests/jobs.sh" "${@:2}"
@@ -74,7 +75,7 @@ test_the_mirrors_newest_kernel_is_chosen_unless_one_is_pinned() {
 		chosen_with 6.1.0-8-amd64
 }
 
-# This QEMU stands for one whose KVM never gets the guest to its first instruction.
+# The fake QEMU here acts as one whose KVM never gets the guest to its first instruction.
 test_a_dead_kvm_is_probed_once_and_quietly() {
 	# shellcheck source=selftests/vm/machine.sh
 	. "$VM_DIR/machine.sh"

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# In the Debian guest, on Linux 6.1: install the packages, and commission a line.
+# The tests of the Debian guest's first boot, with Linux 6.1: they install the packages, and
+# commission a line.
 # shellcheck source=selftests/install/guest.sh
 . ./guest.sh
 
@@ -55,7 +56,7 @@ test_a_line_without_a_stored_file_stays_offline() {
 }
 
 test_a_line_is_commissioned_and_stored() {
-	# The longest cycle leaves an emulated processor time for the rest.
+	# The longest cycle leaves an emulated processor time for its other work.
 	asictl option min-cycle-us 10000
 	asictl option host-watchdog-ms 10000
 	asictl online
@@ -83,7 +84,7 @@ test_another_user_may_not() {
 test_an_upgrade_or_restart_leaves_a_running_machine_alone() {
 	local resets
 
-	# If the stored file were loaded again, this would be lost.
+	# This name is not saved, so it would be lost if the stored file were loaded again.
 	asictl name 2 Unsaved
 	run_motor
 	resets=$(asisim show 2 resets)
@@ -102,7 +103,7 @@ test_an_upgrade_does_not_start_a_line_that_was_taken_offline() {
 	udevadm trigger --action=add --subsystem-match=asi
 	settle
 	line_is asi0 offline protected
-	# Not even when the unit is not active, as after a first installation.
+	# It also stays offline if the unit is not active, as after a first installation.
 	systemctl stop asi-line@asi0.service
 	dpkg -i asi-tools_*.deb
 	settle
@@ -115,7 +116,8 @@ test_a_card_that_is_plugged_in_starts_its_line() {
 	asictl config diff "$STORED"
 }
 
-# A real card is there before udev looks for devices, so the simulated one is too.
+# Prepares the second boot. A real card is there before udev looks for devices, so a unit creates
+# the simulated one that early too.
 fit_card() {
 	cat >/etc/systemd/system/card.service <<-EOT
 	[Unit]
@@ -130,7 +132,7 @@ fit_card() {
 	WantedBy=sysinit.target
 	EOT
 	systemctl --quiet enable card.service
-	# The rule of the manual, for the slot that this guest has.
+	# Install the manual's udev rule, changed to the slot of this guest's test device.
 	sed -n '/SUBSYSTEM=="pci"/,/^$/s/0000:03:00.0/0000:00:09.0/;/SUBSYSTEM=="pci"/,/^$/p' \
 		/usr/share/doc/asi-tools/admin-guide/installing.rst >/etc/udev/rules.d/60-card.rules
 }

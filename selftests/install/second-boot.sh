@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# In the Debian guest, after a reboot into its other kernel: the start at boot, and removal.
+# The tests of the Debian guest's second boot, with its other kernel: the start of a line at boot,
+# and the removal of the packages.
 # shellcheck source=selftests/install/guest.sh
 . ./guest.sh
 

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# Look into Debian's archive with an apt whose state lies in "$dir/apt". Needs lib.sh.
+# Functions that fetch from Debian's archive with a private apt, whose state is in "$dir/apt". They
+# install nothing. Needs lib.sh.
 
-# The first is the one whose packages are meant where a name does not say.
+# A list with commas. A package name without an architecture means the first.
 architectures=amd64
 
+# use_suites SUITE...: points the private apt at these suites, and downloads their indexes.
 use_suites() {
 	command -v apt-get >/dev/null ||
 		die "guest kernels are fetched with apt; see Documentation/testing.rst for another way"
@@ -14,6 +16,7 @@ use_suites() {
 	quietly private apt-get update --error-on=any
 }
 
+# private apt-get|apt-cache ARGUMENT...: runs that program on the private state.
 private() {
 	"$1" -o Dir::State::lists="$dir/apt/lists" -o Dir::State::status=/dev/null \
 		-o Dir::Cache="$dir/apt/cache" -o Dir::Etc::sourceparts=- \
@@ -23,12 +26,12 @@ private() {
 		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "${@:2}"
 }
 
-# depends PACKAGE PATTERN: its dependencies whose names match.
+# depends PACKAGE PATTERN: prints the package's dependencies whose names match.
 depends() {
 	private apt-cache depends "$1" | awk -v want="$2" '/Depends:/ && $2 ~ want { print $2 }'
 }
 
-# unpack_files ROOT DEB...
+# unpack_files ROOT DEB...: extracts these package files into ROOT, and deletes them.
 unpack_files() {
 	local deb
 
@@ -39,18 +42,18 @@ unpack_files() {
 	done
 }
 
-# unpack ROOT PACKAGE...
+# unpack ROOT PACKAGE...: downloads the packages, and extracts them into ROOT.
 unpack() {
 	(cd "$dir" && quietly private apt-get download "${@:2}")
 	unpack_files "$1" "$dir"/*.deb
 }
 
-# releases SERIES FLAVOUR: a pattern for what "uname -r" prints on those kernels of Debian's.
+# releases SERIES FLAVOUR: prints a regular expression for "uname -r" of those Debian kernels.
 releases() {
 	echo "${1/./\\.}\.[0-9]+(-[0-9]+|\+[^-]+)?-$2"
 }
 
-# pinned PATTERN: the release in $ASI_KERNELS that matches, if there is one.
+# pinned PATTERN: prints the release in $ASI_KERNELS that matches, if there is one.
 pinned() {
 	local words word found=''
 
@@ -66,7 +69,8 @@ pinned() {
 	echo "$found"
 }
 
-# choose_release PATTERN < RELEASES: the pinned one of those that match, or else the newest.
+# choose_release PATTERN < RELEASES: of the releases that match, prints the pinned one, or else the
+# newest.
 choose_release() {
 	local offered pin
 
@@ -77,7 +81,7 @@ choose_release() {
 	echo "${pin:-${offered##*$'\n'}}"
 }
 
-# debian_release SERIES FLAVOUR
+# debian_release SERIES FLAVOUR: prints the release to use, chosen from the header packages.
 # Debian's meta-packages and signed images follow a new kernel hours or days later, and until then
 # name headers that are gone. The unsigned image always comes with its headers.
 debian_release() {

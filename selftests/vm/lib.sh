@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154
-# Shared by the scripts that run on the build machine.
+# The variables and functions that the scripts on the build machine share.
 
 VM_DIR=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 TOP=$(cd "$VM_DIR/../.." && pwd)
@@ -11,16 +11,18 @@ STABLE=bookworm
 PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
 
+# say MESSAGE...: prints a message to standard error.
 say() {
 	echo "asi: $*" >&2
 }
 
+# die MESSAGE...: prints a message, and exits with status 1.
 die() {
 	say "$@"
 	exit 1
 }
 
-# quietly COMMAND...: show the command's output only if it fails.
+# quietly COMMAND...: runs the command. If it fails, this shows its output and exits.
 quietly() {
 	local output
 
@@ -29,7 +31,8 @@ quietly() {
 	die "failed: $*"
 }
 
-# locked FILE COMMAND...: keep parallel runs from building the same thing.
+# locked FILE COMMAND...: runs the command in a subshell with FILE locked, so that parallel runs do
+# not build the same thing at once.
 locked() {
 	local lock=$1
 
@@ -41,7 +44,8 @@ locked() {
 	) 9>"$lock"
 }
 
-# foreign_libraries SYSROOT FILE...: what ldd would list, for another architecture.
+# foreign_libraries SYSROOT FILE...: prints the libraries that programs of another architecture
+# need, as ldd would.
 foreign_libraries() {
 	local name library
 
@@ -53,7 +57,8 @@ foreign_libraries() {
 	done
 }
 
-# add_libraries ROOT PROGRAM...: copy the shared libraries that they need, from $sysroot if set.
+# add_libraries ROOT PROGRAM...: copies the programs' shared libraries into ROOT, from $sysroot if
+# that is set.
 add_libraries() {
 	local root=$1
 
@@ -66,7 +71,8 @@ add_libraries() {
 	fi | sort -u | env -C "${sysroot:-/}" xargs -r cp -L --parents -t "$root"
 }
 
-# fetch_once RECIPE COMMAND...: fill "$dir" in the cache, unless that recipe has filled it.
+# fetch_once RECIPE COMMAND...: runs the command, which fills the cache directory "$dir", unless it
+# has been filled with the same RECIPE. That is any text which changes when the contents should.
 fetch_once() {
 	[ "$(cat "$dir/complete" 2>/dev/null)" != "$1" ] || return 0
 	"${@:2}"
@@ -74,18 +80,19 @@ fetch_once() {
 	echo "$1" >"$dir/complete"
 }
 
+# archive DIRECTORY: prints its contents as a cpio archive, for an initramfs.
 archive() {
 	(cd "$1" && find . -mindepth 1 | cpio -o -H newc -R 0:0 --quiet)
 }
 
-# mirror_of PATTERN: the machine's own mirror whose address ends like PATTERN.
+# mirror_of PATTERN: prints the first of this machine's apt mirrors whose address ends in PATTERN.
 mirror_of() {
 	# shellcheck disable=SC2016
 	apt-get indextargets --no-release-info --format '$(REPO_URI)' |
 		awk -v end="$1/?\$" '$0 ~ end && !found { print; found = 1 }'
 }
 
-# apt_sources ARCHITECTURES SUITE...: lines for a sources.list, with this machine's mirrors.
+# apt_sources ARCHITECTURES SUITE...: prints lines for a sources.list, with this machine's mirrors.
 apt_sources() {
 	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg suite mirror
 
@@ -98,12 +105,12 @@ apt_sources() {
 	done
 }
 
-# note_kernel RELEASE: add it to the list that tell_kernels prints.
+# note_kernel RELEASE: adds the release to the list that tell_kernels prints.
 note_kernel() {
 	[ -z "${ASI_KERNEL_LIST:-}" ] || echo "$1" >>"$ASI_KERNEL_LIST"
 }
 
-# list_kernels FILE: from now on, there.
+# list_kernels FILE: starts an empty list in FILE, to which note_kernel adds, also in child scripts.
 list_kernels() {
 	mkdir -p "$(dirname "$1")"
 	export ASI_KERNEL_LIST
@@ -111,6 +118,7 @@ list_kernels() {
 	: >"$ASI_KERNEL_LIST"
 }
 
+# Prints the kernels that have been used, as the setting of ASI_KERNELS that pins them.
 tell_kernels() {
 	say "the kernels were ASI_KERNELS='$(sort -uV "$ASI_KERNEL_LIST" | xargs)'"
 }

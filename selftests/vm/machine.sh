@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# What all guests have in common: their processors, and the watch on them. The functions add to
-# the arrays "qemu" and "boot", and keep their files in "$run". Needs lib.sh.
+# What all guests have in common: the choice of their processors, and the detection of hangs. The
+# functions add to the arrays "qemu" and "boot", and keep their files in "$run". Needs lib.sh.
 
-# ends_within SECONDS PID
+# ends_within SECONDS PID: succeeds if the process ends within that time.
 ends_within() {
 	timeout "$1" tail --pid "$2" -s 0.1 -f /dev/null
 }
 
-# Some machines have a /dev/kvm on which no guest gets as far as finding that it has no root.
-# Where it works, the kernel's first words come at once.
+# probe_kvm KERNEL-IMAGE LOG: prints "yes" if a kernel boots under KVM as far as looking for its
+# root file system, or else "no". Some machines have a /dev/kvm on which no guest gets that far.
+# Where KVM works, the kernel prints its first line at once, so two silent seconds end the probe.
 probe_kvm() {
 	local kernel=$1 log=$2 pid
 
@@ -27,7 +28,8 @@ remember_kvm() {
 	[ -s "$2" ] || probe_kvm "$1" "$2.log" >"$2" 2>/dev/null </dev/null
 }
 
-# kvm_works KERNEL-IMAGE: the answer holds until this machine boots again.
+# kvm_works KERNEL-IMAGE: succeeds if guests can use KVM. The answer is cached until this machine
+# boots again.
 kvm_works() {
 	local answer
 
@@ -37,10 +39,11 @@ kvm_works() {
 	[ "$(cat "$answer")" = yes ]
 }
 
-# x86_processors KERNEL-IMAGE KERNEL-CONFIG
+# x86_processors KERNEL-IMAGE KERNEL-CONFIG: chooses KVM, or how QEMU emulates the CPUs.
+#
 # To switch a static key, Linux puts a breakpoint into its code for a moment. QEMU 7.2 can translate
 # that code on one thread while another takes the breakpoint out, and then keeps the translation:
-# the guest traps there for ever. So the CPUs of such a kernel take turns on one thread.
+# the guest traps there for ever. So the CPUs of a kernel with jump labels take turns on one thread.
 x86_processors() {
 	if kvm_works "$1"; then
 		qemu+=(-accel kvm -cpu host)
@@ -51,8 +54,9 @@ x86_processors() {
 	fi
 }
 
-# The first two serial ports, and what watch.py needs of the kernel. Its log shows progress while
-# it boots, so its own detectors must stay silent until we have spoken.
+# add_watch SERIAL-DEVICE: adds what watch.py needs: serial ports for the console and for pulse,
+# QEMU's monitor, and kernel options. While the guest boots, its log counts as progress. So the
+# kernel's own lock-up detectors get longer time-outs, and stay silent until watch.py has reported.
 add_watch() {
 	qemu+=(-serial "file:$run/console" -chardev "file,id=pulse,path=$run/pulse"
 	       -device "$1,chardev=pulse" -qmp "unix:$run/qmp,server=on,wait=off")
@@ -62,20 +66,21 @@ add_watch() {
 	boot+=(norandmaps mitigations=off)
 }
 
-# Only a QEMU that ends by itself gives the terminal back, so it is asked first.
+# Ends QEMU, with SIGTERM first: it restores the terminal only if it can exit by itself.
 end_guest() {
 	kill "$guest" || return 0
 	ends_within 2 "$guest" || kill -KILL "$guest"
 }
 
-# run_watched LIMIT [SILENCE]: see watch.py. It fails if QEMU does, or had to be ended.
-# Until then, $guest is QEMU.
+# run_watched LIMIT [SILENCE]: runs the guest under watch.py, which explains both times. It fails if
+# QEMU fails or has to be ended. While it runs, $guest is QEMU's PID.
 run_watched() {
 	local status=0
 
 	"${qemu[@]}" -append "${boot[*]}" <&0 2>"$run/qemu" &
 	guest=$!
-	# In the background, or a signal to this script would have to wait for it.
+	# This runs in the background, because bash delays a trap until a foreground command has
+	# ended.
 	python3 "$VM_DIR/watch.py" "$run" $guest "$1" "${2:-40}" &
 	wait $! 2>/dev/null || { status=1; end_guest; } 2>/dev/null
 	wait $guest 2>/dev/null || { echo "QEMU ended with status $?" >>"$run/qemu"; status=1; }
@@ -83,7 +88,7 @@ run_watched() {
 	return $status
 }
 
-# For the trap on EXIT.
+# Ends the guest and removes its files. Scripts use this as their trap on EXIT.
 clean_up() {
 	[ -z "${guest:-}" ] || kill "$guest" 2>/dev/null
 	rm -rf "$run"

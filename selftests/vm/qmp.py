@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A client of QEMU's monitor."""
+"""A client for QMP, the protocol of QEMU's monitor."""
 import json
 import socket
 

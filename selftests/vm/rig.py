@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""The hardware around a guest: joins two ivshmem devices, and pulls the card when asked.
+"""Play the hardware around a guest: join its two ivshmem devices, and unplug the card on request.
 
 usage: rig.py DIRECTORY
 
@@ -37,6 +37,7 @@ class Pair:
         self.clients: list[socket.socket] = []
 
     def join(self, client: socket.socket) -> None:
+        """Send a new device the ivshmem server's greeting: its ID, the memory and the doorbells."""
         own = len(self.clients)
         self.clients.append(client)
         greeting: list[tuple[int, list[int]]] = [
@@ -47,7 +48,7 @@ class Pair:
 
 
 def unplug(directory: str) -> None:
-    """This is final: QEMU 7.2 crashes on a new card."""
+    """Remove the card from the guest. It cannot come back: QEMU 7.2 crashes on a new card."""
     try:
         qmp.execute(directory, "device_del", {"id": "card"}, patience=None)
     except qmp.Refused as error:

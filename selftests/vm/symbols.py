@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Names for the addresses of a guest's kernel, which must have booted with nokaslr."""
+"""Find the function at an address of a guest's kernel, which must have booted with nokaslr."""
 import bisect
 import re
 import subprocess
@@ -10,14 +10,14 @@ FUNCTION = re.compile(r"^(\w+) .* F \.text\s+(\w+) (\S+)$", re.MULTILINE)
 
 
 class Symbols:
-    """The kernel's come from the file "symbols", and our modules' from the folder "modules"."""
+    """The symbols of one guest: the kernel's from "symbols", our modules' from "modules"."""
 
     def __init__(self, directory: Path) -> None:
         self.directory = directory
         table = directory / "symbols"
         rows = (row.split() for row in table.read_text().splitlines()) if table.exists() else ()
         self.kernel = sorted((int(row[0], 16), row[2]) for row in rows if len(row) == 3)
-        # A module that was loaded again is told again, and the later address counts.
+        # pulse prints a module's address each time it is loaded; the last one counts.
         told = re.findall(r"module (\w+) (0x\w+)", (directory / "pulse").read_text())
         self.modules = {name: int(address, 16) for name, address in told}
 
@@ -35,7 +35,7 @@ class Symbols:
         after = bisect.bisect(self.kernel, address, key=lambda symbol: symbol[0])
         if 0 < after < len(self.kernel):
             start, name = self.kernel[after - 1]
-            # Some kernels have symbols at address 0, for the data of each CPU.
+            # Some kernels have their per-CPU data as symbols at address 0.
             if start >= FIRST_KERNEL_ADDRESS:
                 return f"{name}+{address - start:#x}"
         for module, base in self.modules.items():

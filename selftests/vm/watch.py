@@ -5,8 +5,8 @@
 usage: watch.py DIRECTORY QEMU-PID LIMIT SILENCE
 
 DIRECTORY has QEMU's socket "qmp" and the files "console" and "pulse"; see also symbols.py.
-The guest may run for LIMIT seconds, and show no progress for SILENCE; 0 means for ever.
-If the status is not 0, the caller must end the guest.
+The guest may run for LIMIT seconds, and show no progress for SILENCE seconds; 0 means no limit.
+If the exit status is not 0, the caller must end the guest.
 """
 import itertools
 import os
@@ -25,7 +25,10 @@ PROGRAM_COUNTER = re.compile(r"\b(?:RIP|EIP|PC|R15)=([0-9a-f]+)")
 
 
 def progress(directory: Path) -> int:
-    """A number that changes while the guest lives. Until it has a pulse, its log counts."""
+    """Return a number that changes while the guest makes progress.
+
+    It is the size of pulse's output, or until there is any, the negated size of the console log.
+    """
     for name in "pulse", "console":
         file = directory / name
         if file.exists() and (size := file.stat().st_size):
@@ -38,7 +41,10 @@ def ends_within(process: int, seconds: float) -> bool:
 
 
 def find_trouble(directory: Path, process: int, limit: int, silence: int) -> str | None:
-    """Seconds are counted, and not read from a clock, so that Ctrl-Z does no harm."""
+    """Wait until the guest ends, or return why it has to be ended.
+
+    Seconds are counted and not read from a clock, so that time stopped by Ctrl-Z does not count.
+    """
     last, silent = 0, 0
     for second in itertools.count(1):
         if ends_within(process, 1):
@@ -59,7 +65,7 @@ def program_counters(directory: Path) -> list[int]:
 
 
 def tell_places(directory: Path) -> None:
-    """Several samples show a loop, where one would show only a point of it."""
+    """Print where each CPU is. Several samples show a loop, and not just one point of it."""
     symbols = Symbols(directory)
     samples = [program_counters(directory) for _ in range(SAMPLES)]
     for cpu, addresses in enumerate(zip(*samples)):
@@ -68,7 +74,7 @@ def tell_places(directory: Path) -> None:
 
 
 def ask_for_stacks(directory: Path, process: int) -> None:
-    """At an NMI, an x86 guest logs each CPU's stack and ends. QEMU has none for arm64."""
+    """Send an NMI, at which an x86 guest logs each CPU's stack and ends. QEMU refuses on arm64."""
     try:
         qmp.execute(str(directory), "inject-nmi", {})
     except qmp.Refused:
