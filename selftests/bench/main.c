@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Documentation/admin-guide/real-time.rst has the method of each figure.
+ * Documentation/benchmark.rst has the method of each figure.
  *
  * usage: bench [cost|latency|reaction|wire|scale]...
  */
