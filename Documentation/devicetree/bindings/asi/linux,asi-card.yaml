@@ -6,12 +6,13 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: Open AS-Interface master card on SPI
 
-# A person has to be named here before this goes to the kernel.
+# A maintainer must be named here before this binding is submitted to the kernel.
 maintainers: []
 
 description:
-  An AS-i master for one or two lines, as Documentation/driver-api/card.rst specifies it.
-  The card tells its version, lines and capabilities itself.
+  An AS-i master for one or two lines, as specified in Documentation/driver-api/card.rst.
+  The driver reads the version, the number of lines and the capabilities from the card,
+  so they need no properties.
 
 properties:
   compatible:
@@ -21,7 +22,7 @@ properties:
     maxItems: 1
 
   interrupts:
-    description: A falling edge for each report.
+    description: The card signals each new report with a falling edge.
     maxItems: 1
 
 required:
