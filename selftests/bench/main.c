@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The program behind "make bench". It fails if a figure misses its target.
- * Documentation/admin-guide/real-time.rst has the method of each figure.
+ * Documentation/benchmark.rst has the method of each figure.
  *
  * usage: bench [cost|latency|reaction|wire|scale]...
  */
