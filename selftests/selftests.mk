@@ -6,7 +6,7 @@ LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
 HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializers
 
 RIG := $(addprefix selftests/kselftest/,rig.c rig-gateway.c wire.c) tools/asisim/simfs.c \
-       drivers/asi/core/fields.c $(wildcard tools/libasi/*.c) \
+       drivers/asi/core/netlink/fields.c $(wildcard tools/libasi/*.c) \
        $(addprefix tools/common/,channels.c ioctls.c names.c number.c parse.c text.c typed.c)
 KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
 

@@ -31,7 +31,7 @@ $(B)/lib/$(SONAME): $(LIBASI_OBJECTS) tools/libasi/libasi.map
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) \
 		-Wl,--version-script=tools/libasi/libasi.map -o $@ $(LIBASI_OBJECTS)
 
-$(B)/bin/asictl: $(call objects,$(wildcard tools/asictl/*.c) drivers/asi/core/fields.c) \
+$(B)/bin/asictl: $(call objects,$(wildcard tools/asictl/*.c) drivers/asi/core/netlink/fields.c) \
 		 $(COMMON_OBJECTS)
 $(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) $(COMMON_LIBS)
 $(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(COMMON_OBJECTS)

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
 asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o config.o \
-	   config-check.o describe.o fields.o line.o master.o netlink.o netlink-attr.o \
-	   netlink-defer.o notice.o op-config.o op-control.o op-status.o op-transfer.o \
+	   config-check.o describe.o line.o master.o \
+	   notice.o op-config.o op-control.o op-status.o op-transfer.o \
 	   operation.o owner.o snapshot.o sysfs.o timer.o wait.o watch.o)
+asi-y += $(addprefix core/netlink/, attributes.o fields.o queue.o request.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)

@@ -5,7 +5,7 @@
 
 #include <linux/genetlink.h>
 
-#include "../../drivers/asi/core/fields.h"
+#include "../../drivers/asi/core/netlink/fields.h"
 #include "ioctls.h"
 
 struct message {

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../drivers/asi/core/fields.h"
+#include "../../drivers/asi/core/netlink/fields.h"
 #include "command.h"
 #include "names.h"
 #include "netlink.h"

@@ -5,7 +5,7 @@
 
 #include <netlink/netlink.h>
 
-#include "../../drivers/asi/core/fields.h"
+#include "../../drivers/asi/core/netlink/fields.h"
 
 #define ALL_MASTERS	(-1)
 

@@ -18,7 +18,7 @@
 #include <linux/workqueue.h>
 #include <net/netlink.h>
 
-#include "fields.h"
+#include "netlink/fields.h"
 
 #define ASI_MAX_MASTERS	256
 /* The period of a master's timer. It is longer than any cycle. */

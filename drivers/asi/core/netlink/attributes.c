@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Between netlink attributes and an operation's argument. Values are the operation's to check. */
-#include "core.h"
+#include "../core.h"
 
 #define CHANNELS_POLICY	NLA_POLICY_EXACT_LEN(ASI_CHANNELS * sizeof(s16))
 #define STRING_POLICY(member) \

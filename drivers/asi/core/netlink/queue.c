@@ -15,7 +15,7 @@
 #include <net/genetlink.h>
 #include <net/sock.h>
 
-#include "core.h"
+#include "../core.h"
 
 /* For a socket without privilege, whose requests could pile up while a bus is stalled. */
 #define MOST_WAITING	256

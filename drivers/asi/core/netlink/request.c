@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <net/genetlink.h>
 
-#include "core.h"
+#include "../core.h"
 
 /* Attributes take less than twice the room of the structure that they come from. */
 #define MESSAGE_SIZE(bytes)	(2 * (bytes) + 512)
