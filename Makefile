@@ -14,7 +14,7 @@ ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(WARNINGS) $(INC
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: all modules clean help
+.PHONY: all modules netlink clean help
 
 ifeq ($(V),1)
 say = @true
@@ -39,6 +39,11 @@ modules:
 	@cp -rsf '$(CURDIR)/Kbuild' '$(CURDIR)/drivers' '$(CURDIR)/include' $(MODULE_DIR)
 	$(Q)$(MAKE) -C '$(KDIR)' M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
+# The generated files are checked in, so no other target depends on this one or needs Python.
+netlink:
+	@selftests/vm/packages netlink
+	$(Q)tools/netlink-gen/generate.py
+
 include tools/tools.mk
 include gateware/gateware.mk
 include Documentation/docs.mk
@@ -53,6 +58,7 @@ help:
 	@echo 'all           modules and tools (the default)'
 	@echo 'modules       for the running kernel, or for KDIR'
 	@echo 'tools         libasi, asictl, asisim and the example'
+	@echo 'netlink       regenerate the netlink header and tables from their YAML spec'
 	@echo 'man           the man pages, in build/man'
 	@echo 'htmldocs      the manual, in build/html'
 	@echo 'install       modules, tools and man pages; takes PREFIX and DESTDIR'

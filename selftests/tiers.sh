@@ -15,7 +15,7 @@ WHOLE='{link,engine,tools}'
 GATEWAY='vbg-can/{link,engine,tools,gateways,gateway}'
 
 tier_test() {
-	"$VM_DIR/packages" docs host
+	"$VM_DIR/packages" docs host netlink
 	in_parallel 'selftests/vm/kernel source' 'prepare 6.1' 'prepare 6.12-rt' >/dev/null
 	build unit-tests kselftests tools man examples
 	in_parallel \
@@ -25,7 +25,7 @@ tier_test() {
 			spi/{stress-outputs,faults} pci/unplug' \
 		'logged unit unit' \
 		'logged examples examples' \
-		'logged host on_host abi check guarantees help install rig' \
+		'logged host on_host abi check guarantees help install netlink rig' \
 		'logged power power 6.12-rt --icount' \
 		'logged demo demo --card pci --icount' \
 		'logged smp suite 6.12-rt amd64 smp {virtual,spi,pci}/smp'

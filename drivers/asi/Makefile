@@ -4,7 +4,8 @@ asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o con
 	   config-check.o describe.o line.o master.o \
 	   notice.o op-config.o op-control.o op-status.o op-transfer.o \
 	   operation.o owner.o snapshot.o sysfs.o timer.o wait.o watch.o)
-asi-y += $(addprefix core/netlink/, attributes.o fields.o queue.o request.o)
+asi-y += $(addprefix core/netlink/, answer.o argument.o attributes.o commands.o dump.o events.o \
+	   family.o fields.o netlink.o policy.o queue.o request.o)
 asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
 	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
 	   profile.o readdress.o safety.o single.o table.o transfer.o)

@@ -1,28 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note
+#
+# "make netlink" generates include/uapi/asi/netlink.h and the kernel's tables from this
+# spec and from tools/netlink-gen/members.yaml. The doc strings become the header's
+# comments. Items are numbered by their position, so add new ones at the end of a list;
+# a command that has an ioctl goes before "attach", and must get the ioctl's number.
 ---
 name: asi
 protocol: genetlink-legacy
 uapi-header: asi/netlink.h
 doc: |
-  Configuration and diagnosis of AS-Interface masters. Each command but attach and detach
-  is the ioctl of the same name, which the headers in include/uapi/asi describe.
+  This family configures and diagnoses AS-Interface masters. Every command except attach,
+  detach and event has the number and the meaning of the ioctl with the same name, which
+  the other headers in include/uapi/asi describe in full.
 
-  A refusal is a reply with the reason and the culprit, followed by the error, whose
-  extack message starts with the reason's name. A transfer (string, inverter, ctt2,
-  monitor) is answered when it is done; closing the socket ends it.
+  When an operation is refused, the kernel first sends a reply with the attributes reason
+  and culprit, and then the error. The error's extack message starts with the name of the
+  reason. A transfer (string, inverter, ctt2 or monitor) is answered when it has finished,
+  and closing the socket aborts it.
 
 definitions:
   -
     name: phase
     type: enum
+    header: asi/types.h
     entries: [offline, detection, activation, normal]
   -
     name: mode
     type: enum
+    header: asi/types.h
     entries: [configuration, protected]
   -
     name: flag
     type: flags
+    header: asi/types.h
     entries: [config-ok, slave-0, auto-address-assign, auto-address-available,
               configuration-active, normal-operation, power-fail, offline-ready,
               peripheral-fault, auto-address-enabled, data-exchange-active, offline,
@@ -31,42 +41,50 @@ definitions:
   -
     name: list
     type: enum
+    header: asi/types.h
     entries: [lps, lds, las, lpf, lce, lcs, los, missing, surplus, mismatched,
               duplicate, claimed, pending, analog, provisional, safety, safety-tripped,
               warning, unavailable, held, tripped, unstored]
   -
     name: capability
     type: flags
+    header: asi/types.h
     entries: [cycle-interrupt, snapshot, atomic-config, host-watchdog, voltage,
               symmetry, earth-fault, duplicate-address, calls, ctt1, ctt2-to-5,
               simulated, live-projection, waivers, call-results, stored-config]
   -
     name: fault
     type: enum
+    header: asi/types.h
     entries: [none, slave-lost, missing, surplus, mismatched, duplicate, peripheral,
               power, earth, host-watchdog, master, claim-watchdog]
   -
     name: check
     type: flags
+    header: asi/config.h
     entries: [io, id, id1, id2, identity]
   -
     name: failsafe
     type: enum
+    header: asi/config.h
     entries: ["off", value, hold]
   -
     name: slave-flag
     type: flags
+    header: asi/status.h
     entries: [detected, active, extended-id, peripheral-fault, parameter-sent,
               parameter-pending, provisional, transparent-in, transparent-out, safety,
               ctt-error]
   -
     name: call
     type: enum
+    header: asi/control.h
     entries: [data, write-parameter, assign-address, write-id1, delete-address, reset,
               read-io, read-id, read-id1, read-id2, read-status, broadcast-reset]
   -
     name: ctt2-service
     type: enum
+    header: asi/transfer.h
     entries: [read, write, vendor-read, vendor-write, group-read, group-write,
               vendor-selective-read, vendor-selective-write, group-selective-read,
               group-selective-write, vendor-buffer-read, vendor-buffer-write,
@@ -74,29 +92,83 @@ definitions:
   -
     name: event
     type: enum
-    entries: [added, removed, state, list, fault, parameter, address, config, counters,
-              claim]
+    enum-name: asi-notice-type
+    name-prefix: asi-notice-
+    doc: |
+      What an event reports.
+
+      Every event has the attributes master, event, sequence and time-ns.
+    entries:
+      -
+        name: added
+        doc: The master has been added.
+      -
+        name: removed
+        doc: The master has been removed. This is its last event.
+      -
+        name: state
+        doc: |
+          The state of the line has changed. The event has the attributes phase, mode,
+          flags and auto-address, of which at least one is new.
+      -
+        name: list
+        doc: |
+          A list of addresses has changed. The attribute list says which one, slaves has
+          its new contents, and changed has the addresses that entered or left it.
+      -
+        name: fault
+        doc: |
+          A fault has occurred. The event has the attribute fault, and also address unless
+          the fault concerns the whole line.
+      -
+        name: parameter
+        doc: |
+          A slave has answered a parameter call. The event has the attributes address,
+          parameter-sent and parameter-echo.
+      -
+        name: address
+        doc: |
+          A slave has moved from the address in the attribute address to the one in
+          new-address.
+      -
+        name: config
+        doc: The configuration has changed. Use get-config to read the new one.
+      -
+        name: counters
+        doc: |
+          The counters of the addresses in the attribute slaves have been reset. If slaves
+          is 0, all counters have been reset.
+      -
+        name: claim
+        doc: |
+          The claim on the addresses in the attribute slaves has entered the state in
+          claim-state.
   -
     name: claim-state
     type: enum
+    header: asi/process.h
     entries: [waiting, running, tripped, revoked, released]
   -
     name: op-flag
     type: flags
+    header: asi/types.h
     entries: [force, store, restart, no-restart, defaults, auto-resume, parameters,
               deadline]
   -
     name: string-type
     type: enum
+    header: asi/transfer.h
     entries: [id, diagnosis, read-parameter, write-parameter]
   -
     name: monitor-state
     type: enum
+    header: asi/transfer.h
     entries: [ok, circuit-1-off, circuit-2-off, both-off, power-on, configuration,
               reserved, fatal]
   -
     name: reason
     type: enum
+    header: asi/reasons.h
     entries: [none, invalid, bad-address, bad-value, bad-name, name-taken, permission,
               unsupported, gone, no-memory, interrupted, timeout, too-many,
               master-fault, partial, offline, power-fail, paused, los-tripped,
@@ -116,6 +188,7 @@ definitions:
   -
     name: codes
     type: struct
+    header: asi/types.h
     members:
       - {name: io, type: u8}
       - {name: id, type: u8}
@@ -124,6 +197,7 @@ definitions:
   -
     name: identity
     type: struct
+    header: asi/types.h
     members:
       - {name: vendor, type: u16}
       - {name: device, type: u16}
@@ -133,6 +207,7 @@ definitions:
   -
     name: channels
     type: struct
+    header: asi/config.h
     members:
       - {name: value-0, type: s16}
       - {name: value-1, type: s16}
@@ -141,6 +216,7 @@ definitions:
   -
     name: circuit
     type: struct
+    header: asi/transfer.h
     members:
       - {name: led, type: u8}
       - {name: count, type: u8}
@@ -151,312 +227,340 @@ definitions:
 attribute-sets:
   -
     name: asi
+    doc: |
+      The attributes of all messages.
+
+      In the nests lists, counters and options, the type of an attribute is its value in
+      enum asi_list, enum asi_counter or enum asi_option, plus 1. The nest slave contains
+      attributes of this set, namely address and those from projected-codes to name.
     attributes:
       -
         name: master
-        doc: The N of /dev/asiN.
+        doc: The number of a master, which is the N of /dev/asiN.
         type: u32
       -
         name: op-flags
-        doc: Modifiers of the operation.
+        doc: Flags that modify the operation. Each command accepts the flags of its ioctl.
         type: u32
         enum: op-flag
       -
         name: reason
-        doc: Why it was refused.
+        doc: Why the operation was refused.
         type: u16
         enum: reason
       -
         name: culprit
-        doc: The address that a refusal is about.
+        doc: The address that caused the refusal, or 255 if no single address did.
         type: u8
       -
         name: capabilities
-        doc: What the master can do.
+        doc: The optional features that the master has.
         type: u32
         enum: capability
       -
         name: line
-        doc: Which of the card's lines it is.
+        doc: Which of its card's lines the master runs, counted from 0.
         type: u32
       -
         name: driver
-        doc: The driver's name.
+        doc: The name of the master's driver.
         type: string
+        checks:
+          max-len: 31
       -
         name: serial
-        doc: The card's serial number.
+        doc: The serial number of the card.
         type: string
+        checks:
+          max-len: 31
       -
         name: parent
-        doc: The card's device on its bus.
+        doc: The name of the card's device on its bus.
         type: string
+        checks:
+          max-len: 63
       -
         name: cycle
-        doc: Cycles since the master appeared.
+        doc: The number of cycles since the master was added.
         type: u64
       -
         name: lists
-        doc: The lists of addresses.
+        doc: A nest with the master's lists of addresses, each as a 64-bit mask.
         type: nest
         nested-attributes: lists
       -
         name: fault-time-ns
-        doc: When the last fault happened, in CLOCK_MONOTONIC.
+        doc: When the last fault occurred, in nanoseconds of CLOCK_MONOTONIC.
         type: u64
       -
         name: flags
-        doc: The state of the line.
+        doc: The flags that describe the state of the line.
         type: u32
         enum: flag
       -
         name: sequence
-        doc: Counts a master's events; in a status, the last one included.
+        doc: |
+          In an event, its number among the events of its master. In a status, the number
+          of the last event whose effect the status includes.
         type: u32
       -
         name: cycle-time-us
-        doc: Length of the last cycle.
+        doc: The length of the last cycle, in microseconds.
         type: u32
       -
         name: cycle-time-min-us
-        doc: The shortest since the counters were reset.
+        doc: The length of the shortest cycle since the counters were reset.
         type: u32
       -
         name: cycle-time-max-us
-        doc: The longest since the counters were reset.
+        doc: The length of the longest cycle since the counters were reset.
         type: u32
       -
         name: auto-address
-        doc: Why the slave at address 0 is not addressed automatically.
+        doc: |
+          The reason why the slave at address 0 is not given an address automatically, or
+          0 if there is no such slave or nothing prevents it.
         type: u16
         enum: reason
       -
         name: phase
-        doc: The phase.
+        doc: The phase that the master is in.
         type: u8
         enum: phase
       -
         name: mode
-        doc: The mode.
+        doc: Configuration mode or protected mode.
         type: u8
         enum: mode
       -
         name: fault
-        doc: A kind of fault.
+        doc: The kind of a fault. In a status, that of the last fault.
         type: u8
         enum: fault
       -
         name: fault-address
-        doc: Where the last fault happened, or 255.
+        doc: The address of the last fault, or 255 if it concerned the whole line.
         type: u8
       -
         name: address
-        doc: 0 to 63; bit 5 marks a B slave.
+        doc: The address of a slave, 0 to 63. Bit 5 is set for a B slave.
         type: u8
       -
         name: projected-codes
-        doc: The expected codes.
+        doc: The IO, ID, ID1 and ID2 codes that are expected at the address.
         type: binary
         struct: codes
       -
         name: projected
-        doc: 1 if the address is in the LPS.
+        doc: 1 if the address is in the list of projected slaves (LPS), otherwise 0.
         type: u8
       -
         name: waived
-        doc: The checks that are left out.
+        doc: The checks that are skipped when the slave is compared with its projection.
         type: u8
         enum: check
       -
         name: projected-parameter
-        doc: The stored parameter.
+        doc: The parameter that is stored for the address in the configuration.
         type: u8
       -
         name: failsafe
-        doc: What the slave outputs while no claim drives it.
+        doc: What the slave outputs while no running claim drives it.
         type: u8
         enum: failsafe
       -
         name: failsafe-digital
-        doc: The stated fail-safe bits.
+        doc: The output bits for the fail-safe setting "value".
         type: u8
       -
         name: failsafe-channels
-        doc: The stated fail-safe channels.
+        doc: The output channels for the fail-safe setting "value".
         type: binary
         struct: channels
       -
         name: projected-identity
-        doc: The expected identity.
+        doc: The identity that is expected of the slave.
         type: binary
         struct: identity
       -
         name: name
-        doc: The slave's name.
+        doc: The name of the slave, in UTF-8.
         type: string
+        checks:
+          max-len: 63
       -
         name: identity
-        doc: The actual identity.
+        doc: The identity that was read from the slave.
         type: binary
         struct: identity
       -
         name: codes
-        doc: The actual codes.
+        doc: The IO, ID, ID1 and ID2 codes that were read from the slave.
         type: binary
         struct: codes
       -
         name: slave-flags
-        doc: Facts about the slave.
+        doc: The flags that describe the slave's state and type.
         type: u32
         enum: slave-flag
       -
         name: owner
-        doc: The process that claimed the slave.
+        doc: The ID of the process that claimed the slave, or 0.
         type: u32
       -
         name: inactive
-        doc: Why the slave is not active.
+        doc: The reason why the slave is not active, or 0 if it is active.
         type: u16
         enum: reason
       -
         name: parameter
-        doc: The current parameter, or the one to write.
+        doc: |
+          In a reply, the slave's current parameter. In a request, the parameter to write.
         type: u8
       -
         name: parameter-sent
-        doc: The last parameter sent.
+        doc: The last parameter that was sent to the slave.
         type: u8
       -
         name: parameter-echo
-        doc: The slave's answer to it.
+        doc: The slave's reply to the last parameter that was sent to it.
         type: u8
       -
         name: input-bits
-        doc: Which digital inputs the slave has.
+        doc: A mask of the digital inputs that the slave has.
         type: u8
       -
         name: output-bits
-        doc: Which digital outputs the slave has.
+        doc: A mask of the digital outputs that the slave has.
         type: u8
       -
         name: input-channels
-        doc: How many input channels the slave has.
+        doc: The number of 16-bit input channels that the slave has.
         type: u8
       -
         name: output-channels
-        doc: How many output channels the slave has.
+        doc: The number of 16-bit output channels that the slave has.
         type: u8
       -
         name: inputs
-        doc: The slave's digital inputs.
+        doc: The present values of the slave's digital inputs.
         type: u8
       -
         name: outputs
-        doc: The digital outputs that the slave is being sent.
+        doc: The digital outputs that are being sent to the slave.
         type: u8
       -
         name: channels
-        doc: The channels that the slave is being sent, or an inverter's values.
+        doc: |
+          In a reply, the output channels that are being sent to the slave. In an inverter
+          request, the four values to write.
         type: binary
         struct: channels
       -
         name: transfer-done
-        doc: Bytes moved so far.
+        doc: The number of bytes that the slave's running transfer has moved so far.
         type: u16
       -
         name: transfer-total
-        doc: Bytes expected in all.
+        doc: The number of bytes that the running transfer is expected to move, or 0.
         type: u16
       -
         name: counters
-        doc: The counters.
+        doc: A nest with the counters of a slave or of the line.
         type: nest
         nested-attributes: counters
       -
         name: error-ppm
-        doc: Cyclic calls not answered at once, in parts per million.
+        doc: The share of cyclic calls whose first try failed, in parts per million.
         type: u32
       -
         name: voltage-mv
-        doc: From ASi- to ASi+.
+        doc: The voltage from ASi- to ASi+, in millivolts.
         type: u32
       -
         name: earth-mv
-        doc: From ASi- to earth.
+        doc: The voltage from ASi- to earth, in millivolts.
         type: u32
       -
         name: symmetry
-        doc: -100 to 100.
+        doc: Where earth lies between the two wires, from -100 at ASi- to 100 at ASi+.
         type: s32
       -
         name: options
-        doc: The options.
+        doc: A nest with the master's options.
         type: nest
         nested-attributes: options
       -
         name: los
-        doc: Where a configuration error takes the line offline.
+        doc: |
+          The list of offline slaves (LOS), which is a mask of the addresses at which a
+          configuration error takes the line offline.
         type: u64
       -
         name: slave
-        doc: One address of a configuration.
+        doc: |
+          A nest with the configuration of one address. It is repeated for each address.
         type: nest
         nested-attributes: slave
         multi-attr: true
       -
         name: slaves
-        doc: A list of addresses.
+        doc: A list of addresses, as a mask with one bit for each address.
         type: u64
       -
         name: new-address
-        doc: Where a slave goes; 255 for the next free address.
+        doc: |
+          The address that a slave moves to. In a request, 255 asks for the lowest free
+          address.
         type: u8
       -
         name: value
-        doc: An ID1, or the parameter of a call.
+        doc: The ID1 code to write, or the parameter that a single call sends.
         type: u8
       -
         name: call
-        doc: A master call.
+        doc: The type of a single master call.
         type: u8
         enum: call
       -
         name: reply
-        doc: The slave's answer to a call.
+        doc: The four bits that the slave replied to a single call.
         type: u8
       -
         name: timeout-ms
-        doc: A transfer's limit in time on the wire; 0 for the default.
+        doc: |
+          The time limit of a transfer, in milliseconds of time on the wire. 0 selects the
+          default.
         type: u32
       -
         name: string-type
-        doc: Which string.
+        doc: Which string of an S-7.4 slave to read or write.
         type: u8
         enum: string-type
       -
         name: data
-        doc: The bytes of a string or a CTT2 object.
+        doc: The bytes of a string or of a CTT2 object.
         type: binary
       -
         name: service
-        doc: A CTT2 service.
+        doc: The acyclic CTT2 service to use.
         type: u8
         enum: ctt2-service
       -
         name: index
-        doc: A CTT2 object.
+        doc: The number of a CTT2 object.
         type: u8
       -
         name: subindex
-        doc: An element of a CTT2 object.
+        doc: The number of an element within a CTT2 object.
         type: u8
       -
         name: read-length
-        doc: How many bytes to ask for.
+        doc: The number of bytes to request from a CTT2 slave.
         type: u8
       -
         name: reply-code
-        doc: The first byte of a CTT2 reply.
+        doc: The first byte of a CTT2 slave's reply.
         type: u8
       -
         name: monitor-state
@@ -465,47 +569,50 @@ attribute-sets:
         enum: monitor-state
       -
         name: circuit-1
-        doc: A safety monitor's first circuit.
+        doc: The diagnosis of a safety monitor's first output circuit.
         type: binary
         struct: circuit
       -
         name: circuit-2
-        doc: A safety monitor's second circuit.
+        doc: The diagnosis of a safety monitor's second output circuit.
         type: binary
         struct: circuit
       -
         name: event
-        doc: What an event tells.
+        doc: The type of an event, which determines its other attributes.
         type: u8
         enum: event
       -
         name: time-ns
-        doc: When the event happened, in CLOCK_MONOTONIC.
+        doc: When the event occurred, in nanoseconds of CLOCK_MONOTONIC.
         type: u64
       -
         name: list
-        doc: Which list has changed.
+        doc: Which list of addresses has changed.
         type: u8
         enum: list
       -
         name: changed
-        doc: The addresses that have entered or left it.
+        doc: A mask of the addresses that have entered or left the list.
         type: u64
       -
         name: claim-state
-        doc: The state of a claim.
+        doc: The new state of a claim.
         type: u8
         enum: claim-state
       -
         name: interface
-        doc: The name of the network interface that a gateway is on.
+        doc: The name of the network interface that a gateway is connected to.
         type: string
+        checks:
+          max-len: 15
       -
         name: node
-        doc: The gateway's number on that network.
+        doc: The gateway's node number on its network.
         type: u32
   -
     name: slave
+    doc: The configuration of one address.
     subset-of: asi
     attributes:
       - name: address
@@ -520,6 +627,7 @@ attribute-sets:
       - name: name
   -
     name: lists
+    doc: The lists of addresses, which enum asi_list in asi/types.h explains.
     attributes:
       - {name: lps, type: u64}
       - {name: lds, type: u64}
@@ -545,6 +653,7 @@ attribute-sets:
       - {name: unstored, type: u64}
   -
     name: counters
+    doc: The counters, which enum asi_counter in asi/status.h explains.
     attributes:
       - {name: good, type: u64}
       - {name: retried, type: u64}
@@ -564,6 +673,7 @@ attribute-sets:
       - {name: claim-watchdogs, type: u64}
   -
     name: options
+    doc: The options, which enum asi_option in asi/config.h explains.
     attributes:
       - {name: auto-address, type: u32}
       - {name: next-free-address, type: u32}
@@ -582,7 +692,7 @@ operations:
   list:
     -
       name: get-info
-      doc: What never changes about a master. The dump has all masters.
+      doc: Get the fixed properties of a master. The dump returns all masters.
       attribute-set: asi
       do:
         request:
@@ -593,7 +703,7 @@ operations:
         reply: *get-info-reply
     -
       name: get-status
-      doc: The line at one instant. The dump has all masters.
+      doc: Get the state of a line at one instant. The dump returns all masters.
       attribute-set: asi
       do:
         request:
@@ -606,7 +716,9 @@ operations:
         reply: *get-status-reply
     -
       name: get-slave
-      doc: One address. The dump has all of a master.
+      doc: |
+        Get the configuration and the state of one address. The dump returns all addresses
+        of one master.
       attribute-set: asi
       do:
         request:
@@ -625,7 +737,9 @@ operations:
         reply: *get-slave-reply
     -
       name: get-counters
-      doc: The counters of an address, or without one of the line.
+      doc: |
+        Get the counters of one address, or those of the line if the request has no
+        address. The dump returns all addresses of one master.
       attribute-set: asi
       do:
         request:
@@ -638,7 +752,7 @@ operations:
         reply: *get-counters-reply
     -
       name: get-supply
-      doc: The measurements that are switched on.
+      doc: Get those measurements of the line's supply that the options enable.
       attribute-set: asi
       do:
         request:
@@ -647,7 +761,7 @@ operations:
           attributes: [master, voltage-mv, earth-mv, symmetry]
     -
       name: get-config
-      doc: The whole configuration.
+      doc: Get the whole configuration of a line.
       attribute-set: asi
       do:
         request:
@@ -656,7 +770,9 @@ operations:
           attributes: [master, mode, los, options, slave]
     -
       name: set-config
-      doc: Replace the whole configuration. What is left out takes its default.
+      doc: |
+        Replace the whole configuration. Whatever the request leaves out is set to its
+        default.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -664,7 +780,7 @@ operations:
           attributes: [master, op-flags, mode, los, options, slave]
     -
       name: get-options
-      doc: The options in force.
+      doc: Get the options that are in effect, and the LOS.
       attribute-set: asi
       do:
         request:
@@ -673,7 +789,7 @@ operations:
           attributes: [master, los, options]
     -
       name: set-options
-      doc: Change the options that are given.
+      doc: Change the options that the request contains, and keep the others.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -681,7 +797,7 @@ operations:
           attributes: [master, op-flags, los, options]
     -
       name: set-mode
-      doc: Enter a mode.
+      doc: Switch to configuration mode or to protected mode.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -689,7 +805,10 @@ operations:
           attributes: [master, op-flags, mode]
     -
       name: set-slave
-      doc: Change what is given of one address. The fail-safe attributes go together.
+      doc: |
+        Change those settings of one address that the request contains. The three
+        fail-safe attributes count as one setting, so if any of them is present, the
+        absent ones are set to zero.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -699,7 +818,7 @@ operations:
                        failsafe-channels, projected-identity, name]
     -
       name: set-lps
-      doc: Write the list of projected slaves.
+      doc: Replace the list of projected slaves (LPS).
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -707,7 +826,7 @@ operations:
           attributes: [master, op-flags, slaves]
     -
       name: adopt
-      doc: Project what is connected.
+      doc: Make the slaves that are detected now the projection.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -715,7 +834,7 @@ operations:
           attributes: [master, op-flags]
     -
       name: store-parameters
-      doc: Make the current parameters the projected ones.
+      doc: Make the current parameter of every slave its projected parameter.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -731,7 +850,7 @@ operations:
           attributes: [master]
     -
       name: offline
-      doc: Send fail-safe values, and silence the line.
+      doc: Send the slaves their fail-safe values, and then stop calling them.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -739,7 +858,7 @@ operations:
           attributes: [master, op-flags]
     -
       name: pause
-      doc: Send fail-safe values, and pause data exchange.
+      doc: Send the slaves their fail-safe values, and then pause data exchange.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -747,7 +866,7 @@ operations:
           attributes: [master, op-flags]
     -
       name: resume
-      doc: End a pause.
+      doc: Resume data exchange after a pause.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -755,7 +874,7 @@ operations:
           attributes: [master]
     -
       name: acknowledge
-      doc: End an LOS trip.
+      doc: Clear an LOS trip, so that the line can start again.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -763,7 +882,9 @@ operations:
           attributes: [master]
     -
       name: reset-counters
-      doc: Reset the counters and LCS bits of some slaves, or everything.
+      doc: |
+        Reset the counters and the LCS bits of the addresses in slaves. If slaves is
+        absent or 0, reset those of all addresses and of the line.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -771,7 +892,9 @@ operations:
           attributes: [master, slaves]
     -
       name: write-parameter
-      doc: Write a parameter. Without an echo it is pending.
+      doc: |
+        Write a slave's parameter. If the reply has no parameter-echo, the slave is not
+        active, and gets the parameter when it is activated.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -781,7 +904,7 @@ operations:
           attributes: [master, parameter-echo]
     -
       name: set-address
-      doc: Move a slave.
+      doc: Give a slave another address.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -791,7 +914,7 @@ operations:
           attributes: [master, new-address]
     -
       name: write-id1
-      doc: Write a slave's ID1.
+      doc: Write a slave's extended ID code 1.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -799,7 +922,7 @@ operations:
           attributes: [master, op-flags, address, value]
     -
       name: call
-      doc: Send one master call.
+      doc: Send a single master call, for diagnosis.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -809,7 +932,7 @@ operations:
           attributes: [master, reply]
     -
       name: string
-      doc: Move a string of an S-7.4 slave.
+      doc: Read or write a string of an S-7.4 slave.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -819,7 +942,7 @@ operations:
           attributes: [master, data]
     -
       name: inverter
-      doc: Give an S-7.4 inverter four values and a parameter.
+      doc: Write four values and a parameter to an S-7.4 inverter.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -827,7 +950,9 @@ operations:
           attributes: [master, op-flags, address, parameter, channels, timeout-ms]
     -
       name: ctt2
-      doc: Use an acyclic service of a CTT2 slave.
+      doc: |
+        Use an acyclic service of a CTT2 slave. If the slave refuses, the reply has its
+        reply-code and its error object in data, as well as the reason.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -838,7 +963,7 @@ operations:
           attributes: [master, reply-code, data]
     -
       name: monitor
-      doc: Read a safety monitor's diagnosis, which is not a safety function.
+      doc: Read a safety monitor's diagnosis. This is not a safety function.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -848,7 +973,9 @@ operations:
           attributes: [master, monitor-state, circuit-1, circuit-2]
     -
       name: attach
-      doc: Make a master for a gateway. The driver is asi-vbg-can.
+      doc: |
+        Create a master for a gateway that is connected through a network interface, and
+        return its number. The only driver for this is asi-vbg-can.
       value: 112
       attribute-set: asi
       flags: [admin-perm]
@@ -859,7 +986,9 @@ operations:
           attributes: [master]
     -
       name: detach
-      doc: Give a gateway's slaves their fail-safe values, and remove its master.
+      doc: |
+        Send a gateway's slaves their fail-safe values, and remove its master. The flag
+        force is needed if a program has claimed any of its active slaves.
       attribute-set: asi
       flags: [admin-perm]
       do:
@@ -867,7 +996,9 @@ operations:
           attributes: [master, op-flags]
     -
       name: event
-      doc: A change of state. A gap in the sequence means that events were lost.
+      doc: |
+        The kernel sends this to the multicast group "monitor" when something has changed.
+        A gap in a master's sequence numbers means that events were lost.
       value: 128
       attribute-set: asi
       mcgrp: monitor

@@ -18,7 +18,8 @@
 #include <linux/workqueue.h>
 #include <net/netlink.h>
 
-#include "netlink/fields.h"
+#include "line/notice-message.h"
+#include "ops/attachment.h"
 
 #define ASI_MAX_MASTERS	256
 /* The period of a master's timer. It is longer than any cycle. */
@@ -255,27 +256,5 @@ enum asi_reason asi_detach(struct asi_master *master, struct asi_op *op);
 void asi_notices_flush(void);
 void asi_notice(struct asi_master *master, struct asi_notice notice);
 void asi_notices_update(struct asi_master *master, u64 now);
-
-/* netlink.c */
-int asi_netlink_init(void);
-void asi_netlink_exit(void);
-int asi_netlink_answer(struct asi_caller *caller, struct sk_buff *request, struct nlmsghdr *head,
-		       struct asi_op *op);
-bool asi_netlink_has_listeners(void);
-void asi_netlink_overrun(void);
-void asi_netlink_send(const struct asi_notice *notice);
-
-/* netlink-defer.c */
-bool asi_netlink_must_queue(const struct sk_buff *request);
-int asi_netlink_defer(struct asi_master *master, struct sk_buff *request, struct nlmsghdr *head,
-		      const struct asi_op *op, size_t size, bool holds_up_others);
-int asi_netlink_workers_init(void);
-void asi_netlink_workers_exit(void);
-
-/* netlink-attr.c */
-extern const struct nla_policy asi_policy[ASI_A_MAX + 1];
-int asi_attrs_get(const struct asi_field *fields, const struct nlattr *head, int length,
-		  void *argument, struct netlink_ext_ack *extack);
-int asi_attrs_put(struct sk_buff *skb, const struct asi_field *fields, const void *argument);
 
 #endif /* ASI_CORE_H */

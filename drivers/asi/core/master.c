@@ -6,6 +6,7 @@
 #include <linux/xarray.h>
 
 #include "core.h"
+#include "netlink/netlink.h"
 
 /* Longer than the slowest profile needs for its fail-safe values. */
 #define HALT_TIMEOUT	(10 * HZ)

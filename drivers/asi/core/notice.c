@@ -3,6 +3,7 @@
 #include <linux/ratelimit.h>
 
 #include "core.h"
+#include "netlink/events.h"
 
 /* For all masters. */
 static DEFINE_KFIFO(notices, struct asi_notice, 512);

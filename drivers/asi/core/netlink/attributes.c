@@ -1,46 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Between netlink attributes and an operation's argument. Values are the operation's to check. */
-#include "../core.h"
-
-#define CHANNELS_POLICY	NLA_POLICY_EXACT_LEN(ASI_CHANNELS * sizeof(s16))
-#define STRING_POLICY(member) \
-	{ .type = NLA_NUL_STRING, .len = sizeof_field(struct asi_attachment, member) - 1 }
-
-/* Only what a request can have; all else is refused. */
-const struct nla_policy asi_policy[ASI_A_MAX + 1] = {
-	[ASI_A_MASTER]			= { .type = NLA_U32 },
-	[ASI_A_OP_FLAGS]		= { .type = NLA_U32 },
-	[ASI_A_DRIVER]			= STRING_POLICY(driver),
-	[ASI_A_INTERFACE]		= STRING_POLICY(interface),
-	[ASI_A_NODE]			= { .type = NLA_U32 },
-	[ASI_A_MODE]			= { .type = NLA_U8 },
-	[ASI_A_ADDRESS]			= { .type = NLA_U8 },
-	[ASI_A_PROJECTED_CODES]		= NLA_POLICY_EXACT_LEN(sizeof(struct asi_codes)),
-	[ASI_A_PROJECTED]		= { .type = NLA_U8 },
-	[ASI_A_WAIVED]			= { .type = NLA_U8 },
-	[ASI_A_PROJECTED_PARAMETER]	= { .type = NLA_U8 },
-	[ASI_A_FAILSAFE]		= { .type = NLA_U8 },
-	[ASI_A_FAILSAFE_DIGITAL]	= { .type = NLA_U8 },
-	[ASI_A_FAILSAFE_CHANNELS]	= CHANNELS_POLICY,
-	[ASI_A_PROJECTED_IDENTITY]	= NLA_POLICY_EXACT_LEN(sizeof(struct asi_identity)),
-	[ASI_A_NAME]			= { .type = NLA_NUL_STRING, .len = ASI_NAME_SIZE - 1 },
-	[ASI_A_PARAMETER]		= { .type = NLA_U8 },
-	[ASI_A_CHANNELS]		= CHANNELS_POLICY,
-	[ASI_A_OPTIONS]			= { .type = NLA_NESTED },
-	[ASI_A_LOS]			= { .type = NLA_U64 },
-	[ASI_A_SLAVE]			= { .type = NLA_NESTED },
-	[ASI_A_SLAVES]			= { .type = NLA_U64 },
-	[ASI_A_NEW_ADDRESS]		= { .type = NLA_U8 },
-	[ASI_A_VALUE]			= { .type = NLA_U8 },
-	[ASI_A_CALL]			= { .type = NLA_U8 },
-	[ASI_A_TIMEOUT_MS]		= { .type = NLA_U32 },
-	[ASI_A_STRING_TYPE]		= { .type = NLA_U8 },
-	[ASI_A_DATA]			= { .type = NLA_BINARY },
-	[ASI_A_SERVICE]			= { .type = NLA_U8 },
-	[ASI_A_INDEX]			= { .type = NLA_U8 },
-	[ASI_A_SUBINDEX]		= { .type = NLA_U8 },
-	[ASI_A_READ_LENGTH]		= { .type = NLA_U8 },
-};
+/*
+ * Converts between netlink attributes and an operation's argument, as the field tables describe.
+ * Only the form of a request is checked here. The operation checks the values, so that netlink and
+ * ioctl refuse a bad value with the same reason.
+ */
+#include "attributes.h"
+#include "policy.h"
 
 static int get_array(const struct asi_field *field, const struct nlattr *nest, void *argument,
 		     struct netlink_ext_ack *extack)
@@ -64,6 +29,7 @@ static int get_array(const struct asi_field *field, const struct nlattr *nest, v
 	return -EINVAL;
 }
 
+/* Decodes one ASI_A_SLAVE nest into @slaves. What the nest leaves out keeps its value. */
 static int get_slave(const struct nlattr *nest, struct asi_slave_config *slaves,
 		     struct netlink_ext_ack *extack)
 {
@@ -71,7 +37,7 @@ static int get_slave(const struct nlattr *nest, struct asi_slave_config *slaves,
 	struct asi_slave_op slave = {};
 	int error;
 
-	error = nla_validate_nested(nest, ASI_A_MAX, asi_policy, extack);
+	error = nla_validate_nested(nest, ASI_A_MAX, asi_netlink_policy, extack);
 	if (error)
 		return error;
 	if (!address || !asi_is_slave(nla_get_u8(address))) {
@@ -98,7 +64,7 @@ static int get_one(const struct asi_field *field, const struct nlattr *attr, voi
 	case ASI_KIND_SLAVES:
 		return get_slave(attr, member, extack);
 	case ASI_KIND_DATA:
-		/* The operation refuses a length that does not fit. */
+		/* Excess bytes are not copied, but are counted, so the operation refuses them. */
 		*(u16 *)(argument + field->count) = nla_len(attr);
 		break;
 	}
@@ -115,7 +81,18 @@ static const struct asi_field *find_field(const struct asi_field *fields, int at
 	return NULL;
 }
 
-/* Fill in an argument from attributes that have passed the policy. */
+/**
+ * asi_attrs_get() - decode attributes into the argument of an operation
+ * @fields: the field table of the request, or NULL
+ * @head: the first attribute. All must already have been validated against the policy.
+ * @length: the length of the attributes in bytes
+ * @argument: the structure to fill in, which starts with a &struct asi_op
+ * @extack: receives the explanation of an error
+ *
+ * ASI_A_MASTER and ASI_A_OP_FLAGS are skipped, because the caller decodes them.
+ *
+ * Return: 0, or a negative errno if an attribute is missing, malformed or not in @fields.
+ */
 int asi_attrs_get(const struct asi_field *fields, const struct nlattr *head, int length,
 		  void *argument, struct netlink_ext_ack *extack)
 {
@@ -196,6 +173,7 @@ static int put_one(struct sk_buff *skb, const struct asi_field *field, const voi
 	}
 }
 
+/* Appends the attributes of @argument that @fields lists. Returns 0 or -EMSGSIZE. */
 int asi_attrs_put(struct sk_buff *skb, const struct asi_field *fields, const void *argument)
 {
 	asi_for_each_field(field, fields) {

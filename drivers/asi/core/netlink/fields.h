@@ -1,32 +1,49 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Which netlink attribute is which member of an operation's argument. Plain C, which
- * asictl uses too: on both sides of the socket an operation is its ioctl's structure.
+ * The field tables, which map each attribute of a netlink message to a member of a structure.
+ *
+ * The kernel and asictl both represent an operation by the argument of its ioctl, and both use
+ * these tables to convert between that structure and attributes. So this is plain C. The tables
+ * themselves, in fields.c, are generated from Documentation/netlink/specs/asi.yaml.
  */
-#ifndef ASI_CORE_FIELDS_H
-#define ASI_CORE_FIELDS_H
+#ifndef ASI_CORE_NETLINK_FIELDS_H
+#define ASI_CORE_NETLINK_FIELDS_H
 
 #include <asi/netlink.h>
 #include <linux/asi/plain.h>
 
+#include "../line/notice-message.h"
+#include "../ops/attachment.h"
+
+/**
+ * enum asi_field_kind - how a member is encoded as an attribute
+ * @ASI_KIND_PLAIN: a number or a structure, copied byte for byte
+ * @ASI_KIND_STRING: a NUL-terminated string
+ * @ASI_KIND_ARRAY: an array of numbers, as a nest in which element i has the type i + 1
+ * @ASI_KIND_SPARSE: like @ASI_KIND_ARRAY, but element i is present only if bit i of
+ *	&asi_op.fields is set
+ * @ASI_KIND_DATA: a variable number of bytes, whose length is in another member
+ * @ASI_KIND_SLAVES: the array &asi_config.slave, as one nest of asi_slave_fields for each address
+ */
 enum asi_field_kind {
-	ASI_KIND_PLAIN,		/* a number or structure, as it is */
+	ASI_KIND_PLAIN,
 	ASI_KIND_STRING,
-	ASI_KIND_ARRAY,		/* a nest of @count numbers; type 1 is the first */
-	ASI_KIND_SPARSE,	/* the same, with a bit of asi_op.fields for each */
-	ASI_KIND_DATA,		/* bytes, counted by the __u16 at offset @count */
-	ASI_KIND_SLAVES,	/* a nest for each address of a configuration */
+	ASI_KIND_ARRAY,
+	ASI_KIND_SPARSE,
+	ASI_KIND_DATA,
+	ASI_KIND_SLAVES,
 };
 
 /**
- * struct asi_field - an attribute of a message; a list of them ends with attribute 0
- * @attribute: &enum asi_attribute
- * @kind: &enum asi_field_kind
- * @required: a request must have it
- * @size: of the member, or of each of its elements
- * @offset: of the member
- * @count: depends on @kind
- * @bit: if not 0, the attribute is there when this bit of &asi_op.fields is
+ * struct asi_field - one attribute of a message, and the member that it maps to
+ * @attribute: the attribute's type, &enum asi_attribute; 0 marks the end of a table
+ * @kind: how the member is encoded, &enum asi_field_kind
+ * @required: a request without this attribute is refused
+ * @size: the size of the member in bytes; for a nest, the size of one element of the array
+ * @offset: the offset of the member in its structure
+ * @count: for a nest, the number of elements. For ASI_KIND_DATA, the offset of the __u16 member
+ *	that contains the length.
+ * @bit: the bit of &asi_op.fields that is set when the attribute is present, or 0 if it has none
  */
 struct asi_field {
 	u8 attribute;
@@ -38,63 +55,31 @@ struct asi_field {
 	u32 bit;
 };
 
+/**
+ * struct asi_message - the field tables of one command; a table without fields is NULL
+ * @request: the attributes of its request, apart from ASI_A_MASTER and ASI_A_OP_FLAGS
+ * @reply: the attributes of its reply, apart from ASI_A_REASON, ASI_A_CULPRIT and the
+ *	ASI_A_MASTER that repeats the request's
+ */
 struct asi_message {
 	const struct asi_field *request;
 	const struct asi_field *reply;
 };
 
-#define ASI_HAS_STATE		BIT(0)
-#define ASI_HAS_LIST		BIT(1)
-#define ASI_HAS_SLAVES		BIT(2)
-#define ASI_HAS_FAULT		BIT(3)
-#define ASI_HAS_ADDRESS		BIT(4)
-#define ASI_HAS_NEW_ADDRESS	BIT(5)
-#define ASI_HAS_PARAMETER	BIT(6)
-#define ASI_HAS_CLAIM_STATE	BIT(7)
-
-/* An ASI_CMD_EVENT. Of its head only the fields, ASI_HAS_*, count. */
-struct asi_notice {
-	struct asi_op op;
-	u64 time_ns;
-	u64 slaves;
-	u64 changed;
-	u32 sequence;
-	u32 flags;
-	u16 auto_address;
-	u8 type;
-	u8 phase;
-	u8 mode;
-	u8 list;
-	u8 fault;
-	u8 address;
-	u8 new_address;
-	u8 parameter_sent;
-	u8 parameter_echo;
-	u8 claim_state;
-	u32 master;
-};
-
-/* An ASI_CMD_ATTACH. */
-struct asi_attachment {
-	struct asi_op op;
-	char driver[32];
-	char interface[16];
-	u32 node;
-	u32 master;
-};
-
-/* By &enum asi_command; a list that would be empty is NULL. */
+/* Indexed by enum asi_command. */
 extern const struct asi_message asi_messages[ASI_CMD_DETACH + 1];
+/* The attributes of ASI_CMD_EVENT, mapped to a struct asi_notice. */
 extern const struct asi_field asi_notice_fields[];
-/* For ASI_KIND_SLAVES; the members are those of a &struct asi_slave_op. */
+/* The attributes inside one ASI_A_SLAVE nest, mapped to a struct asi_slave_op. */
 extern const struct asi_field asi_slave_fields[];
 
 #define asi_for_each_field(field, fields) \
 	for (const struct asi_field *field = (fields); field && field->attribute; field++)
 
+/* Returns whether @field belongs in a message that is encoded from @argument. */
 static inline bool asi_field_present(const struct asi_field *field, const void *argument)
 {
 	return !field->bit || ((const struct asi_op *)argument)->fields & field->bit;
 }
 
-#endif /* ASI_CORE_FIELDS_H */
+#endif /* ASI_CORE_NETLINK_FIELDS_H */
