@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
-/* AS-Interface: all of the ABI of /dev/asiN. */
+/* AS-Interface: includes every header that a user of /dev/asiN needs. */
 #ifndef _UAPI_ASI_ASI_H
 #define _UAPI_ASI_ASI_H
 

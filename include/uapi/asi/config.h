@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
-/* AS-Interface: the configuration of a line, and the operations that change it. */
+/*
+ * AS-Interface: the configuration of a line, and the operations that read and change it.
+ *
+ * An operation that changes the configuration needs /dev/asiN to be open for writing.
+ */
 #ifndef _UAPI_ASI_CONFIG_H
 #define _UAPI_ASI_CONFIG_H
 
@@ -7,23 +11,33 @@
 #include <asi/types.h>
 
 /**
- * enum asi_option - indexes into &asi_options.value; 0 or 1 unless stated
- * @ASI_OPTION_AUTO_ADDRESS: in protected mode, a new slave replaces the one missing
- * @ASI_OPTION_NEXT_FREE_ADDRESS: in configuration mode, it gets the next free address
- * @ASI_OPTION_RESTART_ON_PROTECT: enter protected mode through the offline phase
- * @ASI_OPTION_OFFLINE_ON_ERROR: as if every address were in the LOS
- * @ASI_OPTION_OFFLINE_UNCLAIMED: stay offline while no program holds a claim
- * @ASI_OPTION_MEASURE_VOLTAGE: needs ASI_CAP_VOLTAGE
- * @ASI_OPTION_MEASURE_SYMMETRY: needs ASI_CAP_SYMMETRY
- * @ASI_OPTION_DETECT_EARTH_FAULT: needs ASI_CAP_EARTH_FAULT
- * @ASI_OPTION_DETECT_DUPLICATES: needs ASI_CAP_DUPLICATE_ADDRESS
- * @ASI_OPTION_MIN_CYCLE_US: the shortest cycle, 320 to 10000
- * @ASI_OPTION_HOST_WATCHDOG_MS: how long the card waits for a dead host, 50 to 10000
- * @ASI_OPTION_PROVISIONAL_PROFILES: run profiles whose handshake is not confirmed.
- *	A simulated line allows them by itself until this is set to 0; the options
- *	show that, and the configuration does not.
- * @ASI_OPTION_COUNT: how many options this header knows. For any that is added
- *	later, 0 will mean that the master behaves as before.
+ * enum asi_option - The options of a master; indexes into &asi_options.value.
+ * @ASI_OPTION_AUTO_ADDRESS: In protected mode, if exactly one projected slave is missing, give its
+ *	address to a new slave of the same type that appears at address 0.
+ * @ASI_OPTION_NEXT_FREE_ADDRESS: In configuration mode, give the lowest free address to a new slave
+ *	that appears at address 0.
+ * @ASI_OPTION_RESTART_ON_PROTECT: Restart the line through the offline phase when it enters
+ *	protected mode. Switching this off needs ASI_CAP_LIVE_PROJECTION.
+ * @ASI_OPTION_OFFLINE_ON_ERROR: Take the line offline at any configuration error, as if every
+ *	address were in &asi_options.los.
+ * @ASI_OPTION_OFFLINE_UNCLAIMED: Keep the line offline while no program has a claim on it.
+ * @ASI_OPTION_MEASURE_VOLTAGE: Measure the line's voltage. This needs ASI_CAP_VOLTAGE.
+ * @ASI_OPTION_MEASURE_SYMMETRY: Measure the line's symmetry to earth. This needs ASI_CAP_SYMMETRY.
+ * @ASI_OPTION_DETECT_EARTH_FAULT: Report earth faults. This needs ASI_CAP_EARTH_FAULT.
+ * @ASI_OPTION_DETECT_DUPLICATES: Report two slaves that answer at the same address. This needs
+ *	ASI_CAP_DUPLICATE_ADDRESS.
+ * @ASI_OPTION_MIN_CYCLE_US: The shortest time that a cycle may take, in microseconds, from 320 to
+ *	10000.
+ * @ASI_OPTION_HOST_WATCHDOG_MS: How long the card waits for the host before it sends the fail-safe
+ *	values by itself, in milliseconds, from 50 to 10000.
+ * @ASI_OPTION_PROVISIONAL_PROFILES: Activate slaves whose profile has a handshake that is not
+ *	confirmed. A simulated line allows them even without this option, until ASI_IOC_SET_OPTIONS
+ *	sets it to 0. While it does so, ASI_IOC_GET_OPTIONS returns 1 for the option, but
+ *	ASI_IOC_GET_CONFIG returns the stored 0.
+ * @ASI_OPTION_COUNT: The number of options that this version of the header defines.
+ *
+ * Each option is 0 for off or 1 for on, unless a range is given. For any option that a later
+ * version adds, 0 will mean that the master behaves as it did without that option.
  */
 enum asi_option {
 	ASI_OPTION_AUTO_ADDRESS		= 0,
@@ -41,16 +55,37 @@ enum asi_option {
 	ASI_OPTION_COUNT
 };
 
+/**
+ * define ASI_OPTION_SLOTS - The size of &asi_options.value, which leaves room for more options.
+ */
 #define ASI_OPTION_SLOTS		30
+
+/**
+ * define ASI_MIN_CYCLE_US_LEAST - The lowest valid value of ASI_OPTION_MIN_CYCLE_US.
+ */
 #define ASI_MIN_CYCLE_US_LEAST		320
+
+/**
+ * define ASI_MIN_CYCLE_US_MOST - The highest valid value of ASI_OPTION_MIN_CYCLE_US.
+ */
 #define ASI_MIN_CYCLE_US_MOST		10000
+
+/**
+ * define ASI_HOST_WATCHDOG_MS_LEAST - The lowest valid value of ASI_OPTION_HOST_WATCHDOG_MS.
+ */
 #define ASI_HOST_WATCHDOG_MS_LEAST	50
+
+/**
+ * define ASI_HOST_WATCHDOG_MS_MOST - The highest valid value of ASI_OPTION_HOST_WATCHDOG_MS.
+ */
 #define ASI_HOST_WATCHDOG_MS_MOST	10000
 
 /**
- * struct asi_options - how a master behaves
- * @los: the addresses at which a configuration error takes the line offline
- * @value: by &enum asi_option; the rest is reserved
+ * struct asi_options - The settings that apply to a whole line.
+ * @los: The list of offline slaves (LOS). In protected mode, a configuration error at one of these
+ *	addresses takes the line offline and sets ASI_FLAG_LOS_TRIPPED.
+ * @value: The value of each option, indexed by &enum asi_option. The elements from ASI_OPTION_COUNT
+ *	on are reserved, and must be zero.
  */
 struct asi_options {
 	__aligned_u64 los;
@@ -58,12 +93,12 @@ struct asi_options {
 };
 
 /**
- * enum asi_check - the comparisons of a slave with its projection
- * @ASI_CHECK_IO: the IO code
- * @ASI_CHECK_ID: the ID code
- * @ASI_CHECK_ID1: extended ID code 1
- * @ASI_CHECK_ID2: extended ID code 2
- * @ASI_CHECK_IDENTITY: the identity, if one is projected
+ * enum asi_check - The checks by which a detected slave is compared with its projection.
+ * @ASI_CHECK_IO: The IO codes must be equal.
+ * @ASI_CHECK_ID: The ID codes must be equal.
+ * @ASI_CHECK_ID1: The extended ID codes 1 must be equal.
+ * @ASI_CHECK_ID2: The extended ID codes 2 must be equal.
+ * @ASI_CHECK_IDENTITY: The identities must be equal, if one is projected.
  */
 enum asi_check {
 	ASI_CHECK_IO		= 1 << 0,
@@ -74,13 +109,14 @@ enum asi_check {
 };
 
 /**
- * enum asi_failsafe - what a slave outputs while no running claim drives it
- * @ASI_FAILSAFE_OFF: bits off, channels zero
- * @ASI_FAILSAFE_VALUE: the stated values
- * @ASI_FAILSAFE_HOLD: what it had, for as long as it stays active
+ * enum asi_failsafe - What a slave outputs while no running claim drives it.
+ * @ASI_FAILSAFE_OFF: All output bits are off, and all output channels are zero.
+ * @ASI_FAILSAFE_VALUE: The slave gets the values in &asi_slave_config.failsafe_digital and
+ *	&asi_slave_config.failsafe_channel.
+ * @ASI_FAILSAFE_HOLD: The slave keeps its last outputs, for as long as it stays active.
  *
- * Anything but off needs a projected slave, and counts only while the slave at
- * the address matches its projection.
+ * A setting other than @ASI_FAILSAFE_OFF can be made only for a projected address. It applies only
+ * while the slave at that address matches the projection; any other slave's outputs are off.
  */
 enum asi_failsafe {
 	ASI_FAILSAFE_OFF	= 0,
@@ -89,17 +125,25 @@ enum asi_failsafe {
 };
 
 /**
- * struct asi_slave_config - what is expected of an address
- * @codes: the expected codes; all 0xf for none
- * @projected: 1 if the address is in the LPS
- * @waived: the checks that are left out, &enum asi_check
- * @parameter: the projected parameter
- * @failsafe: &enum asi_failsafe
- * @failsafe_channel: the channels for ASI_FAILSAFE_VALUE, otherwise zero
- * @failsafe_digital: the bits for ASI_FAILSAFE_VALUE, otherwise zero
- * @reserved: zero
- * @identity: the expected identity
- * @name: UTF-8, terminated; unique on the line, whatever the case of ASCII letters
+ * struct asi_slave_config - The configuration of one address.
+ * @codes: The codes that the slave is expected to have. All four are 0xf if none have been set.
+ * @projected: 1 if a slave is expected at this address, which puts it in ASI_LIST_LPS; otherwise 0.
+ * @waived: The checks to skip when comparing the slave with its projection, as a combination of
+ *	&enum asi_check. This needs ASI_CAP_WAIVERS.
+ * @parameter: The projected parameter, 0 to 15. For an A/B slave it is 0 to 7, or the default 15.
+ *	Changing it also makes it the slave's current parameter.
+ * @failsafe: What the slave outputs while no claim drives it, from &enum asi_failsafe.
+ * @failsafe_channel: The output channels for ASI_FAILSAFE_VALUE. They must be zero for the other
+ *	fail-safe settings.
+ * @failsafe_digital: The output bits for ASI_FAILSAFE_VALUE. They must be zero for the other
+ *	fail-safe settings.
+ * @reserved: Reserved; must be zero.
+ * @identity: The identity that the slave is expected to have, or all zero if any is accepted.
+ *	Expecting an identity needs ASI_CAP_WAIVERS.
+ * @name: The slave's name in UTF-8, NUL-terminated, or the empty string. Names must be unique on
+ *	the line, and the case of ASCII letters is ignored when they are compared. A name must not
+ *	look like an address, start or end with a space, or contain a comma, a semicolon, a double
+ *	quote or a control character.
  */
 struct asi_slave_config {
 	struct asi_codes codes;
@@ -115,11 +159,11 @@ struct asi_slave_config {
 };
 
 /**
- * struct asi_config - everything that is worth storing about a line
- * @mode: &enum asi_mode
- * @reserved: zero
- * @options: the options
- * @slave: by address; those of 0 and 32 are ignored
+ * struct asi_config - The whole configuration of a line, which a program can save and restore.
+ * @mode: The operating mode, from &enum asi_mode.
+ * @reserved: Reserved; must be zero.
+ * @options: The settings that apply to the whole line.
+ * @slave: The configuration of each address, indexed by address. Elements 0 and 32 are ignored.
  */
 struct asi_config {
 	__u8 mode;
@@ -129,11 +173,11 @@ struct asi_config {
 };
 
 /**
- * struct asi_config_op - ASI_IOC_GET_CONFIG and ASI_IOC_SET_CONFIG
- * @op: getting takes ASI_OP_DEFAULTS; setting takes ASI_OP_PARAMETERS, and the flags
- *	of &struct asi_mode_op
- * @config: applied all or nothing, in either mode. If nothing differs, nothing happens.
- * @reserved: zero
+ * struct asi_config_op - The argument of ASI_IOC_GET_CONFIG and ASI_IOC_SET_CONFIG.
+ * @op: The common head. Getting accepts the flag ASI_OP_DEFAULTS. Setting accepts ASI_OP_FORCE,
+ *	ASI_OP_PARAMETERS, and either ASI_OP_RESTART or ASI_OP_NO_RESTART.
+ * @config: The configuration that is returned, or that is to be set.
+ * @reserved: Reserved; must be zero.
  */
 struct asi_config_op {
 	struct asi_op op;
@@ -141,15 +185,23 @@ struct asi_config_op {
 	__u8 reserved[16];
 };
 
+/**
+ * ASI_FIELD_OPTION() - The bit in &asi_op.fields that makes ASI_IOC_SET_OPTIONS set an option.
+ * @option: The option, from &enum asi_option.
+ */
 #define ASI_FIELD_OPTION(option)	(1U << (option))
+
+/**
+ * define ASI_FIELD_LOS - The bit in &asi_op.fields that makes ASI_IOC_SET_OPTIONS set the LOS.
+ */
 #define ASI_FIELD_LOS			(1U << 31)
 
 /**
- * struct asi_options_op - ASI_IOC_GET_OPTIONS and ASI_IOC_SET_OPTIONS
- * @op: setting takes ASI_OP_FORCE, and changes only the fields ASI_FIELD_OPTION()
- *	and ASI_FIELD_LOS that are given
- * @options: the options
- * @reserved: zero
+ * struct asi_options_op - The argument of ASI_IOC_GET_OPTIONS and ASI_IOC_SET_OPTIONS.
+ * @op: The common head. Setting accepts the flag ASI_OP_FORCE, and needs ASI_FIELD_OPTION() or
+ *	ASI_FIELD_LOS in &asi_op.fields for each value that is to change. Getting accepts no flags.
+ * @options: The options that are returned, or that are to be set.
+ * @reserved: Reserved; must be zero.
  */
 struct asi_options_op {
 	struct asi_op op;
@@ -158,10 +210,10 @@ struct asi_options_op {
 };
 
 /**
- * struct asi_mode_op - ASI_IOC_SET_MODE
- * @op: takes ASI_OP_FORCE, and ASI_OP_RESTART or ASI_OP_NO_RESTART
- * @mode: in: &enum asi_mode
- * @reserved: zero
+ * struct asi_mode_op - The argument of ASI_IOC_SET_MODE.
+ * @op: The common head. It accepts ASI_OP_FORCE, and either ASI_OP_RESTART or ASI_OP_NO_RESTART.
+ * @mode: The mode to enter, from &enum asi_mode.
+ * @reserved: Reserved; must be zero.
  */
 struct asi_mode_op {
 	struct asi_op op;
@@ -170,14 +222,14 @@ struct asi_mode_op {
 };
 
 /**
- * enum asi_slave_field - the optional fields of &struct asi_slave_op
- * @ASI_FIELD_CODES: codes; configuration mode only
- * @ASI_FIELD_PROJECTED: projected; configuration mode only
- * @ASI_FIELD_WAIVED: waived; configuration mode only
- * @ASI_FIELD_IDENTITY: identity; configuration mode only
- * @ASI_FIELD_PARAMETER: parameter
- * @ASI_FIELD_FAILSAFE: failsafe and its values
- * @ASI_FIELD_NAME: name
+ * enum asi_slave_field - The bits in &asi_op.fields that select what ASI_IOC_SET_SLAVE sets.
+ * @ASI_FIELD_CODES: Set &asi_slave_config.codes. The line must be in configuration mode.
+ * @ASI_FIELD_PROJECTED: Set &asi_slave_config.projected. The line must be in configuration mode.
+ * @ASI_FIELD_WAIVED: Set &asi_slave_config.waived. The line must be in configuration mode.
+ * @ASI_FIELD_IDENTITY: Set &asi_slave_config.identity. The line must be in configuration mode.
+ * @ASI_FIELD_PARAMETER: Set &asi_slave_config.parameter.
+ * @ASI_FIELD_FAILSAFE: Set &asi_slave_config.failsafe, together with its bits and channels.
+ * @ASI_FIELD_NAME: Set &asi_slave_config.name.
  */
 enum asi_slave_field {
 	ASI_FIELD_CODES		= 1 << 0,
@@ -190,12 +242,12 @@ enum asi_slave_field {
 };
 
 /**
- * struct asi_slave_op - ASI_IOC_SET_SLAVE: change a part of one address's configuration
- * @op: takes ASI_OP_FORCE, and the fields of &enum asi_slave_field
- * @config: in: the new values. Fail-safe values and an identity that are not given
- *	are dropped when the codes change; so are the former when it leaves the LPS.
- * @address: in: the address
- * @reserved: zero
+ * struct asi_slave_op - The argument of ASI_IOC_SET_SLAVE.
+ * @op: The common head. It accepts the flag ASI_OP_FORCE. Its &asi_op.fields selects the members of
+ *	@config to set, as a combination of &enum asi_slave_field.
+ * @config: The new values of the selected members.
+ * @address: The address to configure.
+ * @reserved: Reserved; must be zero.
  */
 struct asi_slave_op {
 	struct asi_op op;
@@ -205,11 +257,11 @@ struct asi_slave_op {
 };
 
 /**
- * struct asi_list_op - ASI_IOC_SET_LPS and ASI_IOC_RESET_COUNTERS
- * @op: setting the LPS takes ASI_OP_FORCE
- * @slaves: in: the new LPS; or whose counters and LCS bits to reset, where 0 means
- *	everything: the line's counters, cycle times and last fault too
- * @reserved: zero
+ * struct asi_list_op - The argument of ASI_IOC_SET_LPS and ASI_IOC_RESET_COUNTERS.
+ * @op: The common head. ASI_IOC_SET_LPS accepts the flag ASI_OP_FORCE, and ASI_IOC_RESET_COUNTERS
+ *	accepts no flags.
+ * @slaves: The list of addresses to project, or of addresses whose counters are to be reset.
+ * @reserved: Reserved; must be zero.
  */
 struct asi_list_op {
 	struct asi_op op;
@@ -217,16 +269,72 @@ struct asi_list_op {
 	__u8 reserved[8];
 };
 
+/**
+ * define ASI_IOC_GET_CONFIG - Get the whole configuration, in a &struct asi_config_op.
+ */
 #define ASI_IOC_GET_CONFIG	_IOWR(ASI_IOC_MAGIC, 0x06, struct asi_config_op)
+
+/**
+ * define ASI_IOC_SET_CONFIG - Replace the whole configuration, from a &struct asi_config_op.
+ *
+ * This works in both modes. If any part of the configuration is invalid, nothing is changed. A
+ * master without ASI_CAP_ATOMIC_CONFIG can still fail after it has taken a part of a valid one, and
+ * then reports ASI_REASON_PARTIAL. Setting a configuration that equals the present one does not
+ * disturb the line.
+ */
 #define ASI_IOC_SET_CONFIG	_IOWR(ASI_IOC_MAGIC, 0x07, struct asi_config_op)
+
+/**
+ * define ASI_IOC_GET_OPTIONS - Get the options that are in effect, in a &struct asi_options_op.
+ */
 #define ASI_IOC_GET_OPTIONS	_IOWR(ASI_IOC_MAGIC, 0x08, struct asi_options_op)
+
+/**
+ * define ASI_IOC_SET_OPTIONS - Change some options, from a &struct asi_options_op.
+ *
+ * The options that &asi_op.fields does not select keep their values.
+ */
 #define ASI_IOC_SET_OPTIONS	_IOWR(ASI_IOC_MAGIC, 0x09, struct asi_options_op)
+
+/**
+ * define ASI_IOC_SET_MODE - Switch to the mode in a &struct asi_mode_op.
+ *
+ * Entering protected mode fails with ASI_REASON_SLAVE_0_PRESENT while a slave is at address 0.
+ */
 #define ASI_IOC_SET_MODE	_IOWR(ASI_IOC_MAGIC, 0x0a, struct asi_mode_op)
+
+/**
+ * define ASI_IOC_SET_SLAVE - Change some settings of one address, from a &struct asi_slave_op.
+ *
+ * Fail-safe values and an identity are meant for one type of slave. So if the codes change, the
+ * fail-safe setting is reset to off and the expected identity is cleared, unless the same ioctl
+ * sets them too. The fail-safe setting is also reset when the address stops being projected.
+ */
 #define ASI_IOC_SET_SLAVE	_IOWR(ASI_IOC_MAGIC, 0x0b, struct asi_slave_op)
+
+/**
+ * define ASI_IOC_SET_LPS - Replace the list of projected slaves, from a &struct asi_list_op.
+ *
+ * The line must be in configuration mode. An address that is not in the new list has its fail-safe
+ * setting reset to off.
+ */
 #define ASI_IOC_SET_LPS		_IOWR(ASI_IOC_MAGIC, 0x0c, struct asi_list_op)
-/* Project what is connected; configuration mode only. Takes ASI_OP_FORCE. */
+
+/**
+ * define ASI_IOC_ADOPT - Make the slaves that are detected now the projection.
+ *
+ * Each detected slave is projected with its actual codes and identity and with no checks waived,
+ * and all other addresses stop being projected. The line must be running in configuration mode,
+ * with no slave at address 0 and no duplicate address. The argument is a &struct asi_op, which
+ * accepts the flag ASI_OP_FORCE.
+ */
 #define ASI_IOC_ADOPT		_IOWR(ASI_IOC_MAGIC, 0x0d, struct asi_op)
-/* Make every slave's current parameter its projected one. */
+
+/**
+ * define ASI_IOC_STORE_PARAMETERS - Make every slave's current parameter its projected one.
+ *
+ * The argument is a &struct asi_op, which accepts no flags.
+ */
 #define ASI_IOC_STORE_PARAMETERS _IOWR(ASI_IOC_MAGIC, 0x0e, struct asi_op)
 
 #endif /* _UAPI_ASI_CONFIG_H */

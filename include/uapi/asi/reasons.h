@@ -1,9 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
- * AS-Interface: why an operation was refused, or why a slave is not active.
+ * AS-Interface: the reasons why an operation is refused, or why a slave is not active.
  *
- * Each row is X(number, CONSTANT, "name", errno, "message"). Numbers, names and
- * errnos are stable; messages are for people and may be reworded.
+ * ASI_REASONS() lists them as rows of the form X(number, CONSTANT, "name", errno, "message"). To
+ * build a table of your own, pass it a macro with these five parameters:
+ *
+ * number:	the value in asi_op.reason, and in the netlink attribute ASI_A_REASON
+ * CONSTANT:	the name of that value in enum asi_reason, without the prefix ASI_REASON_
+ * name:	the name that netlink's error messages and asictl's JSON use
+ * errno:	the error that the ioctl or the netlink request fails with
+ * message:	an explanation for people
+ *
+ * Numbers, constants, names and errnos never change. A message may be reworded in any version.
  */
 #ifndef _UAPI_ASI_REASONS_H
 #define _UAPI_ASI_REASONS_H
@@ -14,7 +22,7 @@ X(1, INVALID, "invalid", EINVAL, "unknown flag, or a reserved field is not zero"
 X(2, BAD_ADDRESS, "bad-address", EINVAL, "that address cannot be used here") \
 X(3, BAD_VALUE, "bad-value", EINVAL, "a value is out of range") \
 X(4, BAD_NAME, "bad-name", EINVAL, \
-	"a name cannot be an address, hold , ; \" or control characters, or end in a space") \
+	"a name cannot be an address, contain , ; \" or control characters, or end in a space") \
 X(5, NAME_TAKEN, "name-taken", EEXIST, "another slave has that name") \
 X(6, PERMISSION, "permission", EPERM, "not permitted") \
 X(7, UNSUPPORTED, "unsupported", EOPNOTSUPP, "this master cannot do that") \
@@ -29,7 +37,7 @@ X(15, OFFLINE, "offline", ENETDOWN, "the line is offline") \
 X(16, POWER_FAIL, "power-fail", ENETDOWN, "the line has no power") \
 X(17, PAUSED, "paused", ENETDOWN, "data exchange is paused") \
 X(18, LOS_TRIPPED, "los-tripped", ENETDOWN, \
-	"a configuration error took the line offline; mend it, then acknowledge") \
+	"a configuration error took the line offline; correct it, then acknowledge") \
 X(19, WRONG_MODE, "wrong-mode", EBUSY, "the line is not in the mode that this needs") \
 X(20, CLAIMED, "claimed", EBUSY, "another program has claimed the slave") \
 X(21, TRIPPED, "tripped", ECANCELED, \
@@ -91,9 +99,9 @@ X(63, SLAVE_LOST, "slave-lost", ENXIO, "the slave left the line during the trans
 X(64, SLAVE_ABORTED, "slave-aborted", ECONNABORTED, "the slave aborted the transfer") \
 X(65, SEQUENCE, "sequence-error", EPROTO, "the slave did not follow the protocol") \
 X(66, MODE_REFUSED, "state-refused", EPROTO, \
-	"the slave did not switch to the state asked for, and may not have it") \
+	"the slave did not switch to the requested state, and may not support it") \
 X(67, SLAVE_ERROR, "slave-error", EREMOTEIO, "the slave refused the request") \
-X(68, FAIL_SAFE, "fail-safe", ECANCELED, "the transfer gave way to fail-safe outputs") \
+X(68, FAIL_SAFE, "fail-safe", ECANCELED, "the transfer was aborted to send fail-safe values") \
 X(69, NOT_READY, "not-ready", EAGAIN, "the safety monitor has no diagnosis yet") \
 X(70, NO_INTERFACE, "no-interface", ENODEV, "there is no CAN interface of that name") \
 X(71, INTERFACE_DOWN, "interface-down", ENETDOWN, "the CAN interface is down, or bus-off") \
@@ -102,14 +110,15 @@ X(73, NOT_GATEWAY, "not-a-gateway", EMEDIUMTYPE, "that node does not answer as t
 X(74, ATTACHED, "attached", EEXIST, "that gateway is attached already") \
 X(75, MASTER_REFUSED, "master-refused", EREMOTEIO, "the master refused, and does not say why") \
 X(76, CONFIG_CHANGED, "config-changed", EAGAIN, \
-	"the configuration was changed at the master itself meanwhile; look, and try again") \
+	"the configuration was changed at the master itself meanwhile; check it, and try again") \
 X(77, NULL_POINTER, "null-pointer", EINVAL, "the program has passed NULL to libasi") \
 X(78, FORKED, "forked", EBADF, \
-	"the claim belongs to the process that made it, and this is a child of that")
+	"the claim belongs to the process that made it, and a forked child cannot use it")
 
 #define ASI_REASON_CONSTANT(number, constant, name, error, message) \
 	ASI_REASON_##constant = (number),
 
+/* ASI_REASON_COUNT is the number of reasons that this version of the header defines. */
 enum asi_reason {
 	ASI_REASONS(ASI_REASON_CONSTANT)
 	ASI_REASON_COUNT
