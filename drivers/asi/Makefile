@@ -18,10 +18,13 @@ obj-$(CONFIG_ASI_SPI) += asi-spi.o
 asi-spi-y := hw/spi.o
 
 obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
-asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-interface.o canopen-queue.o canopen-sdo.o \
-		   canopen-settings.o channels.o connection.o counters.o cycle.o device.o jobs.o \
-		   log.o mailbox.o management.o outputs.o pace.o projection.o session.o \
+asi-vbg-can-y := vbg/device.o
+asi-vbg-can-y += $(addprefix vbg/worker/, connection.o log.o worker.o)
+asi-vbg-can-y += $(addprefix vbg/control/, addressing.o channel-outputs.o counters.o projection.o \
 		   steering.o survey.o transfers.o)
+asi-vbg-can-y += $(addprefix vbg/cycle/, cycle.o outputs.o requests.o)
+asi-vbg-can-y += $(addprefix vbg/protocol/, mailbox.o pace.o)
+asi-vbg-can-y += $(addprefix vbg/canopen/, interface.o nmt.o queue.o sdo.o settings.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o link.o local.o \

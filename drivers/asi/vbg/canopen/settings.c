@@ -6,7 +6,7 @@
  */
 #include <linux/asi/compat.h>
 
-#include "canopen.h"
+#include "client.h"
 
 #define GUARD_TIME		CANOPEN_OBJECT(0x100c, 0)
 #define CONSUMER_HEARTBEAT(n)	CANOPEN_OBJECT(0x1016, n)

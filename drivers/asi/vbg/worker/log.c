@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/ratelimit.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 void vbg_log_trouble(struct vbg *gw)
 {

@@ -2,7 +2,7 @@
 /* Following the gateway's line, which only asking shows: its phase, its lists and its slaves. */
 #include <linux/asi/describe.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 #define STORED_FLAGS	(VBG_CONFIGURATION | VBG_AUTO_ADDRESS)
 #define START_TIMEOUTS	6

@@ -3,7 +3,7 @@
 #ifndef ASI_VBG_PACE_H
 #define ASI_VBG_PACE_H
 
-#include "canopen.h"
+#include "../canopen/client.h"
 
 /* The share of each chore in percent, and that of surveys while the line is changing */
 #define VBG_SHARE		15

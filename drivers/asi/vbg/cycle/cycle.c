@@ -2,7 +2,7 @@
 /* The cycle: bits through the PDOs. The gateway tells of no cycles, so ours is a timer's. */
 #include <linux/kthread.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 /* Each PDO is repeated this often, in case the gateway has lost it. */
 #define REPEAT_CYCLES		40

@@ -4,7 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/delay.h>
 
-#include "canopen.h"
+#include "client.h"
 
 /* The first byte of a frame */
 #define SPECIFIER		GENMASK(7, 5)

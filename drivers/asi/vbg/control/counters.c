@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The gateway's counters have eight bits and clear on reading, so they are added up here. */
-#include "vbg.h"
+#include "../gateway.h"
 
 void vbg_count_power_fail(struct vbg *gw)
 {

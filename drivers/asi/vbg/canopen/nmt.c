@@ -4,7 +4,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "canopen.h"
+#include "client.h"
 
 #define STATE_BOOT_UP		0x00
 #define STATE_STOPPED		0x04

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Channels of S-7.3 and S-7.4 slaves. The manual is unsure of their PDOs, so the mailbox it is. */
-#include "vbg.h"
+#include "../gateway.h"
 
 #define SLAVES_AT_ONCE	4
 

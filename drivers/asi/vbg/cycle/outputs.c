@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The output bits on their way into the PDOs. Nothing here waits for the bus. */
-#include "vbg.h"
+#include "../gateway.h"
 
 #define SLAVES_IN_A_PDO	(2 * CANOPEN_PDO_BYTES)
 

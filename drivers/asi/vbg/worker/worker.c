@@ -2,7 +2,7 @@
 /* The worker: which of the chores that need the mailbox comes next, and when. */
 #include <linux/kthread.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 #define SURVEY_MS	100
 

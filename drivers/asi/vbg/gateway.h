@@ -13,8 +13,8 @@
 #include <linux/kfifo.h>
 #include <linux/ratelimit_types.h>
 
-#include "mailbox.h"
-#include "pace.h"
+#include "protocol/mailbox.h"
+#include "protocol/pace.h"
 
 #define VBG_CAPABILITIES	(ASI_CAP_CTT1 | ASI_CAP_STORED_CONFIG)
 /* The longest cycle on the gateway's line, and so the shortest of ours. */

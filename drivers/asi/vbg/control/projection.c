@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the gateway stores. It is read on connecting, and written only where it differs. */
-#include "vbg.h"
+#include "../gateway.h"
 
 static bool same_codes(struct vbg_codes raw, const struct asi_codes *codes)
 {

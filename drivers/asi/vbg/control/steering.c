@@ -2,7 +2,7 @@
 /* Starting, pausing and stopping the gateway's line, always with fail-safe values first. */
 #include <linux/delay.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 /* Two cycles for the image to reach a slave with a twin, and as many for retries. */
 #define BITS_MS		20

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Strings, inverter values and a safety monitor's diagnosis, through buffers in the gateway. */
-#include "vbg.h"
+#include "../gateway.h"
 
 /* A string's buffer starts with its length. */
 #define BUFFER_BYTES	(1 + ASI_STRING_MAX)

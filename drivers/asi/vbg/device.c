@@ -10,7 +10,7 @@
 #include <linux/slab.h>
 #include <linux/suspend.h>
 
-#include "vbg.h"
+#include "gateway.h"
 
 #define DRIVER_NAME	"asi-vbg-can"
 #define LAST_NODE	99

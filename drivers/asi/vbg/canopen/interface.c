@@ -8,7 +8,7 @@
 #include <linux/netdevice.h>
 #include <linux/rtnetlink.h>
 
-#include "canopen.h"
+#include "client.h"
 
 #define PLAIN_FRAMES	(CAN_EFF_FLAG | CAN_RTR_FLAG)
 #define FILTERS		4

@@ -12,7 +12,7 @@
 #include <linux/netdevice.h>
 #include <net/sch_generic.h>
 
-#include "canopen.h"
+#include "client.h"
 
 /* Our PDOs get one part of the bus's time in this many. */
 #define PDO_SHARE	4

@@ -2,7 +2,7 @@
 /* Parameters and addresses. */
 #include <linux/delay.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 /* For the gateway's scan to come by a slave's new address. */
 #define APPEAR_TIMEOUTS	4

@@ -3,7 +3,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 
-#include "vbg.h"
+#include "../gateway.h"
 
 /* The core may have shown the fault already, if its timer was the first to see it. */
 void vbg_give_up(struct vbg *gw)

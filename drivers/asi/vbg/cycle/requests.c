@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Requests on their way to the worker. There is one mailbox, and so one transfer at a time. */
-#include "vbg.h"
+#include "../gateway.h"
 
 static const struct {
 	enum asi_reason (*run)(struct vbg *gw);

@@ -8,7 +8,7 @@
 
 #include <linux/asi/plain.h>
 
-#include "canopen.h"
+#include "../canopen/client.h"
 
 enum vbg_opcode {
 	VBG_IDLE	= 0x00,
