@@ -18,13 +18,16 @@ obj-$(CONFIG_ASI_SPI) += asi-spi.o
 asi-spi-y := hw/spi.o
 
 obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
-asi-vbg-can-y := vbg/device.o
-asi-vbg-can-y += $(addprefix vbg/worker/, connection.o log.o worker.o)
-asi-vbg-can-y += $(addprefix vbg/control/, addressing.o channel-outputs.o counters.o projection.o \
-		   steering.o survey.o transfers.o)
-asi-vbg-can-y += $(addprefix vbg/cycle/, cycle.o outputs.o requests.o)
-asi-vbg-can-y += $(addprefix vbg/protocol/, mailbox.o pace.o)
-asi-vbg-can-y += $(addprefix vbg/canopen/, interface.o nmt.o queue.o sdo.o settings.o)
+asi-vbg-can-y := $(addprefix vbg/, attach.o device.o halt.o module.o module-params.o)
+asi-vbg-can-y += $(addprefix vbg/worker/, connection.o jobs.o log.o worker.o)
+asi-vbg-can-y += $(addprefix vbg/control/, addressing.o channel-inputs.o channel-outputs.o \
+		   command.o counters.o identify.o parameters.o projection.o steering.o survey.o \
+		   transfers.o)
+asi-vbg-can-y += $(addprefix vbg/cycle/, arrivals.o cycle.o inputs.o outputs.o publish.o \
+		   requests.o slaves.o)
+asi-vbg-can-y += $(addprefix vbg/protocol/, mailbox.o pace.o stored.o)
+asi-vbg-can-y += $(addprefix vbg/canopen/, interface.o nmt.o queue.o receive.o sdo.o settings.o \
+		   trouble.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o link.o local.o \

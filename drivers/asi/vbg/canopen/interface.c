@@ -5,15 +5,22 @@
 #include <linux/can/error.h>
 #include <linux/can/skb.h>
 #include <linux/if_arp.h>
+#include <linux/math.h>
 #include <linux/netdevice.h>
 #include <linux/rtnetlink.h>
 
-#include "client.h"
+#include "interface.h"
+#include "queue.h"
+#include "receive.h"
+#include "trouble.h"
 
+/* In a filter's mask, these bits exclude extended frames and remote requests. */
 #define PLAIN_FRAMES	(CAN_EFF_FLAG | CAN_RTR_FLAG)
 #define FILTERS		4
+/* A frame with eight data bytes and the most stuff bits that it can need, plus the gap after it */
+#define LONGEST_FRAME_BITS	135
 
-/* The node's frames, the echoes of our own, and the adapter's report of bus-off */
+/* The filters select the node's frames, the echoes of our own frames, and bus-off errors. */
 static struct can_filter filter(const struct canopen *co, unsigned int number)
 {
 	const struct can_filter filters[FILTERS] = {
@@ -37,7 +44,10 @@ static void receive(struct sk_buff *skb, void *data)
 		canopen_fail(co, CANOPEN_BUS_OFF);
 		return;
 	}
-	/* Without this flag the echo is the CAN core's, and comes before the frame is sent. */
+	/*
+	 * Only with IFF_ECHO does an echo mean that the frame has been sent. Without that flag the
+	 * CAN core makes the echo itself, before the frame is sent.
+	 */
 	if (skb->dev->flags & IFF_ECHO)
 		canopen_note_sent(co, frame->can_id);
 	if ((frame->can_id & CANOPEN_NODE_BITS) == co->node)
@@ -70,11 +80,11 @@ static void leave_interface(struct canopen *co, struct net_device *dev)
 	remove_filters(co, dev, FILTERS);
 	canopen_fail(co, CANOPEN_NO_INTERFACE);
 	synchronize_net();
-	WRITE_ONCE(co->introduced, false);
+	WRITE_ONCE(co->identified, false);
 }
 
-/* The rate can change only while the interface is down, so asking once on connecting is enough. */
-unsigned int canopen_bitrate(struct canopen *co)
+/* The bit rate can change only while the interface is down, so it is read once per connection. */
+static unsigned int get_bitrate(struct canopen *co)
 {
 	const struct can_priv *adapter;
 	struct net_device *dev;
@@ -91,7 +101,21 @@ unsigned int canopen_bitrate(struct canopen *co)
 	return clamp_t(u32, bitrate, CANOPEN_LEAST_BITRATE, CANOPEN_MOST_BITRATE);
 }
 
-/* The interface is known by its name, so that an adapter can be unplugged and come back. */
+/*
+ * Clears the recorded trouble before an attempt to connect. A fault that still exists will be
+ * detected and recorded again.
+ */
+void canopen_start_afresh(struct canopen *co)
+{
+	WRITE_ONCE(co->supervised, false);
+	WRITE_ONCE(co->frame_us,
+		   DIV_ROUND_UP(LONGEST_FRAME_BITS * USEC_PER_SEC, get_bitrate(co)));
+	co->ever_answered = false;
+	canopen_reset_queue(co);
+	atomic_set(&co->trouble, CANOPEN_FINE);
+}
+
+/* The interface is identified by its name, so that an adapter can be unplugged and come back. */
 static int interface_event(struct notifier_block *block, unsigned long event, void *info)
 {
 	struct canopen *co = container_of(block, struct canopen, notifier);
@@ -122,7 +146,10 @@ static int interface_event(struct notifier_block *block, unsigned long event, vo
 	return NOTIFY_OK;
 }
 
-/* The notifier is told of the interfaces that there are, and on closing as if they all went. */
+/*
+ * Registering the notifier replays the events of all existing interfaces, which is how we find
+ * ours. Unregistering it replays their removal, which is how canopen_close() releases ours.
+ */
 int canopen_open(struct canopen *co)
 {
 	spin_lock_init(&co->answer_lock);

@@ -1,77 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CANopen: the state of the node. Reaching it, starting it, and hearing from it. */
-#include <linux/math.h>
+/* CANopen: making contact with the node, starting it, and supervising it by heartbeats. */
 #include <linux/sched.h>
-#include <linux/string.h>
 
-#include "client.h"
+#include "nmt.h"
+#include "queue.h"
+#include "sdo.h"
+#include "trouble.h"
 
+/* The states in a heartbeat. STATE_UNKNOWN is our own value, for "no heartbeat seen yet". */
 #define STATE_BOOT_UP		0x00
 #define STATE_STOPPED		0x04
 #define STATE_OPERATIONAL	0x05
 #define STATE_UNKNOWN		0xff
 
-/* Eight bytes of data with all the stuff bits that they can need, and the gap after them */
-#define LONGEST_FRAME_BITS	135
-/* Each try lasts half a time-out, in which the node sends two heartbeats. */
+/* Each try to start the node lasts half a time-out, in which the node sends two heartbeats. */
 #define START_TRIES		4
 
-const char *canopen_explain(enum canopen_trouble trouble)
-{
-	static const char * const causes[] = {
-		[CANOPEN_FINE]		  = "all is well",
-		[CANOPEN_NO_INTERFACE]	  = "the interface is gone",
-		[CANOPEN_DOWN]		  = "the interface is down",
-		[CANOPEN_BUS_OFF]	  = "the interface is bus-off",
-		[CANOPEN_QUEUE_FULL]	  = "the transmit queue is full or stands still",
-		[CANOPEN_SILENT]	  = "the node is silent",
-		[CANOPEN_REBOOTED]	  = "the node has rebooted",
-		[CANOPEN_NOT_OPERATIONAL] = "the node is no longer operational",
-		[CANOPEN_ABORTED]	  = "the node has aborted an SDO transfer",
-		[CANOPEN_NONSENSE]	  = "the node's answer makes no sense",
-		[CANOPEN_DISOBEDIENT]	  = "the node does not do as it is told",
-		[CANOPEN_NOT_STARTING]	  = "the node refuses to become operational",
-		[CANOPEN_PDO_CHANGED]	  = "the settings of a PDO have changed",
-	};
-
-	return causes[trouble];
-}
-
-int canopen_fail(struct canopen *co, enum canopen_trouble trouble)
-{
-	if (atomic_cmpxchg(&co->trouble, CANOPEN_FINE, trouble) == CANOPEN_FINE) {
-		wake_up(&co->wait);
-		co->ops->alert(co);
-	}
-	return -EIO;
-}
-
-/* Whatever is still wrong will show again. */
-void canopen_start_afresh(struct canopen *co)
-{
-	WRITE_ONCE(co->supervised, false);
-	WRITE_ONCE(co->frame_us,
-		   DIV_ROUND_UP(LONGEST_FRAME_BITS * USEC_PER_SEC, canopen_bitrate(co)));
-	co->answering = false;
-	canopen_reset_queue(co);
-	atomic_set(&co->trouble, CANOPEN_FINE);
-}
-
+/* Sends an NMT command. The node's state is then unknown until its next heartbeat. */
 int canopen_command(struct canopen *co, enum canopen_command command)
 {
 	const u8 data[] = { command, co->node };
 
 	WRITE_ONCE(co->supervised, false);
 	WRITE_ONCE(co->state, STATE_UNKNOWN);
-	return canopen_send_patiently(co, CANOPEN_ID_NMT, data, sizeof(data), NULL);
+	return canopen_send_wait(co, CANOPEN_ID_NMT, data, sizeof(data), NULL);
 }
 
 /*
- * Get a first answer from the node, by reading @object, and return its length of up to 8 bytes.
+ * Gets a first answer from the node by reading @object. Returns the object's length, which may be
+ * up to 8 bytes.
  *
- * A stopped node answers no SDO until an NMT command frees it. We do not know yet what device it
- * is, so it is only made pre-operational, in which it still drives nothing, and only if its
- * heartbeat or its silence suggests that it is stopped.
+ * A stopped node answers no SDO request until an NMT command changes its state. We do not know yet
+ * what kind of device it is, so we only make it pre-operational, a state in which it still drives
+ * no outputs. We do even that only if its heartbeat or its silence suggests that it is stopped.
  */
 int canopen_reach(struct canopen *co, u32 object)
 {
@@ -83,24 +44,27 @@ int canopen_reach(struct canopen *co, u32 object)
 		result = canopen_upload(co, object, data, sizeof(data));
 	}
 	if (result != -ETIMEDOUT)
-		return canopen_insist(co, result);
+		return canopen_escalate(co, result);
 	if (READ_ONCE(co->state) != STATE_OPERATIONAL &&
 	    canopen_command(co, CANOPEN_PRE_OPERATIONAL))
 		return -EIO;
-	return canopen_insist(co, canopen_upload(co, object, data, sizeof(data)));
+	return canopen_escalate(co, canopen_upload(co, object, data, sizeof(data)));
 }
 
-/* Send a heartbeat now, and then every @period_ms; 0 ends them. The node now counts as ours. */
-int canopen_beat(struct canopen *co, unsigned int period_ms)
+/*
+ * Sends our heartbeat now, and makes canopen_tick() repeat it every @period_ms. A period of 0 stops
+ * it. Call this only after recognising the node, because it also allows PDOs to be sent.
+ */
+int canopen_send_heartbeats(struct canopen *co, unsigned int period_ms)
 {
 	const u8 state = STATE_OPERATIONAL;
 
-	WRITE_ONCE(co->introduced, true);
+	WRITE_ONCE(co->identified, true);
 	WRITE_ONCE(co->own_period_ms, period_ms);
 	if (!period_ms)
 		return 0;
-	return canopen_send_patiently(co, CANOPEN_ID_HEARTBEAT + co->own_node, &state,
-				      sizeof(state), NULL);
+	return canopen_send_wait(co, CANOPEN_ID_HEARTBEAT + co->own_node, &state,
+				 sizeof(state), NULL);
 }
 
 static bool is_operational(const struct canopen *co)
@@ -109,8 +73,11 @@ static bool is_operational(const struct canopen *co)
 }
 
 /*
- * NMT commands are not confirmed, and a node may ignore this one until it has got over the loss
- * of its last host. Once its heartbeat shows that it has started, it must keep saying so.
+ * Makes the node operational. Once its heartbeat shows that state, any other state or silence is
+ * trouble.
+ *
+ * The command is repeated because NMT commands are not confirmed, and because a node may ignore it
+ * until it has recovered from the loss of its previous host.
  */
 int canopen_start(struct canopen *co)
 {
@@ -134,12 +101,16 @@ static void beat_if_due(struct canopen *co, unsigned int elapsed_us)
 	const u8 state = STATE_OPERATIONAL;
 
 	co->unsent_us = min(co->unsent_us + elapsed_us, period_us);
-	if (period_us && co->unsent_us == period_us && READ_ONCE(co->introduced) &&
+	if (period_us && co->unsent_us == period_us && READ_ONCE(co->identified) &&
 	    !canopen_send(co, CANOPEN_ID_HEARTBEAT + co->own_node, &state, sizeof(state)))
 		co->unsent_us = 0;
 }
 
-/* Time is counted in ticks, so that a stall of the host is not blamed on the node. */
+/*
+ * Sends our heartbeat when it is due, and checks for a stalled queue and a silent node. The user
+ * calls this periodically, with its nominal period as @elapsed_us. Adding up those periods instead
+ * of reading the clock means that a stall of the host is not blamed on the node.
+ */
 void canopen_tick(struct canopen *co, unsigned int elapsed_us)
 {
 	beat_if_due(co, elapsed_us);
@@ -154,7 +125,7 @@ void canopen_tick(struct canopen *co, unsigned int elapsed_us)
 		canopen_fail(co, CANOPEN_SILENT);
 }
 
-static void take_heartbeat(struct canopen *co, u8 state)
+void canopen_take_heartbeat(struct canopen *co, u8 state)
 {
 	if (state == STATE_OPERATIONAL) {
 		atomic_set(&co->silent_us, 0);
@@ -167,44 +138,4 @@ static void take_heartbeat(struct canopen *co, u8 state)
 		canopen_fail(co, CANOPEN_REBOOTED);
 	else if (state != STATE_OPERATIONAL && READ_ONCE(co->supervised))
 		canopen_fail(co, CANOPEN_NOT_OPERATIONAL);
-}
-
-static void take_answer(struct canopen *co, const u8 *data)
-{
-	/* The answer can overtake the echo of its request. */
-	canopen_note_sent(co, CANOPEN_ID_SDO_REQUEST + co->node);
-	spin_lock_bh(&co->answer_lock);
-	memcpy(co->answer, data, sizeof(co->answer));
-	WRITE_ONCE(co->answered, true);
-	spin_unlock_bh(&co->answer_lock);
-	wake_up(&co->wait);
-}
-
-/* Until the node is started, a PDO may still have the mapping that an earlier master gave it. */
-static void take_pdo(struct canopen *co, unsigned int number, const struct can_frame *frame)
-{
-	atomic_inc(&co->pdo_frames);
-	if (frame->len == CANOPEN_PDO_BYTES)
-		co->ops->pdo(co, number, frame->data);
-	else if (READ_ONCE(co->supervised))
-		canopen_fail(co, CANOPEN_NONSENSE);
-}
-
-/* Takes each frame whose identifier ends in the number of the node. */
-void canopen_receive(struct canopen *co, const struct can_frame *frame)
-{
-	canid_t id = frame->can_id - co->node;
-	u8 data[CAN_MAX_DLEN] = {};
-
-	memcpy(data, frame->data, min_t(size_t, frame->len, sizeof(data)));
-	if (id == CANOPEN_ID_EMERGENCY)
-		co->ops->emergency(co, data);
-	if (id == CANOPEN_ID_HEARTBEAT && frame->len == 1)
-		take_heartbeat(co, data[0]);
-	if (id == CANOPEN_ID_SDO_ANSWER && frame->len == CAN_MAX_DLEN)
-		take_answer(co, data);
-	for (unsigned int number = 0; number < CANOPEN_PDOS; number++) {
-		if (id == CANOPEN_ID_TPDO(number))
-			take_pdo(co, number, frame);
-	}
 }

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * CANopen: handing frames to the interface.
+ * CANopen: passing frames to the network interface without building up a backlog.
  *
- * A frame cannot be called back, and on a stalled bus it waits for as long as the stall lasts. So
- * the interface gets a frame only when it has sent our last one with the same identifier, and gets
- * no outputs at all once it is seen to stall. What is not sent stays with us, and can be replaced.
+ * A frame that the interface has accepted cannot be cancelled. If the bus stalls, the frame waits
+ * until the stall ends, and then goes out with stale data. So the interface gets a frame only after
+ * it has sent our previous frame with the same identifier, and it gets no PDOs at all once we see
+ * it stall. Data that has not been passed on stays with the caller, who can replace it.
+ *
+ * We learn that a frame has been sent from its echo, which the adapter's driver loops back to us.
  */
 #include <linux/can/core.h>
 #include <linux/can/skb.h>
@@ -12,9 +15,10 @@
 #include <linux/netdevice.h>
 #include <net/sch_generic.h>
 
-#include "client.h"
+#include "queue.h"
+#include "trouble.h"
 
-/* Our PDOs get one part of the bus's time in this many. */
+/* The PDOs that we send may use 1/PDO_SHARE of the bus's time. */
 #define PDO_SHARE	4
 
 static int find(const struct canopen_queue *queue, canid_t id)
@@ -26,7 +30,10 @@ static int find(const struct canopen_queue *queue, canid_t id)
 	return -ENOENT;
 }
 
-/* An interface keeps the order of frames, so this also makes up for a lost earlier echo. */
+/*
+ * Notes that our frame with the identifier @id has been sent. An interface sends frames in order,
+ * so all older frames have been sent too, even if their echoes were lost.
+ */
 void canopen_note_sent(struct canopen *co, canid_t id)
 {
 	struct canopen_queue *queue = &co->queue;
@@ -42,7 +49,7 @@ void canopen_note_sent(struct canopen *co, canid_t id)
 	spin_unlock_bh(&queue->lock);
 }
 
-/* Returns the interface, if there is one, which stays until unlock_queue(). */
+/* Returns the interface, or NULL if there is none. It stays valid until unlock_queue(). */
 static struct net_device *lock_queue(struct canopen *co)
 	__acquires(&co->queue.lock) __acquires(RCU)
 {
@@ -51,7 +58,7 @@ static struct net_device *lock_queue(struct canopen *co)
 	rcu_read_lock();
 	spin_lock_bh(&co->queue.lock);
 	dev = rcu_dereference(co->dev);
-	/* Of an adapter that gives no echoes, we can only tell that it has taken everything. */
+	/* If an adapter gives no echoes, frames count as sent once they have left the qdisc. */
 	if (!dev || (!(dev->flags & IFF_ECHO) && qdisc_all_tx_empty(dev)))
 		co->queue.count = 0;
 	return dev;
@@ -64,7 +71,10 @@ static void unlock_queue(struct canopen *co)
 	rcu_read_unlock();
 }
 
-/* An adapter drops its frames without an echo when it restarts, and we must not wait for those. */
+/*
+ * Stops waiting for echoes, unless frames are still in the qdisc. An adapter that restarts drops
+ * its frames, and their echoes never come.
+ */
 void canopen_reset_queue(struct canopen *co)
 {
 	struct net_device *dev = lock_queue(co);
@@ -103,8 +113,8 @@ static bool transmit(struct net_device *dev, canid_t id, const u8 *data, u8 leng
 	return !can_send(skb, 1);
 }
 
-static int hand_over(struct canopen *co, struct net_device *dev, canid_t id, const u8 *data,
-		     u8 length)
+static int submit_frame(struct canopen *co, struct net_device *dev, canid_t id, const u8 *data,
+			u8 length)
 {
 	struct canopen_queue *queue = &co->queue;
 
@@ -127,23 +137,26 @@ static int hand_over(struct canopen *co, struct net_device *dev, canid_t id, con
 	return 0;
 }
 
-/* This never waits. */
+/* Sends a frame if there is room for it. Never sleeps. */
 int canopen_send(struct canopen *co, canid_t id, const u8 *data, u8 length)
 {
-	int error = hand_over(co, lock_queue(co), id, data, length);
+	int error = submit_frame(co, lock_queue(co), id, data, length);
 
 	unlock_queue(co);
 	return error;
 }
 
-/* This sleeps until there is room. @guard may be NULL. */
-int canopen_send_patiently(struct canopen *co, canid_t id, const u8 *data, u8 length,
-			   struct canopen_guard *guard)
+/*
+ * Sends a frame, and sleeps until there is room for it or the stall limit has passed. Returns
+ * -ECANCELED if @guard, which may be NULL, withdraws the frame first.
+ */
+int canopen_send_wait(struct canopen *co, canid_t id, const u8 *data, u8 length,
+		      struct canopen_guard *guard)
 {
 	for (unsigned int ms = 0; ms < canopen_stall_limit_ms(co); ms++) {
 		int error;
 
-		if (guard && !guard->holds(guard))
+		if (guard && !guard->is_wanted(guard))
 			return -ECANCELED;
 		error = canopen_send(co, id, data, length);
 		if (error != -EAGAIN)
@@ -153,7 +166,13 @@ int canopen_send_patiently(struct canopen *co, canid_t id, const u8 *data, u8 le
 	return canopen_fail(co, CANOPEN_QUEUE_FULL);
 }
 
-/* This never waits. After a quiet time all PDOs may go at once, and then only at their share. */
+/*
+ * Sends the RPDO @number if there is room for it. Never sleeps.
+ *
+ * A token bucket keeps the PDOs within their share of the bus. Each PDO moves paid_until forward by
+ * PDO_SHARE frame times, and paid_until may run only so far ahead of the clock. So all four PDOs
+ * can go at once after a quiet period, but further ones have to wait.
+ */
 int canopen_send_pdo(struct canopen *co, unsigned int number, const u8 *data)
 {
 	unsigned int price_us = PDO_SHARE * READ_ONCE(co->frame_us);
@@ -162,15 +181,18 @@ int canopen_send_pdo(struct canopen *co, unsigned int number, const u8 *data)
 	ktime_t now = ktime_get();
 	int error;
 
-	/* An adapter that has taken our interface's name may lead to any other bus. */
-	if (!READ_ONCE(co->introduced))
+	/*
+	 * A new adapter with our interface's name may be connected to a different bus, so it gets
+	 * no outputs until the user has recognised the node there.
+	 */
+	if (!READ_ONCE(co->identified))
 		error = -ENOTCONN;
 	else if (is_late(co) ||
 		 ktime_us_delta(queue->paid_until, now) > (CANOPEN_PDOS - 1) * price_us)
 		error = -EAGAIN;
 	else
-		error = hand_over(co, dev, CANOPEN_ID_RPDO(number) + co->node, data,
-				  CANOPEN_PDO_BYTES);
+		error = submit_frame(co, dev, CANOPEN_ID_RPDO(number) + co->node, data,
+				     CANOPEN_PDO_BYTES);
 	if (!error) {
 		queue->paid_until = ktime_add_us(max(queue->paid_until, now), price_us);
 		atomic_inc(&co->pdo_frames);

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CANopen: expedited and segmented SDO transfers. One that is disturbed is begun again. */
+/*
+ * CANopen: the SDO client. Up to four bytes travel in one expedited frame, and longer values in
+ * segments of seven bytes. A transfer that a lost or garbled frame disturbs is started again.
+ */
 #include <linux/asi/compat.h>
 #include <linux/bitfield.h>
 #include <linux/delay.h>
+#include <linux/sched.h>
 
-#include "client.h"
+#include "queue.h"
+#include "sdo.h"
+#include "trouble.h"
 
-/* The first byte of a frame */
+/* The fields in the first byte of an SDO frame */
 #define SPECIFIER		GENMASK(7, 5)
 #define TOGGLE			BIT(4)
 #define UNUSED_OF_4		GENMASK(3, 2)
@@ -15,6 +21,7 @@
 #define UNUSED_OF_7		GENMASK(3, 1)
 #define LAST_SEGMENT		BIT(0)
 
+/* Values of SPECIFIER in requests, up to ABORT, and then in answers */
 #define DOWNLOAD_SEGMENT	0x00
 #define DOWNLOAD		0x20
 #define UPLOAD			0x40
@@ -25,7 +32,7 @@
 #define UPLOADING		0x40
 #define DOWNLOADING		0x60
 
-/* Where a frame that begins or aborts a transfer has its fields */
+/* The offsets of the fields in a frame that begins or aborts a transfer */
 #define AT_INDEX		1
 #define AT_SUBINDEX		3
 #define AT_VALUE		4
@@ -34,7 +41,7 @@
 #define SEGMENT_BYTES		7
 #define SLICE_MS		10
 #define TRIES			3
-/* For the answers to a disturbed transfer to arrive, so that they do not disturb the next one */
+/* The pause before a new try, so that late answers to the failed try do not disturb it */
 #define SETTLE_MS		10
 
 struct transfer {
@@ -55,8 +62,8 @@ static void fill(const struct transfer *transfer, u8 *frame, u8 command, u32 val
 
 static int send(struct canopen *co, const u8 *frame, struct canopen_guard *guard)
 {
-	return canopen_send_patiently(co, CANOPEN_ID_SDO_REQUEST + co->node, frame, CAN_MAX_DLEN,
-				      guard);
+	return canopen_send_wait(co, CANOPEN_ID_SDO_REQUEST + co->node, frame, CAN_MAX_DLEN,
+				 guard);
 }
 
 static void note_abort(struct transfer *transfer, u32 code)
@@ -65,7 +72,7 @@ static void note_abort(struct transfer *transfer, u32 code)
 	transfer->co->abort_code = code;
 }
 
-/* Abort the transfer, and return @error. */
+/* Aborts the transfer with @code. Returns @error, or -EIO if the abort cannot be sent. */
 static int give_up(struct transfer *transfer, u32 code, int error)
 {
 	u8 frame[CAN_MAX_DLEN];
@@ -75,7 +82,22 @@ static int give_up(struct transfer *transfer, u32 code, int error)
 	return send(transfer->co, frame, NULL) ?: error;
 }
 
-/* In slices, so that a stall of the host is not blamed on the node. */
+/* Stores an SDO answer from the node, and wakes the thread that waits for it. Never sleeps. */
+void canopen_take_sdo_answer(struct canopen *co, const u8 *data)
+{
+	/* An answer proves that the request was sent, and can arrive before the request's echo. */
+	canopen_note_sent(co, CANOPEN_ID_SDO_REQUEST + co->node);
+	spin_lock_bh(&co->answer_lock);
+	memcpy(co->answer, data, sizeof(co->answer));
+	WRITE_ONCE(co->answered, true);
+	spin_unlock_bh(&co->answer_lock);
+	wake_up(&co->wait);
+}
+
+/*
+ * Returns whether an answer came. The time-out is counted in short sleeps rather than by the clock,
+ * so that a stall of the host uses up only one of them and is not blamed on the node.
+ */
 static bool await_answer(struct transfer *transfer)
 {
 	struct canopen *co = transfer->co;
@@ -91,10 +113,11 @@ static bool await_answer(struct transfer *transfer)
 	answered = co->answered;
 	memcpy(transfer->answer, co->answer, sizeof(co->answer));
 	spin_unlock_bh(&co->answer_lock);
-	co->answering |= answered;
+	co->ever_answered |= answered;
 	return answered;
 }
 
+/* Sends one request, and waits for an answer with the specifier @expected. */
 static int exchange(struct transfer *transfer, const u8 *frame, u8 expected)
 {
 	struct canopen *co = transfer->co;
@@ -118,6 +141,7 @@ static int exchange(struct transfer *transfer, const u8 *frame, u8 expected)
 	       give_up(transfer, CANOPEN_ABORT_SPECIFIER, -EPROTO);
 }
 
+/* Makes the first exchange of a transfer, whose answer must name the same object. */
 static int initiate(struct transfer *transfer, u8 command, u32 value, u8 expected)
 {
 	u8 frame[CAN_MAX_DLEN];
@@ -214,14 +238,17 @@ static int download(struct transfer *transfer, const u8 *data, size_t size)
 			get_unaligned_le32(value), DOWNLOADING);
 }
 
-/* Whether a lost, late or doubled frame explains the result. Other refusals would only recur. */
+/*
+ * Returns whether a lost, late or duplicated frame can explain @result, so that another try may
+ * succeed. If the node has aborted for any other reason, it would only abort again.
+ */
 static bool was_disturbed(const struct canopen *co, int result)
 {
 	if (result == -EREMOTEIO)
 		return co->abort_code == CANOPEN_ABORT_TOGGLE ||
 		       co->abort_code == CANOPEN_ABORT_TIMEOUT ||
 		       co->abort_code == CANOPEN_ABORT_SPECIFIER;
-	return result == -EPROTO || (result == -ETIMEDOUT && co->answering);
+	return result == -EPROTO || (result == -ETIMEDOUT && co->ever_answered);
 }
 
 static bool should_repeat(struct transfer *transfer, int *result)
@@ -232,14 +259,17 @@ static bool should_repeat(struct transfer *transfer, int *result)
 		return false;
 	atomic_inc(&co->link_errors);
 	if (++transfer->tries == TRIES) {
-		*result = canopen_insist(co, *result);
+		*result = canopen_escalate(co, *result);
 		return false;
 	}
 	fsleep(SETTLE_MS * USEC_PER_MSEC + 2 * co->frame_us);
 	return true;
 }
 
-/* There must be room for an expedited answer. */
+/*
+ * Reads @object into @data, and returns its length. @room must be at least 4, because an expedited
+ * answer is always copied whole.
+ */
 int canopen_upload(struct canopen *co, u32 object, u8 *data, size_t room)
 {
 	struct transfer transfer = { .co = co, .object = object };
@@ -251,7 +281,10 @@ int canopen_upload(struct canopen *co, u32 object, u8 *data, size_t room)
 	return result;
 }
 
-/* If only the last answer is lost, the node gets the data twice. @guard may be NULL. */
+/*
+ * Writes @data to @object. @guard may be NULL. If the node's last answer is lost, the write is
+ * repeated although it has succeeded, so the node can get the data twice.
+ */
 int canopen_download(struct canopen *co, u32 object, const u8 *data, size_t size,
 		     struct canopen_guard *guard)
 {
@@ -264,7 +297,8 @@ int canopen_download(struct canopen *co, u32 object, const u8 *data, size_t size
 	return result;
 }
 
-int canopen_insist(struct canopen *co, int result)
+/* If the @result of a transfer is an error, records it as trouble. Returns @result or -EIO. */
+int canopen_escalate(struct canopen *co, int result)
 {
 	if (result >= 0)
 		return result;

@@ -1,64 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parameters and addresses. */
+/* Changing a slave's address, and its ID1 code, which can be written only at address 0. */
 #include <linux/delay.h>
 
-#include "../gateway.h"
+#include "../cycle/publish.h"
+#include "../cycle/slaves.h"
+#include "addressing.h"
+#include "command.h"
+#include "identify.h"
+#include "steering.h"
+#include "survey.h"
 
-/* For the gateway's scan to come by a slave's new address. */
+/* How many times timeout_ms we wait for the gateway to find a slave at its new address */
 #define APPEAR_TIMEOUTS	4
 #define LOOK_MS		10
 
-static enum asi_reason write_parameter(struct vbg *gw, unsigned int address, u8 value)
-{
-	struct vbg_command write = VBG_COMMAND(VBG_WRITE_P, 1, address, value);
-	enum asi_reason reason = vbg_ask(gw, &write);
-	struct asi_line *line = gw->line;
-	struct asi_slave *slave = &line->slave[address];
-	u8 bits = asi_is_ab(&slave->codes) ? 0x7 : 0xf;
-
-	if (reason)
-		return reason;
-	asi_master_lock(gw->master);
-	slave->parameter_sent = value & bits;
-	slave->parameter_echo = write.answer[0] & bits;
-	slave->flags |= ASI_SLAVE_PARAMETER_SENT;
-	if (value == slave->parameter)
-		line->list[ASI_LIST_PENDING] &= ~ASI_BIT(address);
-	line->news.parameters |= ASI_BIT(address);
-	vbg_unlock(gw);
-	return ASI_REASON_NONE;
-}
-
-/* The gateway has sent one of its own, but may have forgotten ours, and keeps no echo. */
-enum asi_reason vbg_send_parameter(struct vbg *gw, unsigned int address)
-{
-	return write_parameter(gw, address, READ_ONCE(gw->line->slave[address].parameter));
-}
-
-enum asi_reason vbg_write_parameter(struct vbg *gw)
-{
-	struct asi_parameter *write = &gw->job.argument.parameter;
-	struct asi_slave *slave = &gw->line->slave[write->address];
-	enum asi_reason reason = write_parameter(gw, write->address, write->value);
-
-	asi_master_lock(gw->master);
-	if (!reason) {
-		slave->parameter = write->value;
-		write->echo = slave->parameter_echo;
-		write->op.fields |= ASI_FIELD_ECHO;
-	}
-	/* After a failure it may have heard the call all the same, so it gets the old one again. */
-	asi_list_assign(&gw->line->list[ASI_LIST_PENDING], write->address, reason);
-	vbg_unlock(gw);
-	return reason;
-}
-
+/* Records which address the job's failure is about, and returns @reason. */
 static enum asi_reason blame(struct vbg *gw, unsigned int address, enum asi_reason reason)
 {
 	gw->job.argument.op.culprit = address;
 	return reason;
 }
 
+/* Returns why the slave at @from cannot move to @to, or ASI_REASON_NONE. */
 static enum asi_reason check_move(struct vbg *gw, unsigned int from, unsigned int to)
 {
 	const struct asi_slave *slaves = gw->line->slave;
@@ -90,7 +53,10 @@ static bool has_started_at(struct vbg *gw, unsigned int address)
 	return started;
 }
 
-/* A move can be the error that trips the LOS, after which nothing appears. */
+/*
+ * Waits for a moved slave to appear at @address. The move is itself a configuration error that can
+ * cause an LOS trip. No slave appears after that, so the wait then ends without an error.
+ */
 static enum asi_reason await_slave(struct vbg *gw, unsigned int address)
 {
 	unsigned long end = jiffies + msecs_to_jiffies(APPEAR_TIMEOUTS * gw->co.timeout_ms);
@@ -106,7 +72,10 @@ static enum asi_reason await_slave(struct vbg *gw, unsigned int address)
 	return ASI_REASON_NONE;
 }
 
-/* The gateway does not reset the slave, whose outputs would stay as they are. */
+/*
+ * Moves a slave. The gateway does not reset it, so its outputs would stay as they are. We therefore
+ * give it its fail-safe values first.
+ */
 static enum asi_reason move(struct vbg *gw, unsigned int from, unsigned int to)
 {
 	enum asi_reason reason = vbg_drain(gw, ASI_BIT(from));
@@ -118,20 +87,23 @@ static enum asi_reason move(struct vbg *gw, unsigned int from, unsigned int to)
 	moved = !reason || reason == ASI_REASON_ADDRESS_TEMPORARY ||
 		reason == ASI_REASON_ID1_TEMPORARY;
 
-	/* Its outputs have been off, and do not come back by themselves even if it has stayed. */
+	/*
+	 * The slave has had its fail-safe values, and its outputs must not come back by themselves.
+	 * So it leaves the lists even if the move has failed.
+	 */
 	asi_master_lock(gw->master);
 	vbg_forget(gw, ASI_BIT(from));
 	gw->line->news.moved_from = from;
 	gw->line->news.moved_to = moved ? to : from;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 	if (moved)
 		return await_slave(gw, to) ?: reason;
 	vbg_survey(gw);
 	return reason;
 }
 
-/* The lists are read anew, and the slave's type: either may be older than the request. */
-static enum asi_reason look_at(struct vbg *gw, unsigned int address)
+/* Rereads the lists and a slave's codes, since what we have may be older than the request. */
+static enum asi_reason refresh_slave(struct vbg *gw, unsigned int address)
 {
 	if (vbg_survey(gw))
 		return ASI_REASON_MASTER_FAULT;
@@ -148,10 +120,11 @@ static unsigned int next_free(struct vbg *gw, unsigned int address)
 	return free;
 }
 
+/* Runs the job for ASI_REQUEST_ADDRESS. */
 enum asi_reason vbg_readdress(struct vbg *gw)
 {
 	struct asi_readdress *request = &gw->job.argument.readdress;
-	enum asi_reason reason = look_at(gw, request->address);
+	enum asi_reason reason = refresh_slave(gw, request->address);
 
 	if (!reason && request->new_address == ASI_ADDRESS_NONE) {
 		request->new_address = next_free(gw, request->address) ?: ASI_ADDRESS_NONE;
@@ -162,7 +135,7 @@ enum asi_reason vbg_readdress(struct vbg *gw)
 	       move(gw, request->address, request->new_address);
 }
 
-/* The gateway does not check it. */
+/* The gateway does not check that the slave has accepted the value, so we read it back. */
 static enum asi_reason write_id1_at_0(struct vbg *gw, u8 value)
 {
 	enum asi_reason reason = vbg_ask(gw, &VBG_COMMAND(VBG_WRITE_XID1, 0, value));
@@ -181,16 +154,20 @@ static enum asi_reason write_id1_at_0(struct vbg *gw, u8 value)
 	return ASI_REASON_ID1_WRONG;
 }
 
+/* Runs the job for ASI_REQUEST_ID1: moves the slave to address 0, writes, and moves it back. */
 enum asi_reason vbg_write_id1(struct vbg *gw)
 {
 	const struct asi_id1 *write = &gw->job.argument.id1;
 	unsigned int address = write->address;
 	enum asi_reason reason, back;
 
-	/* At address 0 it would be taken for its own replacement, and sent back unasked. */
+	/*
+	 * In protected mode with automatic addressing, the gateway would take the slave at address
+	 * 0 for a replacement of itself, and move it back before we are done.
+	 */
 	if (address && gw->stored.flags == VBG_AUTO_ADDRESS)
 		return ASI_REASON_WRONG_MODE;
-	reason = look_at(gw, address);
+	reason = refresh_slave(gw, address);
 	if (!reason && asi_is_ab(&gw->line->slave[address].codes) && write->value > 0x7)
 		return ASI_REASON_AB_VALUE;
 	reason = reason ?: check_move(gw, address, 0) ?: move(gw, address, 0);
@@ -201,7 +178,10 @@ enum asi_reason vbg_write_id1(struct vbg *gw)
 	return reason ?: back;
 }
 
-/* The gateway replaces a missing slave by itself, but knows of no next free address. */
+/*
+ * In configuration mode, gives a slave at address 0 the next free address if automatic addressing
+ * is due. The gateway itself assigns an address only to replace a missing slave.
+ */
 void vbg_address_newcomer(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
@@ -220,5 +200,5 @@ void vbg_address_newcomer(struct vbg *gw)
 	if (vbg_is_detected(gw, 0))
 		line->auto_address_failure = reason;
 	gw->vacating = 0;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 }

@@ -1,26 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Channels of S-7.3 and S-7.4 slaves. The manual is unsure of their PDOs, so the mailbox it is. */
-#include "../gateway.h"
+/*
+ * Writing the output channels of S-7.3 and S-7.4 slaves. The gateway also has PDOs for channels,
+ * but its manual contradicts itself about them, so we use the mailbox.
+ *
+ * vbg_ask() calls this file before each command, so the code here uses vbg_mailbox_run() directly.
+ */
+#include "../canopen/queue.h"
+#include "../cycle/outputs.h"
+#include "../cycle/publish.h"
+#include "channel-outputs.h"
 
+/* VBG_WR_7X_OUT_X writes the channels of this many consecutive addresses. */
 #define SLAVES_AT_ONCE	4
 
-/* One slave's channels on their way to the gateway */
+/* A write of one slave's channels that is in progress */
 struct channel_write {
 	struct canopen_guard guard;
 	struct vbg *gw;
 	unsigned int address;
 	s16 value[ASI_CHANNELS];
-	bool committed;		/* the value comes from a claim, which may have ended */
-	ktime_t checked_at;
+	bool committed;		/* the value comes from a claim, which may since have ended */
+	ktime_t checked_at;	/* when the value was last found to be wanted */
 };
 
+/* Encodes a slave's channels for a command's payload, each with its high byte first. */
 void vbg_put_channels(u8 *bytes, const s16 *value)
 {
 	for (unsigned int i = 0; i < ASI_CHANNELS; i++)
 		put_unaligned_be16(value[i], bytes + 2 * i);
 }
 
-/* Of all addresses, since a slave that appears later gets what the gateway has for it. */
+/*
+ * Sets the output channels of all addresses to zero. That includes empty addresses, because a slave
+ * that appears later gets whatever values the gateway has for its address.
+ */
 enum asi_reason vbg_clear_channels(struct vbg *gw)
 {
 	struct vbg_command write = { .opcode = VBG_WR_7X_OUT_X,
@@ -32,14 +45,20 @@ enum asi_reason vbg_clear_channels(struct vbg *gw)
 	gw->unwritten = 0;
 	for (unsigned int first = 1; first < ASI_ADDRESS_B; first += SLAVES_AT_ONCE) {
 		write.request[0] = min_t(unsigned int, first, ASI_ADDRESS_B - SLAVES_AT_ONCE);
-		/* Whether it takes values for an absent slave is unknown. */
+		/*
+		 * The manual does not say whether the gateway accepts values for an absent slave.
+		 * If it refuses, we write them again when a slave appears.
+		 */
 		if (vbg_mailbox_run(&gw->mailbox, &write))
 			gw->refused |= GENMASK_ULL(SLAVES_AT_ONCE - 1, 0) << write.request[0];
 	}
 	return canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }
 
-/* Returns whether the value is a claim's. The master must be locked. */
+/*
+ * Fills @value with the channels that a slave should have now. Returns true if they are those of
+ * its claim, and false if they are fail-safe values. The master must be locked.
+ */
 static bool get_outputs(const struct vbg *gw, unsigned int address, s16 *value)
 {
 	const struct asi_outputs *outputs = vbg_outputs_for(gw, address);
@@ -53,9 +72,12 @@ static bool get_outputs(const struct vbg *gw, unsigned int address, s16 *value)
 }
 
 /*
- * A write takes several frames, and the gateway acts only on the last. It is withdrawn if its claim
- * has ended meanwhile. A mere newer commit withdraws it only after a stall, as a program that
- * changes its values in every cycle would otherwise never get one through.
+ * The guard of a write of committed channels, called before each of its frames.
+ *
+ * The gateway acts only on the last frame, so the write can be withdrawn until then. We withdraw it
+ * if the slave should by now get different fail-safe values. A newer commit withdraws it only after
+ * a stall, because a program that changes its values in every cycle would otherwise never get a
+ * write through.
  */
 static bool is_still_wanted(struct canopen_guard *guard)
 {
@@ -65,7 +87,7 @@ static bool is_still_wanted(struct canopen_guard *guard)
 	bool commanded, stalled;
 
 	asi_master_lock(gw->master);
-	/* This judges the watchdogs, in case the cycle has been held up as well. */
+	/* Make the core check the claims' watchdogs, in case the cycle thread is delayed too. */
 	vbg_publish(gw);
 	commanded = get_outputs(gw, write->address, value);
 	asi_master_unlock(gw->master);
@@ -75,7 +97,10 @@ static bool is_still_wanted(struct canopen_guard *guard)
 	return !memcmp(value, write->value, sizeof(value)) || (commanded && !stalled);
 }
 
-/* Go on to the next slave whose channels the gateway lacks, if there is one. */
+/*
+ * Advances @write to the next slave whose channels in the gateway are out of date. Returns false if
+ * there is none.
+ */
 static bool find_next(struct channel_write *write, bool only_safe)
 {
 	struct vbg *gw = write->gw;
@@ -84,8 +109,11 @@ static bool find_next(struct channel_write *write, bool only_safe)
 	asi_master_lock(gw->master);
 	while (++write->address < ASI_ADDRESS_B) {
 		bool commanded = get_outputs(gw, write->address, write->value);
-		/* Values that are to be kept must not fail their probation for want of a turn. */
-		bool urgent = !commanded || vbg_has_waited(gw, write->address, hurry_ms);
+		/*
+		 * Values on probation become urgent halfway through it. Otherwise they could be
+		 * discarded just because pacing had delayed their write.
+		 */
+		bool urgent = !commanded || vbg_probation_exceeds(gw, write->address, hurry_ms);
 
 		write->committed = commanded || asi_in(gw->on_probation, write->address);
 		if ((urgent || !only_safe) &&
@@ -104,7 +132,10 @@ static void note_written(const struct channel_write *write)
 
 	asi_master_lock(gw->master);
 	memcpy(gw->written[write->address], write->value, VBG_CHANNEL_BYTES);
-	/* If their probation has just ended, these are still the slave's last outputs. */
+	/*
+	 * If the probation ended during this write, the fail-safe values were set back to older
+	 * ones. The write has succeeded after all, so these are the slave's last outputs.
+	 */
 	if (write->committed && asi_in(gw->line->holding & ~gw->on_probation, write->address))
 		memcpy(gw->line->safe.channel[write->address], write->value, VBG_CHANNEL_BYTES);
 	asi_master_unlock(gw->master);
@@ -123,20 +154,24 @@ static void write_slave(struct channel_write *write)
 	reason = vbg_mailbox_run(&gw->mailbox, &command);
 	if (reason == ASI_REASON_INTERRUPTED) {
 		gw->unwritten |= ASI_BIT(write->address);
-		vbg_call_worker(gw, VBG_WAKE);
+		vbg_wake_worker(gw, VBG_WAKE);
 		return;
 	}
 	asi_list_assign(&gw->refused, write->address, reason);
-	/* Only for a slave that has gone may it refuse. */
+	/* A refusal is acceptable only for a slave that is not active. */
 	if (reason && asi_in(READ_ONCE(gw->line->list[ASI_LIST_LAS]), write->address))
 		canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
 	if (!canopen_trouble(&gw->co))
 		note_written(write);
 }
 
+/*
+ * Writes the channels of every slave for which the gateway has outdated ones. With @only_safe, it
+ * writes only fail-safe values and values whose probation is running out.
+ */
 enum asi_reason vbg_write_channels(struct vbg *gw, bool only_safe)
 {
-	struct channel_write write = { .guard.holds = is_still_wanted, .gw = gw };
+	struct channel_write write = { .guard.is_wanted = is_still_wanted, .gw = gw };
 
 	while (find_next(&write, only_safe)) {
 		write_slave(&write);
@@ -144,70 +179,4 @@ enum asi_reason vbg_write_channels(struct vbg *gw, bool only_safe)
 			return ASI_REASON_MASTER_FAULT;
 	}
 	return ASI_REASON_NONE;
-}
-
-/* Half of the time for which its last values are valid has passed. */
-static bool is_overdue(const struct vbg *gw, unsigned int address)
-{
-	unsigned long life = msecs_to_jiffies(VBG_CHANNEL_TIMEOUTS * gw->co.timeout_ms);
-	unsigned long read_at = gw->fresh_at[address];
-
-	return !time_in_range_open(jiffies, read_at, read_at + life / 2);
-}
-
-/* The gateway has no valid bit, so a slave's first values are given time to reach it. */
-static u64 readable(struct vbg *gw, bool only_overdue)
-{
-	const struct asi_line *line = gw->line;
-	unsigned int address;
-	u64 slaves = 0;
-
-	asi_for_each(address, line->inputs.valid & line->list[ASI_LIST_ANALOG] & U32_MAX) {
-		if (line->slave[address].input_channels &&
-		    (!only_overdue || is_overdue(gw, address)) &&
-		    !time_in_range_open(jiffies, gw->ready_at[address] -
-					msecs_to_jiffies(VBG_CHANNELS_MS), gw->ready_at[address]))
-			slaves |= ASI_BIT(address);
-	}
-	return slaves;
-}
-
-static void take_channels(struct vbg *gw, unsigned int address, const u8 *bytes,
-			  unsigned long asked_at)
-{
-	struct asi_inputs *inputs = &gw->line->inputs;
-
-	for (unsigned int i = 0; i < gw->line->slave[address].input_channels; i++) {
-		inputs->channel[address][i] = get_unaligned_be16(bytes + 2 * i);
-		inputs->channel_status[address] |= ASI_CHANNEL_VALID(i);
-	}
-	gw->fresh_at[address] = asked_at;
-}
-
-/* Some slaves in each turn, so that surveys and outputs get theirs. */
-enum asi_reason vbg_read_channels(struct vbg *gw, bool only_overdue)
-{
-	struct vbg_command read = VBG_COMMAND(VBG_RD_7X_IN, VBG_CHANNEL_BYTES, 0);
-	u64 slaves;
-
-	asi_master_lock(gw->master);
-	slaves = readable(gw, only_overdue);
-	asi_master_unlock(gw->master);
-
-	for (unsigned int i = 0; slaves && i < SLAVES_AT_ONCE; i++) {
-		unsigned int address = __ffs64(slaves & ~1ULL << gw->next_channels ?: slaves);
-		/* Their age counts from here, as the answer may be held up on its way. */
-		unsigned long asked_at = jiffies;
-
-		gw->next_channels = address;
-		slaves &= ~ASI_BIT(address);
-		read.request[0] = address;
-		if (vbg_ask(gw, &read))
-			continue;
-		asi_master_lock(gw->master);
-		if (asi_in(gw->line->inputs.valid, address))
-			take_channels(gw, address, read.answer, asked_at);
-		asi_master_unlock(gw->master);
-	}
-	return canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }

@@ -1,53 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the gateway stores. It is read on connecting, and written only where it differs. */
-#include "../gateway.h"
-
-static bool same_codes(struct vbg_codes raw, const struct asi_codes *codes)
-{
-	struct asi_codes stored = vbg_codes_decode(raw);
-
-	return !memcmp(&stored, codes, sizeof(stored));
-}
-
-static bool same_parameter(u8 stored, const struct asi_slave_config *slave)
-{
-	return !((stored ^ slave->parameter) & (asi_is_ab(&slave->codes) ? 0x7 : 0xf));
-}
-
-static u32 flags_for(const struct asi_config *config)
-{
-	return (config->mode == ASI_MODE_CONFIGURATION ? VBG_CONFIGURATION : 0) |
-	       (config->options.value[ASI_OPTION_AUTO_ADDRESS] ? VBG_AUTO_ADDRESS : 0);
-}
+/*
+ * Keeping the core's configuration and the gateway's the same. The gateway stores the projection,
+ * the parameters, the mode and the switch for automatic addressing. We read all of that when we
+ * connect, and write only the items that change, to spare its EEPROM.
+ */
+#include "../cycle/publish.h"
+#include "command.h"
+#include "projection.h"
+#include "steering.h"
 
 static enum asi_reason read_slave(struct vbg *gw, struct vbg_stored *stored, unsigned int address)
 {
 	struct vbg_command codes = VBG_COMMAND(VBG_GET_PCD, sizeof(struct vbg_codes), address);
 	struct vbg_command parameter = VBG_COMMAND(VBG_GET_PP, 1, address);
 
-	if (vbg_insist(gw, &codes) || vbg_insist(gw, &parameter))
+	if (vbg_require(gw, &codes) || vbg_require(gw, &parameter))
 		return ASI_REASON_MASTER_FAULT;
 	stored->codes[address] = (struct vbg_codes){ codes.answer[0], codes.answer[1] };
 	stored->parameter[address] = parameter.answer[0] & 0xf;
 	return ASI_REASON_NONE;
 }
 
-/* The codes of an address that is not projected are the host's, once it has read them. */
+/*
+ * Updates the configuration of one address with what the gateway stores for it. We never write the
+ * codes of an address that is not projected, so for such an address we take the gateway's codes
+ * only on the first connection, and keep the host's after that.
+ */
 static void overlay(const struct vbg *gw, struct asi_slave_config *slave, unsigned int address)
 {
 	const struct vbg_stored *stored = &gw->stored;
 	u8 parameter = stored->parameter[address];
 
 	slave->projected = asi_in(stored->lps, address);
-	if (!slave->projected || !same_codes(stored->codes[address], &slave->codes))
+	if (!slave->projected || !vbg_same_codes(stored->codes[address], &slave->codes))
 		asi_drop_failsafe(slave);
 	if (slave->projected || !gw->attached)
 		slave->codes = vbg_codes_decode(stored->codes[address]);
-	if (!same_parameter(parameter, slave))
+	if (!vbg_same_parameter(parameter, slave))
 		slave->parameter = asi_is_ab(&slave->codes) ? parameter & 0x7 : parameter;
 }
 
-/* One that turns out to have another projection or mode waits for someone to look at it. */
+/*
+ * Gives the core the configuration that we have read from the gateway. If it differs from the
+ * core's, the line stays offline until someone has checked it and sets it online again.
+ */
 static void adopt(struct vbg *gw)
 {
 	struct asi_config *draft = &gw->draft;
@@ -69,7 +65,7 @@ static void adopt(struct vbg *gw)
 		asi_master_set_config(gw->master, draft);
 	}
 	gw->attached = true;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 }
 
 static enum asi_reason write_los(struct vbg *gw, u64 los)
@@ -86,7 +82,11 @@ static enum asi_reason write_los(struct vbg *gw, u64 los)
 	return reason;
 }
 
-/* Whether it keeps its LOS without power is unknown, so that one it gets back from us. */
+/*
+ * Reads the gateway's configuration and adopts it. The LOS is an exception: the manual does not say
+ * whether it survives a loss of power, so we adopt it only on the first connection, and later write
+ * the host's LOS back.
+ */
 enum asi_reason vbg_read_stored(struct vbg *gw)
 {
 	struct vbg_stored *stored = &gw->stored;
@@ -106,27 +106,12 @@ enum asi_reason vbg_read_stored(struct vbg *gw)
 	return write_los(gw, gw->draft.options.los);
 }
 
-bool vbg_needs_storing(const struct asi_config *was, const struct asi_config *config)
-{
-	unsigned int address;
-
-	asi_for_each(address, ASI_ALL_SLAVES) {
-		const struct asi_slave_config *old = &was->slave[address];
-		const struct asi_slave_config *slave = &config->slave[address];
-
-		if (old->projected != slave->projected || old->parameter != slave->parameter ||
-		    (slave->projected && memcmp(&old->codes, &slave->codes, sizeof(old->codes))))
-			return true;
-	}
-	return flags_for(was) != flags_for(config) || was->options.los != config->options.los;
-}
-
-/* What a new configuration changes in the gateway. */
+/* What must be written to the gateway for a new configuration */
 struct changes {
-	u64 lps;
-	u64 codes;
-	u64 parameters;
-	unsigned int made;
+	u64 lps;		/* the new LPS */
+	u64 codes;		/* addresses whose projected codes change */
+	u64 parameters;		/* addresses whose stored parameter changes */
+	unsigned int made;	/* the number of writes that may have taken effect */
 };
 
 static struct changes compare(const struct vbg_stored *stored, const struct asi_config *config)
@@ -139,9 +124,9 @@ static struct changes compare(const struct vbg_stored *stored, const struct asi_
 
 		asi_list_assign(&changes.lps, address, slave->projected);
 		asi_list_assign(&changes.codes, address, slave->projected &&
-				!same_codes(stored->codes[address], &slave->codes));
+				!vbg_same_codes(stored->codes[address], &slave->codes));
 		asi_list_assign(&changes.parameters, address,
-				!same_parameter(stored->parameter[address], slave));
+				!vbg_same_parameter(stored->parameter[address], slave));
 	}
 	return changes;
 }
@@ -150,11 +135,12 @@ static enum asi_reason write(struct vbg *gw, struct changes *changes, struct vbg
 {
 	enum asi_reason reason = vbg_ask(gw, command);
 
-	/* One that has lost its answer may have been carried out. */
+	/* If the connection failed, the gateway may still have carried the command out. */
 	changes->made += !reason || reason == ASI_REASON_MASTER_FAULT;
 	return reason;
 }
 
+/* Gives the stored @flag the value that it has in @flags, unless it has that value already. */
 static enum asi_reason write_flag(struct vbg *gw, struct changes *changes, u32 flag, u32 flags)
 {
 	u8 opcode = flag == VBG_CONFIGURATION ? VBG_SET_OP_MODE : VBG_SET_AAE;
@@ -169,19 +155,23 @@ static enum asi_reason write_flag(struct vbg *gw, struct changes *changes, u32 f
 }
 
 /*
- * UNCONFIRMED: that it keeps the half of an A/B slave in bit 3 of ID1, as the wire has it.
- * For a slave that it has shown us, its own form is used.
+ * Returns the draft's codes for @address in the gateway's format. If the gateway has reported a
+ * slave of that type there, we use exactly the bytes that it reported.
+ *
+ * UNCONFIRMED: that the gateway expects bit 3 of ID1 to be set for a B address, as it is on the
+ * wire. This matters only when we project a slave that the gateway has not reported.
  */
 static struct vbg_codes encode(const struct vbg *gw, unsigned int address)
 {
 	const struct asi_codes *codes = &gw->draft.slave[address].codes;
 	u8 id1 = codes->id1 | (address & ASI_ADDRESS_B ? 0x8 : 0);
 
-	if (same_codes(gw->actual[address], codes))
+	if (vbg_same_codes(gw->actual[address], codes))
 		return gw->actual[address];
 	return (struct vbg_codes){ codes->id2 << 4 | id1, codes->id << 4 | codes->io };
 }
 
+/* Writes the codes and the LPS, for which the gateway must be in configuration mode. */
 static enum asi_reason write_projection(struct vbg *gw, struct changes *changes)
 {
 	struct vbg_command lps = { .opcode = VBG_SET_LPS, .size = 1 + sizeof(changes->lps) };
@@ -202,7 +192,10 @@ static enum asi_reason write_projection(struct vbg *gw, struct changes *changes)
 	return reason;
 }
 
-/* Whether protected mode allows it is disputed, so it is tried. */
+/*
+ * The manual contradicts itself on whether parameters can be stored in protected mode. So we try
+ * it, and report a refusal in that mode as ASI_REASON_WRONG_MODE.
+ */
 static enum asi_reason write_parameters(struct vbg *gw, struct changes *changes)
 {
 	unsigned int address;
@@ -221,11 +214,15 @@ static enum asi_reason write_parameters(struct vbg *gw, struct changes *changes)
 	return ASI_REASON_NONE;
 }
 
-/* A new projection and protected mode would restart it without fail-safe values. */
+/*
+ * Writes all changes, entering configuration mode first or protected mode last. The gateway
+ * restarts its line, without sending fail-safe values, when the projection changes or protected
+ * mode is entered. In those cases we take the line offline properly beforehand.
+ */
 static enum asi_reason write_all(struct vbg *gw, struct changes *changes)
 {
 	bool project = changes->codes || changes->lps != gw->stored.lps;
-	u32 flags = flags_for(&gw->draft);
+	u32 flags = vbg_stored_flags(&gw->draft);
 
 	if ((project || gw->stored.flags & ~flags & VBG_CONFIGURATION) && vbg_go_offline(gw))
 		return ASI_REASON_MASTER_FAULT;
@@ -237,7 +234,10 @@ static enum asi_reason write_all(struct vbg *gw, struct changes *changes)
 	       write_los(gw, gw->draft.options.los);
 }
 
-/* Store gw->draft. After a failure the line shows what the gateway has, and is offline. */
+/*
+ * Runs the job for ASI_REQUEST_CONFIG, which stores gw->draft. If it fails after some changes were
+ * made, we take the line offline and read back what the gateway now has.
+ */
 enum asi_reason vbg_store(struct vbg *gw)
 {
 	struct changes changes = compare(&gw->stored, &gw->draft);
@@ -247,7 +247,7 @@ enum asi_reason vbg_store(struct vbg *gw)
 	if (!reason) {
 		asi_master_lock(gw->master);
 		asi_master_set_config(gw->master, &gw->draft);
-		vbg_unlock(gw);
+		vbg_publish_unlock(gw);
 		return ASI_REASON_NONE;
 	}
 	if (!changes.made) {

@@ -1,66 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Following the gateway's line, which only asking shows: its phase, its lists and its slaves. */
-#include <linux/asi/describe.h>
-
-#include "../gateway.h"
+/*
+ * Following the state of the gateway's line.
+ *
+ * The gateway does not announce changes of its phase or its lists, so we poll them. One such poll
+ * is a survey: it reads the flags and the lists, removes the slaves that have gone, and then
+ * identifies and activates new ones. It also reads the LCS, in which the gateway collects the
+ * addresses that had an error since the previous read. That reveals errors too brief for the lists.
+ */
+#include "../canopen/settings.h"
+#include "../cycle/arrivals.h"
+#include "../cycle/publish.h"
+#include "../cycle/slaves.h"
+#include "command.h"
+#include "counters.h"
+#include "identify.h"
+#include "parameters.h"
+#include "projection.h"
+#include "steering.h"
+#include "survey.h"
 
 #define STORED_FLAGS	(VBG_CONFIGURATION | VBG_AUTO_ADDRESS)
+/* How many times timeout_ms the gateway may stay offline or in activation when it should run */
 #define START_TIMEOUTS	6
+/* In the LCS, the bit of address 0 stands for a power fail. */
 #define POWER_FAIL	ASI_BIT(0)
 
-enum asi_reason vbg_get_flags(struct vbg *gw, u32 *flags)
-{
-	struct vbg_command get = VBG_COMMAND(VBG_GET_FLAGS, VBG_FLAG_BYTES);
-	enum asi_reason reason = vbg_insist(gw, &get);
-
-	*flags = get_unaligned_le24(get.answer);
-	return reason;
-}
-
-void vbg_forget(struct vbg *gw, u64 addresses)
-{
-	struct asi_line *line = gw->line;
-	unsigned int address;
-
-	vbg_drop(gw, addresses);
-	asi_for_each(address, addresses & line->list[ASI_LIST_LDS])
-		line->slave[address].flags = 0;
-	line->list[ASI_LIST_LDS] &= ~addresses;
-	line->held_up &= ~addresses;
-	gw->unsupported &= ~addresses;
-	if (asi_in(addresses, 0))
-		line->auto_address_failure = ASI_REASON_NONE;
-}
-
-static bool is_protected(const struct vbg *gw)
-{
-	return gw->line->config.mode == ASI_MODE_PROTECTED;
-}
-
-/* Reading clears the LCS. What it has from before we went online is history, and no trip. */
-enum asi_reason vbg_take_old_errors(struct vbg *gw)
-{
-	u64 lcs;
-
-	if (vbg_get_list(gw, VBG_GET_LCS, &lcs))
-		return ASI_REASON_MASTER_FAULT;
-	asi_master_lock(gw->master);
-	if (is_protected(gw) && !gw->known)
-		gw->line->list[ASI_LIST_LCS] |= lcs & ASI_ALL_SLAVES;
-	vbg_unlock(gw);
-	return ASI_REASON_NONE;
-}
-
+/* Returns why a detected slave must not be activated, or ASI_REASON_NONE. */
 static enum asi_reason obstacle(const struct vbg *gw, unsigned int address)
 {
 	enum asi_reason mismatch = asi_line_mismatch(gw->line, address);
 
-	if (mismatch && is_protected(gw))
+	if (mismatch && vbg_is_protected(gw))
 		return mismatch;
-	/* It would take such a slave for a plain one, and its outputs would come out wrong. */
+	/* The gateway would treat a newer profile as a plain slave, and garble its outputs. */
 	return asi_in(gw->unsupported, address) ? ASI_REASON_UNSUPPORTED : ASI_REASON_NONE;
 }
 
+/* Returns the detected slaves that may be active. */
 static u64 admitted(const struct vbg *gw)
 {
 	unsigned int address;
@@ -71,7 +47,10 @@ static u64 admitted(const struct vbg *gw)
 	return slaves;
 }
 
-/* Whether all that ought to be active are, and have their parameters. */
+/*
+ * Returns whether all of the gateway's slaves are identified, and all that may be active are active
+ * and have their parameters.
+ */
 bool vbg_has_started(const struct vbg *gw)
 {
 	const u64 *list = gw->line->list;
@@ -80,55 +59,15 @@ bool vbg_has_started(const struct vbg *gw)
 	       !(list[ASI_LIST_PENDING] & list[ASI_LIST_LAS]);
 }
 
-static void detect(struct vbg *gw, unsigned int address, struct asi_codes codes)
-{
-	struct asi_line *line = gw->line;
-	struct asi_slave *slave = &line->slave[address];
-
-	vbg_forget(gw, ASI_BIT(address));
-	slave->codes = codes;
-	slave->inactive = ASI_REASON_STARTING;
-	if (codes.id1 != 0xf || codes.id2 != 0xf)
-		slave->flags = ASI_SLAVE_EXTENDED_ID;
-	asi_list_assign(&gw->unsupported, address, asi_slave_describe(slave) & ~VBG_CAPABILITIES);
-	/* The handshakes are the gateway's, and no guess of ours. */
-	slave->flags &= ~ASI_SLAVE_PROVISIONAL;
-	if (asi_in(gw->unsupported, address)) {
-		slave->input_channels = 0;
-		slave->output_channels = 0;
-	}
-	asi_list_assign(&line->held_up, address, slave->output_channels);
-	line->list[ASI_LIST_LDS] |= ASI_BIT(address);
-}
-
-/* A slave may have gone since the list was read; it then has no codes, or all ones. */
-enum asi_reason vbg_identify(struct vbg *gw, unsigned int address)
-{
-	struct vbg_command read = VBG_COMMAND(VBG_READ_CDI, sizeof(struct vbg_codes), address);
-	enum asi_reason reason = vbg_ask(gw, &read);
-	struct vbg_codes raw = { read.answer[0], read.answer[1] };
-	struct asi_codes codes = vbg_codes_decode(raw);
-
-	if (reason || codes.io == 0xf)
-		return reason ?: ASI_REASON_NO_SLAVE;
-	/* A slave with a B address is an A/B slave, and so has no channels here. */
-	if (address & ASI_ADDRESS_B && !asi_is_ab(&codes))
-		return ASI_REASON_NOT_AB;
-	gw->actual[address] = raw;
-	asi_master_lock(gw->master);
-	if (!vbg_is_detected(gw, address) ||
-	    memcmp(&codes, &gw->line->slave[address].codes, sizeof(codes)))
-		detect(gw, address, codes);
-	vbg_unlock(gw);
-	return ASI_REASON_NONE;
-}
-
 static void take_power(struct vbg *gw, u32 flags, u64 lcs)
 {
 	struct asi_line *line = gw->line;
 	bool failing = flags & VBG_POWER_FAIL, known = line->conditions & ASI_FLAG_POWER_FAIL;
 
-	/* The LCS shows one that was too brief for the flag, and also one that we have seen. */
+	/*
+	 * The LCS reveals a power fail that was too brief for us to see the flag. It also shows one
+	 * that we did see, which must not be counted twice.
+	 */
 	if (!known && (failing || (lcs & POWER_FAIL && !gw->power_failed))) {
 		vbg_count_power_fail(gw);
 		vbg_forget(gw, ~0ULL);
@@ -140,6 +79,7 @@ static void take_power(struct vbg *gw, u32 flags, u64 lcs)
 	line->conditions |= failing ? ASI_FLAG_POWER_FAIL : 0;
 }
 
+/* Forgets @slaves, and reports those that were active as lost. */
 static void lose(struct vbg *gw, u64 slaves)
 {
 	struct asi_line *line = gw->line;
@@ -153,7 +93,10 @@ static void lose(struct vbg *gw, u64 slaves)
 	vbg_forget(gw, slaves);
 }
 
-/* Errors that came and went between two surveys, or that took the gateway offline at once. */
+/*
+ * Handles the addresses in the LCS. Their errors may have come and gone between two surveys, or may
+ * have taken the gateway offline at once, so the lists need not show them.
+ */
 static void take_brief_errors(struct vbg *gw, u64 errors)
 {
 	struct asi_line *line = gw->line;
@@ -168,6 +111,7 @@ static void take_brief_errors(struct vbg *gw, u64 errors)
 	lose(gw, errors & line->list[ASI_LIST_LAS]);
 }
 
+/* Handles a gateway that has been told to go online but is not in normal operation. */
 static void take_stop(struct vbg *gw, const struct vbg_view *view)
 {
 	unsigned long timeout = msecs_to_jiffies(gw->co.timeout_ms);
@@ -176,41 +120,47 @@ static void take_stop(struct vbg *gw, const struct vbg_view *view)
 		   view->lds ? ASI_PHASE_ACTIVATION : ASI_PHASE_DETECTION;
 
 	vbg_forget(gw, ~0ULL);
-	/* Going offline ends its pause. */
+	/* The gateway ends a pause by itself when it goes offline. */
 	gw->quiet = false;
 	if (phase != line->inputs.phase || view->flags & VBG_POWER_FAIL)
 		gw->phase_since = jiffies;
 	line->inputs.phase = phase;
-	/* It does not say when it has been round all addresses, which takes about 10 ms. */
+	/*
+	 * The gateway does not say when it has searched all addresses, which takes it about 10 ms.
+	 * We assume that it has after half a time-out.
+	 */
 	line->searched = phase == ASI_PHASE_DETECTION &&
 			 time_after(jiffies, gw->phase_since + timeout / 2);
-	/* It can be held offline from its own menu. */
+	/* The gateway may never start, for example if it is set offline in its own menu. */
 	if (phase != ASI_PHASE_DETECTION &&
 	    time_after(jiffies, gw->phase_since + START_TIMEOUTS * timeout))
 		canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
 }
 
-/* Losses are published at once; what is new needs more commands first. */
+/*
+ * Publishes the losses that a survey has found. They come first because they are urgent, and new
+ * slaves need further commands.
+ */
 static void take_losses(struct vbg *gw, const struct vbg_view *view, u64 lcs)
 {
 	struct asi_line *line = gw->line;
 	bool stopped = view->flags & VBG_OFFLINE && !(view->flags & VBG_POWER_FAIL);
-	bool watching = is_protected(gw) && !(lcs & POWER_FAIL) && !gw->power_failed &&
+	bool watching = vbg_is_protected(gw) && !(lcs & POWER_FAIL) && !gw->power_failed &&
 			(line->inputs.phase == ASI_PHASE_NORMAL || stopped);
 
 	asi_master_lock(gw->master);
 	take_power(gw, view->flags, lcs);
 	if (watching && !(view->flags & VBG_POWER_FAIL))
 		take_brief_errors(gw, lcs & ASI_ALL_SLAVES);
-	gw->shaken = is_protected(gw) ? lcs & ASI_ALL_SLAVES : 0;
+	gw->last_lcs = vbg_is_protected(gw) ? lcs & ASI_ALL_SLAVES : 0;
 	if (view->flags & VBG_NORMAL) {
 		lose(gw, line->list[ASI_LIST_LDS] & ~view->lds);
-		vbg_drop(gw, ~view->las);
+		vbg_deactivate(gw, ~view->las);
 	} else {
 		take_stop(gw, view);
 	}
 	gw->view = *view;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 }
 
 static void activate(struct vbg *gw, unsigned int address)
@@ -224,10 +174,13 @@ static void activate(struct vbg *gw, unsigned int address)
 		gw->unwritten |= ASI_BIT(address) & gw->line->held_up;
 		asi_line_activate(gw->line, address);
 	}
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 }
 
-/* Returns the slaves that need their parameter, and then are active if they were not. */
+/*
+ * Updates the LAS and the LPF from the survey. Returns the slaves to pass to activate(): those that
+ * can become active, and active ones whose parameter is pending.
+ */
 static u64 review(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
@@ -236,7 +189,7 @@ static u64 review(struct vbg *gw)
 
 	asi_master_lock(gw->master);
 	welcome = admitted(gw) & gw->view.las;
-	vbg_drop(gw, ~welcome);
+	vbg_deactivate(gw, ~welcome);
 	asi_for_each(address, list[ASI_LIST_LDS] & ASI_ALL_SLAVES & ~list[ASI_LIST_LAS])
 		line->slave[address].inactive = obstacle(gw, address) ?: ASI_REASON_STARTING;
 	line->news.fault[ASI_FAULT_PERIPHERAL] |= gw->view.lpf & list[ASI_LIST_LAS] &
@@ -246,18 +199,26 @@ static u64 review(struct vbg *gw)
 		line->inputs.phase = ASI_PHASE_ACTIVATION;
 		gw->phase_since = jiffies;
 	}
-	welcome &= (~list[ASI_LIST_LAS] & ~gw->shaken) |
+	/*
+	 * A slave that was in this survey's LCS may be in the next one too, for the same error. Its
+	 * activation waits, or we would report it as lost a second time.
+	 */
+	welcome &= (~list[ASI_LIST_LAS] & ~gw->last_lcs) |
 		   (list[ASI_LIST_LAS] & list[ASI_LIST_PENDING]);
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 	return welcome;
 }
 
+/* Identifies and activates the slaves that are new, and then shows normal operation. */
 static void take_gains(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
 	unsigned int address;
 
-	/* It may have old channels for a newcomer, and the next command first replaces those. */
+	/*
+	 * Where the gateway has refused to clear channels, it may have old values for a new slave.
+	 * Mark those addresses, so that vbg_ask() overwrites them before the next command.
+	 */
 	gw->unwritten |= gw->refused & gw->view.lds & ~line->list[ASI_LIST_LDS];
 	asi_for_each(address, gw->view.lds & (~line->list[ASI_LIST_LDS] | ASI_BIT(0)))
 		vbg_identify(gw, address);
@@ -268,11 +229,14 @@ static void take_gains(struct vbg *gw)
 	asi_master_lock(gw->master);
 	line->inputs.phase = ASI_PHASE_NORMAL;
 	line->searched = true;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 }
 
-/* One of the things that can change unannounced, in turn. */
-static void look_deeper(struct vbg *gw)
+/*
+ * Makes one of the checks that are too costly for every survey. Eight surveys in a row reread each
+ * of the four input blocks, the counters, the parameters of one PDO, and the codes of two slaves.
+ */
+static void run_next_check(struct vbg *gw)
 {
 	u64 detected = gw->line->list[ASI_LIST_LDS];
 	unsigned int turn = gw->round++ % (2 * CANOPEN_PDOS);
@@ -298,7 +262,10 @@ static enum asi_reason add_errors(struct vbg *gw, u64 *lcs)
 	return reason;
 }
 
-/* GET_LISTS would be one command, but the manual is unsure of its layout. */
+/*
+ * Reads the LCS, the flags and the lists. The command GET_LISTS would return most of that at once,
+ * but the manual is inconsistent about the layout of its answer.
+ */
 static enum asi_reason read_view(struct vbg *gw, struct vbg_view *view, u64 *lcs)
 {
 	u32 flags;
@@ -312,7 +279,11 @@ static enum asi_reason read_view(struct vbg *gw, struct vbg_view *view, u64 *lcs
 	if (view->lds == gw->view.lds && view->las == gw->view.las)
 		return ASI_REASON_NONE;
 
-	/* A stop between these commands must not look like lost slaves; the LCS has its cause. */
+	/*
+	 * The lists have changed. If the gateway stopped after we read its flags, that must not
+	 * look like lost slaves. So read the flags again, and after a stop also the LCS, which has
+	 * the cause.
+	 */
 	if (vbg_get_flags(gw, &flags))
 		return ASI_REASON_MASTER_FAULT;
 	if (flags & VBG_NORMAL)
@@ -329,19 +300,22 @@ enum asi_reason vbg_survey(struct vbg *gw)
 	if (gw->running ? read_view(gw, &view, &lcs) : vbg_get_flags(gw, &view.flags))
 		return ASI_REASON_MASTER_FAULT;
 	gw->surveyed_at = jiffies;
-	/* Its buttons work at all times, and change the projection only along with the mode. */
+	/*
+	 * The buttons on the gateway work even while we control it. They change the projection only
+	 * together with the mode, so watching the flags is enough to notice that.
+	 */
 	if ((view.flags ^ gw->stored.flags) & STORED_FLAGS)
 		return vbg_go_offline(gw) ?: vbg_read_stored(gw);
 
 	if (!gw->running) {
 		asi_master_lock(gw->master);
 		take_power(gw, view.flags, 0);
-		vbg_unlock(gw);
+		vbg_publish_unlock(gw);
 		return ASI_REASON_NONE;
 	}
 	take_losses(gw, &view, lcs);
 	if (view.flags & VBG_NORMAL && !gw->line->los_tripped)
 		take_gains(gw);
-	look_deeper(gw);
+	run_next_check(gw);
 	return canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }

@@ -1,15 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings, inverter values and a safety monitor's diagnosis, through buffers in the gateway. */
-#include "../gateway.h"
+/*
+ * Transfers of strings, inverter values and a safety monitor's diagnosis. The gateway runs the
+ * transfer on the line. It keeps long data in a buffer, which we read or write in pieces that fit
+ * into the mailbox.
+ */
+#include "../cycle/publish.h"
+#include "../cycle/requests.h"
+#include "channel-outputs.h"
+#include "command.h"
+#include "transfers.h"
 
-/* A string's buffer starts with its length. */
+/* The first byte of a string's buffer is the string's length. */
 #define BUFFER_BYTES	(1 + ASI_STRING_MAX)
+/* A piece that we write starts with the slave's address, its offset and its length. */
 #define PIECE_HEAD	3
 #define PIECE_BYTES	(VBG_PAYLOAD - PIECE_HEAD)
+/* A string travels in blocks of three bytes, each of which ends in two control bits. */
 #define BLOCK_BYTES	3
 #define VALID		BIT(0)
 #define FOLLOW		BIT(1)
 
+/* The function of VBG_FP_DATA that reads a safety monitor's record */
 #define MONITOR_FUNCTION 2
 
 struct monitor_record {
@@ -23,14 +34,20 @@ struct monitor_record {
 	} device[2][ASI_MONITOR_DEVICES];
 };
 
-/* A transfer ends when its slave's claim trips, and nothing more of it may then be sent. */
+/*
+ * Runs a command of a transfer unless its request has ended. A transfer ends, for example, when its
+ * slave's claim trips, and nothing more of it may be sent after that.
+ */
 static enum asi_reason ask_if_wanted(struct vbg *gw, struct vbg_command *command)
 {
 	command->guard = &gw->job_guard;
 	return vbg_job_is_wanted(command->guard) ? vbg_ask(gw, command) : ASI_REASON_INTERRUPTED;
 }
 
-/* The offset is the last byte of the request. At 0 the gateway fetches it all from the slave. */
+/*
+ * Reads the piece of the gateway's buffer at the offset *@done, and advances *@done. The offset is
+ * the last byte of the request. At offset 0 the gateway first fetches all data from the slave.
+ */
 static enum asi_reason read_piece(struct vbg *gw, struct vbg_command *read, u8 *buffer,
 				  size_t size, size_t *done)
 {
@@ -69,8 +86,9 @@ static enum asi_reason read_string(struct vbg *gw, struct asi_string *string)
 }
 
 /*
- * UNCONFIRMED: that this buffer too starts with the length and has the control bits, and
- * that its first piece, which starts the transfer, goes last.
+ * UNCONFIRMED: that the buffer for writing starts with the length, as that for reading does; that
+ * we must set the control bits in it; and that the piece at offset 0, which starts the transfer,
+ * must be written last.
  */
 static enum asi_reason write_string(struct vbg *gw, const struct asi_string *string)
 {
@@ -97,6 +115,7 @@ static enum asi_reason write_string(struct vbg *gw, const struct asi_string *str
 	return ASI_REASON_NONE;
 }
 
+/* Runs the job for ASI_REQUEST_STRING. */
 enum asi_reason vbg_move_string(struct vbg *gw)
 {
 	struct asi_string *string = &gw->job.argument.string;
@@ -105,7 +124,10 @@ enum asi_reason vbg_move_string(struct vbg *gw)
 							    read_string(gw, string);
 }
 
-/* The length of its answer is disputed, and nothing in it is needed. */
+/*
+ * Runs the job for ASI_REQUEST_INVERTER. The manual gives two different lengths for the answer. We
+ * need nothing from it, so we accept any length.
+ */
 enum asi_reason vbg_set_inverter(struct vbg *gw)
 {
 	const struct asi_inverter *inverter = &gw->job.argument.inverter;
@@ -122,11 +144,16 @@ enum asi_reason vbg_set_inverter(struct vbg *gw)
 	asi_master_lock(gw->master);
 	gw->line->slave[inverter->address].parameter = inverter->parameter;
 	gw->line->slave[inverter->address].parameter_sent = inverter->parameter;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 	return ASI_REASON_NONE;
 }
 
-/* UNCONFIRMED: the manual does not define the states and colours; they are taken to be ours. */
+/*
+ * Runs the job for ASI_REQUEST_MONITOR.
+ *
+ * UNCONFIRMED: the manual does not define the values of the states and colours. We assume that they
+ * are the same as in struct asi_monitor.
+ */
 enum asi_reason vbg_read_monitor(struct vbg *gw)
 {
 	struct asi_monitor *monitor = &gw->job.argument.monitor;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The output bits on their way into the PDOs. Nothing here waits for the bus. */
-#include "../gateway.h"
+/* Building the output image and sending it in PDOs. Nothing here waits for the bus. */
+#include "../canopen/queue.h"
+#include "outputs.h"
 
 #define SLAVES_IN_A_PDO	(2 * CANOPEN_PDO_BYTES)
 
+/* Returns the outputs that apply to a slave now: those of its claim, or the fail-safe values. */
 const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int address)
 {
 	const struct asi_line *line = gw->line;
@@ -12,7 +14,13 @@ const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int add
 	       &line->commanded : &line->safe;
 }
 
-/* The flag and the mailbox always say the same about offline, as either might win. */
+/*
+ * Builds the output image that the gateway should have now.
+ *
+ * The gateway can be taken offline by a flag in the image or by a mailbox command, and the manual
+ * does not say which has priority, so we keep the two in agreement. After a lost connection the
+ * flag stays clear at first, so that the line keeps running and the zeros reach the slaves.
+ */
 void vbg_compose(const struct vbg *gw, struct vbg_image *image)
 {
 	const struct asi_line *line = gw->line;
@@ -23,13 +31,16 @@ void vbg_compose(const struct vbg *gw, struct vbg_image *image)
 		vbg_add_nibble(image->byte, address,
 			       vbg_outputs_for(gw, address)->digital[address] &
 			       line->slave[address].output_bits);
-	if (!gw->running && !gw->adrift)
+	if (!gw->running && !gw->maybe_running)
 		image->byte[0] |= VBG_OUT_OFFLINE;
 	if (asi_option(line, ASI_OPTION_OFFLINE_ON_ERROR))
 		image->byte[0] |= VBG_OUT_OFFLINE_ON_ERROR;
 }
 
-/* Returns whether the interface has been given these bits, now or earlier. */
+/*
+ * Sends one PDO of @image if it has changed or is due to be repeated, and is allowed to go now.
+ * Returns whether the interface has been given these bits, now or earlier.
+ */
 static bool offer(struct vbg *gw, unsigned int number, const struct vbg_image *image,
 		  ktime_t deadline)
 {
@@ -48,8 +59,9 @@ static bool offer(struct vbg *gw, unsigned int number, const struct vbg_image *i
 }
 
 /*
- * A slave that is to keep its last outputs keeps the bits that have left us. asi_master_sent() does
- * this only for all slaves at once, and here each PDO goes separately.
+ * For a slave with the fail-safe setting "hold", the bits that have been sent become its fail-safe
+ * values. asi_master_sent() does that only for all slaves at once, so this function does it when
+ * only some of the PDOs could be sent.
  */
 static void keep_last_bits(struct asi_line *line, u64 slaves_sent)
 {
@@ -60,9 +72,13 @@ static void keep_last_bits(struct asi_line *line, u64 slaves_sent)
 }
 
 /*
- * Channels go later, through the mailbox, and a program may end before that and count on its last
- * values being kept. So they become the fail-safe values at once, but only on probation: if they
- * are still unwritten after a stall, the slave keeps what the gateway has.
+ * Updates the fail-safe channels of slaves with the fail-safe setting "hold".
+ *
+ * The worker writes channels some time after their commit. A program may end before then, and still
+ * expect the slave to keep its last values. So committed channels become the fail-safe values at
+ * once, but only on probation. If the claim has ended and the stall limit has passed since the
+ * commit, they are replaced with the values that the gateway really has. That changes nothing if
+ * the write has succeeded, and otherwise keeps a stale commit from going out late.
  */
 static void keep_last_channels(struct vbg *gw)
 {
@@ -75,7 +91,7 @@ static void keep_last_channels(struct vbg *gw)
 		const s16 *commanded = line->commanded.channel[address];
 
 		if (!asi_in(line->driven & ~line->draining, address)) {
-			if (!vbg_has_waited(gw, address, canopen_stall_limit_ms(&gw->co)))
+			if (!vbg_probation_exceeds(gw, address, canopen_stall_limit_ms(&gw->co)))
 				continue;
 			memcpy(safe, gw->written[address], VBG_CHANNEL_BYTES);
 			gw->on_probation &= ~ASI_BIT(address);
@@ -87,7 +103,10 @@ static void keep_last_channels(struct vbg *gw)
 	}
 }
 
-/* On a slow bus the PDOs take turns, so there may never be a moment when all are up to date. */
+/*
+ * Returns the newest batch of outputs that every PDO has carried. On a slow bus the PDOs take
+ * turns, so there may never be a moment when all of them are up to date.
+ */
 static u32 batch_in_all_pdos(const struct vbg *gw)
 {
 	u32 lag = 0;
@@ -97,7 +116,10 @@ static u32 batch_in_all_pdos(const struct vbg *gw)
 	return gw->line->batch - lag;
 }
 
-/* Each PDO goes at most once in a cycle, so that no program can flood the bus. */
+/*
+ * Sends the PDOs that have changed; this is &asi_master_ops.flush. Each PDO is sent at most once in
+ * a cycle, so that no program can flood the bus.
+ */
 void vbg_flush(void *priv)
 {
 	struct vbg *gw = priv;
@@ -107,7 +129,7 @@ void vbg_flush(void *priv)
 	u64 slaves_sent = 0;
 	ktime_t deadline;
 
-	if (!gw->known)
+	if (!gw->identified)
 		return;
 	vbg_compose(gw, &image);
 	line->batch++;

@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Requests on their way to the worker. There is one mailbox, and so one transfer at a time. */
-#include "../gateway.h"
-
-static const struct {
-	enum asi_reason (*run)(struct vbg *gw);
-	size_t size;
-} kinds[] = {
-	[ASI_REQUEST_PARAMETER]	= { vbg_write_parameter, sizeof(struct asi_parameter) },
-	[ASI_REQUEST_ADDRESS]	= { vbg_readdress, sizeof(struct asi_readdress) },
-	[ASI_REQUEST_ID1]	= { vbg_write_id1, sizeof(struct asi_id1) },
-	[ASI_REQUEST_CONFIG]	= { vbg_store, sizeof(struct asi_op) },
-	[ASI_REQUEST_STRING]	= { vbg_move_string, sizeof(struct asi_string) },
-	[ASI_REQUEST_INVERTER]	= { vbg_set_inverter, sizeof(struct asi_inverter) },
-	[ASI_REQUEST_MONITOR]	= { vbg_read_monitor, sizeof(struct asi_monitor) },
-};
+/*
+ * Accepting, refusing and ending the core's requests, none of which waits for the gateway.
+ * worker/jobs.c runs the requests that are accepted.
+ *
+ * One transfer and one other request can be pending. A second transfer is refused, because a
+ * transfer occupies the gateway's only mailbox.
+ */
+#include "requests.h"
 
 static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_request *request)
 {
@@ -25,6 +18,7 @@ static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_
 		return ASI_REASON_PAUSED;
 	if (!vbg_is_detected(gw, request->address))
 		return ASI_REASON_NO_SLAVE;
+	/* A safety monitor has the profile S-7.F.F, and the other transfers need S-7.4. */
 	if (codes->io != 0x7 ||
 	    (monitor ? codes->id != 0xf || codes->id2 != 0xf : codes->id != 0x4))
 		return ASI_REASON_WRONG_PROFILE;
@@ -34,7 +28,8 @@ static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_
 								    ASI_REASON_NOT_ACTIVE;
 }
 
-static enum asi_reason obstacle(const struct vbg *gw, const struct asi_request *request)
+/* Returns why @request cannot run now, or ASI_REASON_NONE if it can. */
+enum asi_reason vbg_request_obstacle(const struct vbg *gw, const struct asi_request *request)
 {
 	if (gw->retired)
 		return ASI_REASON_GONE;
@@ -48,10 +43,14 @@ static enum asi_reason obstacle(const struct vbg *gw, const struct asi_request *
 	       ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }
 
+/*
+ * This is &asi_master_ops.submit. A configuration that changes nothing in the gateway takes effect
+ * at once, and any other request that can run is left for the worker.
+ */
 void vbg_submit(void *priv, struct asi_request *request)
 {
 	struct vbg *gw = priv;
-	enum asi_reason reason = obstacle(gw, request);
+	enum asi_reason reason = vbg_request_obstacle(gw, request);
 	bool transfer = asi_request_is_transfer(request);
 
 	if (!reason && transfer && gw->transfer)
@@ -70,10 +69,14 @@ void vbg_submit(void *priv, struct asi_request *request)
 	} else {
 		gw->management = request;
 	}
-	vbg_call_worker(gw, VBG_WAKE);
+	vbg_wake_worker(gw, VBG_WAKE);
 }
 
-/* What has begun goes on without its request: a command cannot be taken back. */
+/*
+ * Ends @request with @reason, which is ASI_REASON_NONE for success. This is also
+ * &asi_master_ops.cancel. If the worker has begun the request, it carries on with its own copy,
+ * because a command that the gateway has received cannot be cancelled.
+ */
 void vbg_cancel(void *priv, struct asi_request *request, enum asi_reason reason)
 {
 	struct vbg *gw = priv;
@@ -97,7 +100,10 @@ void vbg_cancel_all(struct vbg *gw, enum asi_reason reason)
 		vbg_cancel(gw, gw->transfer, reason);
 }
 
-/* The caller of a transfer gets its answer at once, whatever the mailbox is busy with. */
+/*
+ * Ends the pending transfer if it has timed out or can no longer succeed. Its caller then gets the
+ * result at once, even while the worker is still waiting for the mailbox.
+ */
 void vbg_watch_transfer(struct vbg *gw)
 {
 	enum asi_reason reason;
@@ -106,7 +112,7 @@ void vbg_watch_transfer(struct vbg *gw)
 		return;
 	reason = canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT :
 		 gw->inputs.byte[0] & VBG_IN_POWER_FAIL ? ASI_REASON_POWER_FAIL :
-		 obstacle(gw, gw->transfer);
+		 vbg_request_obstacle(gw, gw->transfer);
 	if (reason == ASI_REASON_NO_SLAVE || reason == ASI_REASON_NOT_ACTIVE)
 		reason = ASI_REASON_SLAVE_LOST;
 	if (!reason && asi_in(gw->transfer_driven & ~gw->line->driven, gw->transfer->address))
@@ -117,52 +123,8 @@ void vbg_watch_transfer(struct vbg *gw)
 		vbg_cancel(gw, gw->transfer, reason);
 }
 
+/* Returns whether the request that the worker is running still has a caller waiting for it. */
 bool vbg_job_is_wanted(struct canopen_guard *guard)
 {
 	return READ_ONCE(container_of(guard, struct vbg, job_guard)->served);
-}
-
-static bool begin(struct vbg *gw)
-{
-	struct asi_request *request = gw->management ?: gw->transfer;
-	enum asi_reason reason = request ? obstacle(gw, request) : ASI_REASON_NONE;
-
-	if (reason)
-		vbg_cancel(gw, request, reason);
-	if (!request || reason)
-		return false;
-	gw->served = request;
-	gw->job.type = request->type;
-	gw->job.address = request->address;
-	memcpy(&gw->job.argument, request->op, kinds[request->type].size);
-	gw->storing = request->type == ASI_REQUEST_CONFIG;
-	if (gw->storing)
-		gw->draft = *request->config;
-	return true;
-}
-
-void vbg_run_job(struct vbg *gw)
-{
-	enum asi_reason reason;
-	bool begun;
-
-	asi_master_lock(gw->master);
-	begun = begin(gw);
-	if (gw->line->changed)
-		vbg_publish(gw);
-	asi_master_unlock(gw->master);
-	if (!begun)
-		return;
-
-	reason = kinds[gw->job.type].run(gw);
-
-	asi_master_lock(gw->master);
-	if (gw->served) {
-		memcpy(gw->served->op, &gw->job.argument, kinds[gw->job.type].size);
-		vbg_cancel(gw, gw->served, reason);
-	}
-	gw->storing = false;
-	gw->vacating = 0;
-	vbg_unlock(gw);
-	vbg_call_worker(gw, VBG_WAKE);
 }

@@ -1,7 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A command goes into one object, and its answer appears in another when it is done. */
+/*
+ * Running one command through the gateway's mailbox.
+ *
+ * We write the request to one CANopen object, and then poll another until it contains the answer.
+ * The header of a request has the opcode and a toggle bit. The gateway starts a command when the
+ * toggle changes, and repeats both in its answer, along with a result code.
+ */
 #include <linux/delay.h>
 
+#include "../canopen/nmt.h"
+#include "../canopen/sdo.h"
+#include "../canopen/trouble.h"
+#include "image.h"
 #include "mailbox.h"
 
 #define REQUEST_OBJECT	CANOPEN_OBJECT(0x2000, 0)
@@ -11,24 +21,13 @@
 #define TOGGLE		BIT(7)
 #define RESULT		0x3f
 
-/* The manual gives no times. Storing or readdressing gets this many time-outs of an SDO. */
+/*
+ * The manual does not say how long commands take. We allow PATIENCE times timeout_ms, which has to
+ * cover storing and readdressing, and LENGTHY_MS more for a transfer.
+ */
 #define PATIENCE	6
 #define LENGTHY_MS	30000
 #define LONGEST_REST_MS	16
-
-struct asi_codes vbg_codes_decode(struct vbg_codes raw)
-{
-	struct asi_codes codes = {
-		.io = raw.basic & 0xf,
-		.id = raw.basic >> 4,
-		.id1 = raw.extended & 0xf,
-		.id2 = raw.extended >> 4,
-	};
-
-	if (codes.id == ASI_ID_AB)
-		codes.id1 &= 0x7;
-	return codes;
-}
 
 static enum asi_reason reason_for(u8 result)
 {
@@ -37,7 +36,7 @@ static enum asi_reason reason_for(u8 result)
 		[0x13] = ASI_REASON_BAD_LENGTH,
 		[0x22] = ASI_REASON_NO_SLAVE,
 		[0x23] = ASI_REASON_SLAVE_0_PRESENT,
-		/* The manual also calls it "not detected", which fits no command. */
+		/* One section of the manual calls this "not detected", which fits no command. */
 		[0x24] = ASI_REASON_ADDRESS_TAKEN,
 		[0x25] = ASI_REASON_DELETE_FAILED,
 		[0x26] = ASI_REASON_ASSIGN_FAILED,
@@ -52,12 +51,15 @@ static enum asi_reason reason_for(u8 result)
 static int read_answer(struct vbg_mailbox *mailbox, u8 *answer)
 {
 	struct canopen *co = mailbox->co;
-	int length = canopen_insist(co, canopen_upload(co, ANSWER_OBJECT, answer, MAILBOX_BYTES));
+	int length = canopen_escalate(co, canopen_upload(co, ANSWER_OBJECT, answer, MAILBOX_BYTES));
 
 	return length >= 0 && length < HEAD ? canopen_fail(co, CANOPEN_NONSENSE) : length;
 }
 
-/* The answer may be to @command or to the opcode @other. */
+/*
+ * Polls until the mailbox contains an answer with the current toggle, and with either the opcode of
+ * @command or the opcode @other. Returns the answer's length.
+ */
 static int await_answer(struct vbg_mailbox *mailbox, const struct vbg_command *command, u8 other,
 			u8 *answer)
 {
@@ -73,7 +75,7 @@ static int await_answer(struct vbg_mailbox *mailbox, const struct vbg_command *c
 		if (length < 0 || ((answer[0] == command->opcode || answer[0] == other) &&
 				   (answer[1] & TOGGLE) == mailbox->toggle))
 			return length;
-		/* Asking again and again is to leave at least half of the bus free. */
+		/* Rest at least as long as the poll took, to leave half of the bus free. */
 		frames = atomic_read(&mailbox->co->sdo_frames) - frames;
 		poll_ms = frames * mailbox->co->frame_us / USEC_PER_MSEC;
 		fsleep(max(rest_ms, poll_ms) * USEC_PER_MSEC);
@@ -84,9 +86,11 @@ static int await_answer(struct vbg_mailbox *mailbox, const struct vbg_command *c
 }
 
 /*
- * UNCONFIRMED: whether the object has a fixed size. A short request costs far fewer frames, so it
- * is padded only once the gateway has refused one. If the download is repeated, the gateway sees
- * the same toggle twice, and so carries the command out only once.
+ * UNCONFIRMED: whether the request object has a fixed size. A short request needs far fewer frames,
+ * so we pad requests only after the gateway has refused a short one.
+ *
+ * It is safe for the SDO client to repeat the download: the gateway sees the same toggle twice, and
+ * so carries the command out only once.
  */
 static int write_request(struct vbg_mailbox *mailbox, const struct vbg_command *command)
 {
@@ -107,20 +111,24 @@ static int write_request(struct vbg_mailbox *mailbox, const struct vbg_command *
 }
 
 /*
- * If an answer was lost, the gateway may have taken the command after all. IDLE with the same
- * toggle is ignored in that case and carried out otherwise, so the toggles agree either way.
+ * Brings our toggle and the gateway's back into step after a request was aborted. If an SDO answer
+ * was lost, the gateway may have received the whole request after all. So we send IDLE with the
+ * same toggle: the gateway ignores it if it has the request, and carries it out if it has not.
  */
 static enum asi_reason withdraw(struct vbg_mailbox *mailbox, const struct vbg_command *command)
 {
 	u8 answer[MAILBOX_BYTES];
 
-	if (canopen_insist(mailbox->co, write_request(mailbox, &VBG_COMMAND(VBG_IDLE, 0))) ||
+	if (canopen_escalate(mailbox->co, write_request(mailbox, &VBG_COMMAND(VBG_IDLE, 0))) ||
 	    await_answer(mailbox, command, VBG_IDLE, answer) < 0)
 		return ASI_REASON_MASTER_FAULT;
 	return ASI_REASON_INTERRUPTED;
 }
 
-/* Whether a new opcode needs a new toggle is disputed, so each command gets one. */
+/*
+ * Runs @command, and waits for its answer. The manual contradicts itself on whether a new opcode
+ * also needs a new toggle, so the toggle changes for every command.
+ */
 enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command *command)
 {
 	u8 answer[MAILBOX_BYTES];
@@ -130,7 +138,7 @@ enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command 
 	length = write_request(mailbox, command);
 	if (length == -ECANCELED)
 		return withdraw(mailbox, command);
-	length = canopen_insist(mailbox->co, length) ?:
+	length = canopen_escalate(mailbox->co, length) ?:
 		 await_answer(mailbox, command, command->opcode, answer);
 	if (length < 0)
 		return ASI_REASON_MASTER_FAULT;
@@ -146,8 +154,9 @@ enum asi_reason vbg_mailbox_run(struct vbg_mailbox *mailbox, struct vbg_command 
 }
 
 /*
- * Learn the last toggle. The manual gives no identity for the device, so it is known by its
- * objects, and nothing is written to a node that lacks them: it might be a drive.
+ * Checks that the node is a gateway, and learns its current toggle. The manual gives no identity
+ * values for the device, so we recognise it by the objects that it has. Nothing is written to a
+ * node that lacks them, because it could be any device, such as a motor drive.
  */
 enum asi_reason vbg_mailbox_find(struct vbg_mailbox *mailbox)
 {
@@ -159,13 +168,16 @@ enum asi_reason vbg_mailbox_find(struct vbg_mailbox *mailbox)
 		int length = number ? canopen_upload(co, block, bytes, CANOPEN_PDO_BYTES) :
 				      canopen_reach(co, block);
 
-		if (canopen_insist(co, length) != CANOPEN_PDO_BYTES)
+		if (canopen_escalate(co, length) != CANOPEN_PDO_BYTES)
 			canopen_fail(co, CANOPEN_NONSENSE);
 	}
 	if (read_answer(mailbox, bytes) < 0)
 		return ASI_REASON_MASTER_FAULT;
 	mailbox->toggle = bytes[1] & TOGGLE;
 	mailbox->padded = false;
-	/* A command that an earlier host has left running must not be taken for one of ours. */
+	/*
+	 * An earlier host may have left a command running. Run IDLE first, so that we do not
+	 * mistake the answer to that command for the answer to one of ours.
+	 */
 	return vbg_mailbox_run(mailbox, &VBG_COMMAND(VBG_IDLE, 0));
 }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The mailbox is polled, and would fill a slow bus. So each chore that recurs gets a share of the
- * time that the PDOs leave free, and rests after each run for as long as that takes.
+ * Pacing the recurring mailbox tasks: surveys, reading channels and writing channels.
+ *
+ * These tasks poll the gateway, and would fill a slow bus. So each gets a share of the time that
+ * the PDOs leave free. We count the frames of each run, and delay the next run for long enough to
+ * keep the task within its share.
  */
 #include "pace.h"
 
-/* However slow or busy the bus is, a chore gets its turn within this many time-outs. */
+/* However slow or busy the bus is, a task rests for at most this many times timeout_ms. */
 #define LONGEST_REST_TIMEOUTS	2
 
 void vbg_pace_begin(struct vbg_pace *pace, const struct canopen *co)
@@ -20,7 +23,7 @@ void vbg_pace_end(struct vbg_pace *pace, const struct canopen *co)
 	pace->frames = atomic_read(&co->sdo_frames) - pace->sdo_frames_before;
 }
 
-/* How long the chore has yet to rest, if it is to take no more than @percent. */
+/* Returns how much longer the task must rest to stay within @percent, or 0 if it may run. */
 unsigned int vbg_pace_rest_ms(const struct vbg_pace *pace, const struct canopen *co,
 			      unsigned int percent)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the kernel's log gets: why the line has stopped, and the gateway's emergency messages. */
+/* Logging why a connection has failed, and the gateway's emergency messages. */
 #include <linux/asi/compat.h>
 #include <linux/device.h>
 #include <linux/ratelimit.h>
 
-#include "../gateway.h"
+#include "log.h"
 
 void vbg_log_trouble(struct vbg *gw)
 {
@@ -23,7 +23,11 @@ void vbg_log_trouble(struct vbg *gw)
 		dev_warn(gw->dev, "%s, node %u: %s\n", co->interface, co->node, cause);
 }
 
-/* The manual explains none of them. They have their own limit, so as not to crowd out a cause. */
+/*
+ * Logs an emergency message as numbers, since the manual explains none of them. These messages have
+ * their own rate limit, so that they cannot suppress the cause of a fault. This is called from the
+ * CAN receive path.
+ */
 void vbg_log_emergency(struct vbg *gw, const u8 *data)
 {
 	if (!__ratelimit(&gw->emergency_limit))

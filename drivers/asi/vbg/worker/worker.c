@@ -1,44 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The worker: which of the chores that need the mailbox comes next, and when. */
+/*
+ * The worker thread. It is the only user of the mailbox, and decides which of the tasks that need
+ * the mailbox runs next, and when.
+ */
 #include <linux/kthread.h>
 
-#include "../gateway.h"
+#include "../control/addressing.h"
+#include "../control/channel-inputs.h"
+#include "../control/channel-outputs.h"
+#include "../control/command.h"
+#include "../control/steering.h"
+#include "../control/survey.h"
+#include "../cycle/cycle.h"
+#include "../cycle/publish.h"
+#include "connection.h"
+#include "jobs.h"
+#include "worker.h"
 
+/* The interval between surveys of a settled line, if the bus has room for them */
 #define SURVEY_MS	100
 
-/* Fail-safe values for channels do not wait for a long series of commands. */
-enum asi_reason vbg_ask(struct vbg *gw, struct vbg_command *command)
-{
-	return vbg_write_channels(gw, true) ?: vbg_mailbox_run(&gw->mailbox, command);
-}
-
-/* For a command without which we cannot go on. */
-enum asi_reason vbg_insist(struct vbg *gw, struct vbg_command *command)
-{
-	if (!vbg_ask(gw, command))
-		return ASI_REASON_NONE;
-	canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
-	return ASI_REASON_MASTER_FAULT;
-}
-
-enum asi_reason vbg_get_list(struct vbg *gw, u8 opcode, u64 *list)
-{
-	struct vbg_command get = VBG_COMMAND(opcode, sizeof(*list));
-	enum asi_reason reason = vbg_insist(gw, &get);
-
-	*list = get_unaligned_le64(get.answer) & ~ASI_BIT(ASI_ADDRESS_B);
-	return reason;
-}
-
+/* Returns whether the line has done what the core asked for, or has come as close as it can. */
 static bool is_settled(const struct vbg *gw)
 {
 	const struct asi_line *line = gw->line;
 
 	if (!gw->connected)
-		return !vbg_owes_attempt(gw);
+		return !vbg_must_try_to_stop(gw);
 	if (vbg_should_run(line) != gw->running || line->restart)
 		return false;
-	if (gw->look_owed)
+	if (gw->survey_wanted)
 		return false;
 	if (!gw->running || line->conditions & ASI_FLAG_POWER_FAIL)
 		return true;
@@ -46,10 +37,13 @@ static bool is_settled(const struct vbg *gw)
 		return line->searched && !line->list[ASI_LIST_LDS];
 	/* Until the first cycle has been counted, the status would show no cycle time. */
 	return line->paused == gw->quiet && line->inputs.cycle_time_us &&
-	       (vbg_has_started(gw) || time_after(jiffies, gw->expected_by));
+	       (vbg_has_started(gw) || time_after(jiffies, gw->start_deadline));
 }
 
-/* Returns whether the line is at rest. @edits are those that the worker has seen. */
+/*
+ * Marks the line as settled if it is, and returns whether it is. @edits is gw->edits from before
+ * the worker's last pass. If that has changed since, the worker has yet to act on an edit.
+ */
 static bool settle(struct vbg *gw, u32 edits)
 {
 	struct asi_line *line = gw->line;
@@ -62,35 +56,35 @@ static bool settle(struct vbg *gw, u32 edits)
 		return settled;
 	}
 	line->settled = true;
-	vbg_unlock(gw);
+	vbg_publish_unlock(gw);
 	return true;
 }
 
-/* Returns in how many milliseconds it wants to be called again. */
+/* Surveys the line if that is due. Returns the milliseconds until it should be called again. */
 static unsigned int survey_if_due(struct vbg *gw, bool hurried)
 {
 	unsigned int period_ms = hurried ? VBG_HURRIED_MS : SURVEY_MS, rest_ms;
 
-	if (test_and_clear_bit(VBG_LOOK, &gw->calls)) {
+	if (test_and_clear_bit(VBG_SURVEY, &gw->wakeups)) {
 		vbg_expect_slaves(gw);
-		gw->look_owed = true;
+		gw->survey_wanted = true;
 	}
 	rest_ms = vbg_pace_rest_ms(&gw->survey_pace, &gw->co,
-				   hurried || gw->look_owed ? VBG_HURRIED_SHARE : VBG_SHARE);
+				   hurried || gw->survey_wanted ? VBG_HURRIED_SHARE : VBG_SHARE);
 	if (rest_ms)
 		return rest_ms;
-	if (!gw->look_owed && time_in_range_open(jiffies, gw->surveyed_at,
-						 gw->surveyed_at + msecs_to_jiffies(period_ms)))
+	if (!gw->survey_wanted && time_in_range_open(jiffies, gw->surveyed_at,
+						     gw->surveyed_at + msecs_to_jiffies(period_ms)))
 		return jiffies_to_msecs(gw->surveyed_at + msecs_to_jiffies(period_ms) - jiffies);
 
-	gw->look_owed = false;
+	gw->survey_wanted = false;
 	vbg_pace_begin(&gw->survey_pace, &gw->co);
 	vbg_survey(gw);
 	vbg_pace_end(&gw->survey_pace, &gw->co);
 	return period_ms;
 }
 
-/* Fail-safe values do not wait for their share of the bus. */
+/* Writes channels within their share of the bus. Fail-safe values are written regardless. */
 static void write_channels(struct vbg *gw)
 {
 	if (vbg_pace_rest_ms(&gw->write_pace, &gw->co, VBG_SHARE)) {
@@ -102,7 +96,7 @@ static void write_channels(struct vbg *gw)
 	vbg_pace_end(&gw->write_pace, &gw->co);
 }
 
-/* Nor do inputs that would otherwise turn invalid. */
+/* Reads channels within their share of the bus, and regardless if they would turn invalid. */
 static void read_channels(struct vbg *gw)
 {
 	if (vbg_pace_rest_ms(&gw->read_pace, &gw->co, VBG_SHARE)) {
@@ -114,7 +108,7 @@ static void read_channels(struct vbg *gw)
 	vbg_pace_end(&gw->read_pace, &gw->co);
 }
 
-/* Returns the time that the worker may rest, in milliseconds. */
+/* Gives each task one turn. Returns how many milliseconds the worker may then sleep. */
 static unsigned int serve(struct vbg *gw, bool hurried)
 {
 	unsigned int rest_ms;
@@ -143,7 +137,7 @@ int vbg_run_worker(void *data)
 		unsigned int rest_ms = VBG_RECONNECT_MS;
 		u32 edits;
 
-		clear_bit(VBG_WAKE, &gw->calls);
+		clear_bit(VBG_WAKE, &gw->wakeups);
 		asi_master_lock(gw->master);
 		edits = gw->edits;
 		asi_master_unlock(gw->master);
@@ -153,14 +147,14 @@ int vbg_run_worker(void *data)
 		if (gw->connected)
 			rest_ms = serve(gw, !settled);
 		if (gw->connected && canopen_trouble(&gw->co))
-			vbg_give_up(gw);
+			vbg_drop_connection(gw);
 		settled = settle(gw, edits);
 		if (!settled)
 			rest_ms = min_t(unsigned int, rest_ms, VBG_HURRIED_MS);
 		wait_event_idle_timeout(gw->worker_wait,
-					READ_ONCE(gw->calls) || kthread_should_stop(),
+					READ_ONCE(gw->wakeups) || kthread_should_stop(),
 					msecs_to_jiffies(rest_ms));
 	}
-	vbg_take_leave(gw);
+	vbg_disconnect(gw);
 	return 0;
 }
