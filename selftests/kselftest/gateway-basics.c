@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is special about a gateway: attaching, its own configuration, and what it lacks. */
+/*
+ * Tests of what differs between a gateway and a card: attaching and detaching, the configuration
+ * that the gateway stores, and the features that it lacks.
+ */
 #include "harness.h"
 #include "rig-gateway.h"
 
@@ -110,7 +113,7 @@ LINE_TEST(what_an_earlier_host_left_on_is_switched_off)
 	online();
 	drive(ASI_BIT(1) | ASI_BIT(31), 5, 0);
 	UNTIL(get(bits, "outputs") == 5 && channel_at(channels, 0) == 5);
-	/* A host that dies leaves it as a deaf gateway is left. */
+	/* Detaching from a deaf gateway leaves it in the same state as a crash of the host. */
 	losses = panel->host_losses;
 	panel->deaf = 1;
 	ASSERT_EQ(0, gateway_detach(master_number(), ASI_OP_FORCE));
@@ -252,7 +255,7 @@ LINE_TEST(a_transfer_respects_claimed_channels_and_ends_on_its_time_out)
 	ASSERT_EQ(2, asi_culprit());
 	end(pid);
 
-	/* The mailbox is busy for seconds after this, and bits do not wait for it. */
+	/* The mailbox stays busy for seconds after this time-out, but bits must keep flowing. */
 	REFUSED(asi_transfer_string(asi, &string), TIMEOUT);
 	claim = drive(ASI_BIT(3), 9, 0);
 	UNTIL(get(plain, "outputs") == 9 && claim_status(claim).sent_commit == 1);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A gateway, or the bus to it, fails. */
+/* Tests of how the driver reports and recovers from a failure of the gateway or the CAN bus. */
 #include <limits.h>
 #include <linux/can.h>
 #include <linux/can/error.h>
@@ -87,7 +87,7 @@ LINE_TEST(an_emergency_is_logged_with_its_contents_and_stops_nothing)
 		gateway_send(bus, 0x083, "\x10\x81\x11\x01\x02\x03\x04\xab", 8);
 	UNTIL(was_logged("node 3: emergency 0x8110, error register 0x11, data 01 02 03 04 ab"));
 	expect_no_fault(_metadata);
-	/* They have not used up the log's room for the cause of a fault. */
+	/* The emergencies must not have used up the rate limit for logging a fault's cause. */
 	panel->reboot = 1;
 	UNTIL(was_logged("has rebooted"));
 }
@@ -101,7 +101,7 @@ LINE_TEST(an_sdo_abort)
 	expect_recovery(_metadata);
 }
 
-/* A refusal in the middle of starting again must not leave the line half started. */
+/* If the gateway refuses a command during a reconnection, the line must not stay half started. */
 LINE_TEST(a_gateway_that_refuses_to_tell_its_configuration)
 {
 	/* SET_OFFLINE, GET_PP, GET_PCD and GET_LOS */
@@ -138,7 +138,7 @@ LINE_TEST(a_pdo_of_the_wrong_length)
 	expect_recovery(_metadata);
 }
 
-/* A queue without room, as when others have filled it. */
+/* A queue of length 0 acts like one that other senders have filled. */
 LINE_TEST(a_full_transmit_queue)
 {
 	struct tc_fifo_qopt no_room = {};

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The frames between the driver and a gateway at node 3, against bytes written out from the
- * manual and CiA 301. T stands for the mailbox's toggle, 0 or 8, and a dot for any digit.
+ * Compares the frames between the driver and a gateway at node 3 with bytes that were written out
+ * from the manual and CiA 301. The patterns are in hex. In them, T matches the digit that contains
+ * the mailbox's toggle (0 or 8), a dot matches any digit, and a bar separates frames.
  */
 #include <linux/can.h>
 
@@ -12,7 +13,7 @@
 #define ANSWER	0x583
 #define ZEROS	"00000000000000"
 
-/* In hex, by identifier. */
+/* For each CAN identifier, all frames so far in hex, each followed by a bar */
 static char *heard[CAN_SFF_MASK + 1];
 static FILE *streams[CAN_SFF_MASK + 1];
 static size_t sizes[CAN_SFF_MASK + 1];
@@ -58,7 +59,7 @@ static bool begins_with(const char *frames, const char *pattern)
 	return *frames == '|';
 }
 
-/* Whether these frames, with bars between them, have followed each other under an identifier. */
+/* Returns whether consecutive frames with the identifier @id have matched @pattern. */
 static bool was_sent(canid_t id, const char *pattern)
 {
 	listen_in();
@@ -84,7 +85,7 @@ LINE_TEST(start_up_reads_before_it_writes_and_detaching_takes_leave)
 				"40 0120 00 00000000 | 2b 0020 00 00 80 0000 |"
 				"40 0120 00 00000000"));
 	ASSERT_TRUE(was_sent(REQUEST, "27 0020 00 0a 80 01 00"));
-	/* Its heartbeat every 500 ms, and ours, as node 127, within 100 ms. */
+	/* The gateway is to send a heartbeat every 500 ms, and expect node 127's within 100 ms. */
 	ASSERT_TRUE(was_sent(REQUEST, "40 1710 00 00000000 | 2b 1710 00 f401 0000"));
 	ASSERT_TRUE(was_sent(REQUEST, "40 1610 01 00000000 | 23 1610 01 6400 7f 00"));
 	ASSERT_STREQ("0103|", heard[0]);
@@ -139,7 +140,7 @@ LINE_TEST(each_pdo_has_its_slaves_nibbles)
 #define LIST(opcode, first, rest)	LONG_ANSWER("0a", "00 " opcode " T0 " first " | 19 " rest \
 						    " 00000000")
 
-/* The line has 1, 2, 4, 5, 6 and 9B: 76 00 00 00 00 02 00 00 as a list. */
+/* The line has the slaves 1, 2, 4, 5, 6 and 9B, which as a list is 76 00 00 00 00 02 00 00. */
 static const struct {
 	u8 opcode;
 	const char *request, *answer;
@@ -227,7 +228,7 @@ static void use_all_commands(struct __test_metadata *_metadata)
 	set(twin, "faults", "peripheral");
 	UNTIL(inputs().lpf && inputs().channel_status[2]);
 	DONE(asi_pause(asi, 0));
-	/* Only a line that is found running gets its image through the mailbox. */
+	/* The driver uses WRITE_ODI only if it finds a running line, so force a reconnection. */
 	DONE(asi_resume(asi));
 	gateway_send(bus, 0, "\x80\x03", 2);
 	UNTIL(panel->commands[0x42] && !flag(ASI_FLAG_MASTER_FAULT));
@@ -251,7 +252,7 @@ LINE_TEST(each_mailbox_command_has_the_bytes_of_the_manual)
 	ASSERT_EQ(NULL, memchr(opcode_used, true, sizeof(opcode_used)));
 }
 
-/* Otherwise its silence in all the other tests would prove nothing. */
+/* The other tests rely on the model to report mistakes, so check that it really notices them. */
 LINE_TEST(the_model_finds_a_wrong_length_toggle_or_pad_byte)
 {
 	static const struct {

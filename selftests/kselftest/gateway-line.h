@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A running line behind the gateway, for tests that then make something fail. */
+/*
+ * Sets up a running line behind the gateway, and checks how it reacts when a test causes a fault.
+ */
 #ifndef SELFTESTS_GATEWAY_LINE_H
 #define SELFTESTS_GATEWAY_LINE_H
 
@@ -26,7 +28,10 @@ static inline void drive_a_line(struct __test_metadata *_metadata)
 	forget_log();
 }
 
-/* The event queue shows it, however soon the line is back. */
+/*
+ * Expects a master fault with @cause in the log. The event queue shows that the inputs were
+ * invalid, even if the line has recovered already.
+ */
 static inline void expect_fault(struct __test_metadata *_metadata, const char *cause)
 {
 	struct asi_event event;
@@ -60,7 +65,7 @@ static inline void expect_recovery(struct __test_metadata *_metadata)
 	UNTIL(get(slave, "outputs") == 9 && channel_at(analog, 0) == 9);
 }
 
-/* The line has not stopped, and values still travel both ways. */
+/* Checks that there has been no master fault, and that values still travel both ways. */
 static inline void expect_no_fault(struct __test_metadata *_metadata)
 {
 	static int value;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The load on the bus. vcan takes no time for a frame, so each frame's length is worked out with
- * its stuff bits, and the sum is compared with the bits that the bus could have carried.
+ * Measures the load that the driver puts on the CAN bus. Frames take no time on vcan, so we
+ * calculate the length of each, including its stuff bits. The sum is compared with the number of
+ * bits that the bus could have carried in the same time.
  */
 #include <fcntl.h>
 #include <linux/can.h>
@@ -22,7 +23,7 @@ struct wire {
 	unsigned int bits, run, last, crc;
 };
 
-/* After five equal bits comes one of the other value. */
+/* Counts bits as CAN sends them: after five equal bits it inserts one of the opposite value. */
 static void put_bits(struct wire *wire, unsigned int value, unsigned int count)
 {
 	while (count--) {
@@ -48,7 +49,7 @@ static unsigned int bits_of(const struct can_frame *frame)
 	return wire.bits + TAIL_BITS;
 }
 
-/* In percent. A claim, if there is one, commits a new value in each cycle. */
+/* Returns the bus load in percent. If there is a claim, it commits a new value in each cycle. */
 static int load(const char *what, unsigned int bitrate)
 {
 	struct asi_inputs snapshot = inputs();
@@ -171,7 +172,7 @@ static int set_bitrate(const char *interface, unsigned int bitrate)
 	return gateway_ask_rtnetlink(&request);
 }
 
-/* Makes can0, a serial adapter whose frames go nowhere, and returns its port or -1. */
+/* Creates can0, an slcan adapter whose frames are discarded. Returns its serial port, or -1. */
 static int plug_in_an_adapter(void)
 {
 	int cable = posix_openpt(O_RDWR | O_NOCTTY), port;
@@ -187,7 +188,10 @@ static int plug_in_an_adapter(void)
 	_exit(0);
 }
 
-/* The module's parameter says 1 Mbit/s, and that pace would nearly fill this bus. */
+/*
+ * The module parameter says 1 Mbit/s here. If the driver paced itself by that instead of the
+ * adapter's 50 kbit/s, it would nearly fill the bus.
+ */
 LINE_TEST(an_adapter_tells_its_own_bit_rate)
 {
 	int port = plug_in_an_adapter();

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model is a strict CANopen node. Were it lenient, the driver's tests would prove little. */
+/*
+ * Tests that the gateway's model is a strict CANopen node. If it were lenient, the driver's tests
+ * would prove little.
+ */
 #include <linux/can.h>
 
 #include "harness.h"
@@ -7,7 +10,7 @@
 
 static int bus;
 
-/* The test is the only master, and the model is as it comes from the factory. */
+/* Detaches the driver and reboots the model, so that the test is the only CANopen master. */
 static void be_alone(struct __test_metadata *_metadata)
 {
 	ASSERT_EQ(0, gateway_detach(master_number(), 0));
@@ -23,7 +26,7 @@ static void command(u8 what, u8 node)
 	gateway_rounds(2);
 }
 
-/* The first byte of the next frame with this identifier, or -1. */
+/* Returns the first byte of the next frame with this identifier, or -1 if none comes. */
 static int next(unsigned int id)
 {
 	u8 data[CAN_MAX_DLEN];
@@ -46,7 +49,7 @@ LINE_TEST(it_has_the_objects_of_the_manual_and_refuses_wrong_accesses)
 		{ 0x123400, 4, 1, 0x06020000 },		{ 0x101701, 2, 1, 0x06090011 },
 		{ 0x101700, 1, 1, 0x06070013 },		{ 0x101700, 4, 1, 0x06070012 },
 		{ 0x101601, 4, 0x7e0064, 0 },		{ 0x101602, 4, 0x7e0064, 0x06040043 },
-		/* While a PDO is enabled, its identifier, inhibit time and mapping stay. */
+		/* An enabled PDO refuses changes to its identifier, inhibit time and mapping. */
 		{ 0x180001, 4, 0x190, 0x06090030 },	{ 0x180003, 2, 10, 0x06090030 },
 		{ 0x1a0000, 1, 0, 0x06010000 },		{ 0x180002, 1, 250, 0x06090030 },
 		{ 0x180001, 4, 0x80000183, 0 },		{ 0x1a0000, 1, 0, 0 },

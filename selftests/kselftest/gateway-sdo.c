@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SDO transfers and mailbox commands that go wrong, once or for good. */
+/* Tests of SDO transfers and mailbox commands that fail, either once or persistently. */
 #include <limits.h>
 
 #include "gateway-line.h"
 
 #define SLAVE_ADDR	0x0d
-/* So that the tests wait less for answers that never come */
+/* Shorter than usual, so that the tests wait less for answers that never come */
 #define TIMEOUT_MS	500
 
 struct mishap {
@@ -107,7 +107,10 @@ LINE_TEST(a_transfer_that_keeps_failing_is_a_fault_and_the_log_has_its_abort_cod
 	}
 }
 
-/* The last segment of an input block has one byte, and seven would overrun the driver's buffer. */
+/*
+ * The last segment of an input block has one byte. If the driver accepted seven, they would overrun
+ * its buffer.
+ */
 LINE_TEST(an_answer_that_is_longer_than_its_object)
 {
 	ASSERT_EQ(0, gateway_detach(master_number(), 0));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bus or the gateway stands still for a while, and then goes on. */
+/* Tests in which the CAN bus or the gateway stalls for a while, and then continues. */
 #include <linux/can.h>
 #include <linux/pkt_sched.h>
 
@@ -20,8 +20,9 @@ static int set_plug(int action)
 }
 
 /*
- * The interface takes frames and sends none, as an adapter does whose frames nobody acknowledges.
- * Until let_bus_go() a test must not assert, as it would leave the bus stalled for the next one.
+ * Makes the interface accept frames but send none, like an adapter whose frames nobody
+ * acknowledges. A test must not assert until it has called let_bus_go(), because a failure would
+ * leave the bus stalled for the next test.
  */
 static bool stall_bus(void)
 {
@@ -29,7 +30,10 @@ static bool stall_bus(void)
 	       !set_plug(TCQ_PLUG_BUFFER);
 }
 
-/* Returns how many of the driver's frames had been waiting, and the most with one identifier. */
+/*
+ * Ends the stall, and returns how many of the driver's frames were waiting. *@most_alike gets the
+ * largest number of them that had the same identifier.
+ */
 static unsigned int let_bus_go(unsigned int *most_alike)
 {
 	static const canid_t ours[] = { 0, 0x203, 0x303, 0x403, 0x503, 0x603, 0x77f };
@@ -80,7 +84,7 @@ LINE_TEST(a_commit_into_a_stalled_bus_never_goes_out)
 	protect();
 	set_failsafe(17, ASI_FAILSAFE_HOLD, 0, 0);
 	claim = hasty_claim(ASI_BIT(1) | ASI_BIT(17));
-	/* Just after the PDOs have been repeated, so that none of those waits in the queue. */
+	/* Stall just after the driver's periodic repeat of its PDOs, so that none is queued. */
 	bus = gateway_bus();
 	UNTIL(gateway_receive(bus, 0x503, data));
 	if (!stall_bus())
@@ -111,7 +115,7 @@ LINE_TEST(a_long_stall_is_a_fault_and_leaves_no_backlog)
 	for (since = now_s(); !flag(ASI_FLAG_MASTER_FAULT) && keep_waiting(since);)
 		commit_all(claim, 1 + value++ % 8);
 	invalid = !inputs().valid && now_s() - since < TIMEOUT_MS / 2000.0;
-	/* Each attempt to connect would add to a backlog. */
+	/* Leave time for several attempts to reconnect, none of which may add to a backlog. */
 	gateway_rounds(300);
 	waiting = let_bus_go(&most_alike);
 
@@ -120,7 +124,7 @@ LINE_TEST(a_long_stall_is_a_fault_and_leaves_no_backlog)
 	ASSERT_GE(7, waiting);
 	expect_fault(_metadata, "stands still");
 	UNTIL(flag(ASI_FLAG_CONFIG_OK));
-	/* The one PDO that the interface had taken, and then zero. */
+	/* The slave may see only the one PDO that the interface had accepted, and then zero. */
 	ASSERT_GE(2, history(slave, changes));
 	commit_all(claim, 9);
 	expect_recovery(_metadata);
@@ -160,7 +164,7 @@ LINE_TEST(a_frozen_gateway_holds_nobody_up)
 	plug(2, "S-7.0");
 	online();
 	claim = hasty_claim(ASI_BIT(2));
-	/* It wakes up to requests that the driver has long given up. */
+	/* When the model continues, it finds requests that the driver gave up long ago. */
 	panel->mistakes_expected = 1;
 	kill(panel->pid, SIGSTOP);
 	since = now_s();
@@ -181,7 +185,10 @@ LINE_TEST(a_frozen_gateway_holds_nobody_up)
 	ASSERT_EQ(1, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 }
 
-/* The model keeps its answer to the first half of the next write of channels. */
+/*
+ * Commits @value, and makes the model delay its answer to the first segment of the resulting write
+ * of channels, so that the write stalls halfway.
+ */
 static void commit_into_a_stalled_write(struct __test_metadata *_metadata, int value)
 {
 	panel->spoiled_opcode = WR_7X_OUT;
@@ -234,7 +241,7 @@ LINE_TEST(a_stalled_write_of_channels_gives_way_to_a_newer_commit_and_is_never_h
 
 	commit_into_a_stalled_write(_metadata, 5);
 	asi_release(claim);
-	/* Longer than a fifth of the time-out */
+	/* Wait for longer than the channels' probation, which is a fifth of the time-out. */
 	cycles(100);
 	expect_write_withdrawn(_metadata, 5, 6);
 }
@@ -258,7 +265,7 @@ LINE_TEST(without_a_stall_the_last_channels_of_a_program_are_held)
 	ASSERT_EQ(3, channel_at(analog, 0));
 }
 
-/* The gateway has the value, but the driver cannot know that. */
+/* The gateway has received the value, but the driver cannot know that and must overwrite it. */
 LINE_TEST(a_write_that_is_withdrawn_after_its_confirmation_was_lost_is_undone)
 {
 	analog = plug(2, "S-7.3.4");

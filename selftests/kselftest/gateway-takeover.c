@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver meets a gateway as an earlier master has left it, or with other firmware. */
+/*
+ * Tests of attaching to a gateway that an earlier CANopen master has left in some other state, or
+ * whose firmware differs where the manual allows it.
+ */
 #include <limits.h>
 #include <linux/can.h>
 
@@ -17,7 +20,7 @@ static void command(u8 what)
 	gateway_rounds(2);
 }
 
-/* From here on the test is the master of a gateway that has just been switched on. */
+/* Detaches the driver and reboots the model, so that the test can act as an earlier master. */
 static void become_master(struct __test_metadata *_metadata)
 {
 	ASSERT_EQ(0, gateway_detach(master_number(), ASI_OP_FORCE));
@@ -42,7 +45,10 @@ static void switch_on(struct __test_metadata *_metadata)
 	UNTIL(get(slave, "outputs") == 9);
 }
 
-/* The line runs, each way by PDOs, as polling alone would hide a broken one. */
+/*
+ * Attaches the driver, and checks that data travels both ways. It also looks for the input PDOs on
+ * the bus, because the driver's polling would hide a broken one.
+ */
 static void take_over(struct __test_metadata *_metadata)
 {
 	u8 data[CAN_MAX_DLEN] = {};
@@ -65,7 +71,7 @@ static void take_over(struct __test_metadata *_metadata)
 	set(slave, "inputs", "0");
 }
 
-/* The master has the gateway watch it, switches an output on, and is never heard of again. */
+/* Acts as a master that makes the gateway watch it, switches outputs on, and then falls silent. */
 static void crash(struct __test_metadata *_metadata, const struct write *watch, canid_t sign)
 {
 	int patience_ms = panel->patience_ms;
@@ -192,7 +198,7 @@ LINE_TEST(settings_that_are_right_are_not_written)
 	ASSERT_EQ(0, gateway_detach(master_number(), 0));
 	before = panel->setting_writes;
 	ASSERT_EQ(0, gateway_attach(GATEWAY_BUS, GATEWAY_NODE));
-	/* Only the watch on our heartbeat, which detaching has ended. */
+	/* The only write restores the watch on our heartbeat, which detaching had switched off. */
 	ASSERT_EQ(before + 1, panel->setting_writes);
 }
 
@@ -211,7 +217,7 @@ LINE_TEST(a_pdo_that_is_changed_under_the_driver_is_a_fault_and_is_repaired)
 {
 	drive_a_line(_metadata);
 	panel->live_pdos = 1;
-	/* The driver's own transfers disturb ours, and ours disturb the driver's. */
+	/* Our SDO transfers and the driver's disturb each other, which the model would report. */
 	panel->mistakes_expected = 1;
 	for (unsigned int writes = panel->setting_writes; panel->setting_writes == writes;)
 		gateway_write(0x180102, 1, 1);

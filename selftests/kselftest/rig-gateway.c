@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The tests' helpers for attaching a gateway, running its model, and using its CAN bus. */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/can.h>

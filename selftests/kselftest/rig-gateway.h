@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* For the card "vbg-can": a gateway's model between the master and the simulated line. */
+/*
+ * Helpers for tests with the card "vbg-can", where a model of the gateway sits between the driver
+ * and the simulated line.
+ */
 #ifndef SELFTESTS_RIG_GATEWAY_H
 #define SELFTESTS_RIG_GATEWAY_H
 
@@ -13,36 +16,40 @@
 
 extern volatile struct panel *panel;
 
-/* These return 0 or a reason. */
+/* These two return 0 or an enum asi_reason. */
 int gateway_attach(const char *interface, unsigned int node);
 int gateway_detach(unsigned int number, unsigned int flags);
-/* Detach it, and attach it again while a parameter of the module has this value. */
+/* Detaches the gateway, and attaches it again with a module parameter set to @value. */
 void gateway_attach_with(const char *parameter, unsigned int value);
-/* The N of its /dev/asiN, or -1. */
+/* Returns the N of the gateway's /dev/asiN, or -1 if no gateway is attached. */
 int gateway_master(void);
+/* Starts the model, and maps its panel. */
 void gateway_start(void);
-/* Until the model has exchanged data with its line that often. */
+/* Waits until the model has exchanged data with its line @count more times. */
 void gateway_rounds(unsigned int count);
 
-/* A raw socket on its bus, which does not block. */
+/* Opens a non-blocking raw socket on the gateway's CAN bus. */
 int gateway_bus(void);
 void gateway_send(int bus, unsigned int id, const void *data, unsigned int size);
 /*
- * Expedited SDO transfers, as another master would make them. An object is written as 0x101700 for
- * 1017:0. They return 0, an abort code, or GATEWAY_SILENT.
+ * Expedited SDO transfers, as another CANopen master would make them. The object 0x101700 is index
+ * 1017h, subindex 0. They return 0, an abort code, or GATEWAY_SILENT if no answer comes.
  */
 #define GATEWAY_SILENT	1
 uint32_t gateway_read(uint32_t object, uint32_t *value);
 uint32_t gateway_write(uint32_t object, unsigned int size, uint32_t value);
-/* Whether a frame with this identifier comes within some rounds of the model, and its data. */
+/* Waits for some rounds of the model for a frame with @id. Returns whether one came. */
 bool gateway_receive(int bus, unsigned int id, uint8_t *data);
 
-/* The interface's queueing discipline, and any other request. They return 0 or a negative errno. */
+/*
+ * These set or remove the CAN interface's queueing discipline, or send any other rtnetlink request.
+ * They return 0 or a negative errno.
+ */
 int gateway_set_queue(const char *kind, const void *options, size_t size);
 int gateway_remove_queue(void);
 int gateway_ask_rtnetlink(void *request);
 
-/* The kernel's log */
+/* These clear and search the kernel log. */
 void forget_log(void);
 bool was_logged(const char *words);
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's buffers for strings and a monitor's diagnosis. Offset 0 involves the slave. */
+/*
+ * The model's buffer for strings and for a safety monitor's diagnosis. A command with the offset 0
+ * runs the transfer with the slave. A command with any other offset only accesses the buffer.
+ */
 #include "model.h"
 
 #define HI_OPCODE	0x12

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The mailbox commands that a host needs, with the lengths of the manual. */
+/*
+ * The model's handlers for the mailbox commands that a host needs. The handlers' names, the opcodes
+ * and the lengths of the requests are those in the gateway's manual.
+ */
 #include "model.h"
 
 #define EC_NG	0x21
@@ -43,7 +46,10 @@ static int stored(void)
 	return line_configure();
 }
 
-/* These commands restart the line, with no thought for its outputs. */
+/*
+ * Returns whether the gateway is in configuration mode. The commands that call this restart a real
+ * gateway's line without making its outputs safe, so sending one to a running line is a mistake.
+ */
 static bool may_project(void)
 {
 	if (state().phase != ASI_PHASE_OFFLINE)
@@ -210,7 +216,7 @@ HANDLER(wr_7x_out)
 	return 0;
 }
 
-/* The mailbox's image has no flags, so those of the last PDO stay. */
+/* The image in this command has no flags, so the flags of the last PDO stay in force. */
 HANDLER(write_odi)
 {
 	pthread_mutex_lock(&lock);
@@ -229,7 +235,10 @@ HANDLER(read_odi)
 	return 0;
 }
 
-/* By how much a counter has grown since @seen; at most 255, which stands for an overflow. */
+/*
+ * Returns how much a counter has grown since *@seen, and updates *@seen. That imitates a counter
+ * which clears on reading. The result is at most 255, which stands for an overflow.
+ */
 static uint8_t growth(unsigned int address, enum asi_counter which, uint64_t *seen)
 {
 	struct asi_counters counters = {};
@@ -240,7 +249,10 @@ static uint8_t growth(unsigned int address, enum asi_counter which, uint64_t *se
 	return *seen < before ? 0 : *seen - before > 255 ? 255 : *seen - before;
 }
 
-/* It has errors in either mode, and those that last come straight back. */
+/*
+ * The gateway's LCS lists errors in both modes. Reading clears it, but an error that still exists
+ * is listed again at once.
+ */
 HANDLER(get_lcs)
 {
 	static uint64_t power_fails;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's AS-i side. Like any gateway, it gives a returning slave its outputs at once. */
+/*
+ * The model's AS-i side: a program that controls a simulated line through libasi. Like a real
+ * gateway, it gives a returning slave its outputs at once, and never leaves a slave held.
+ */
 #include <stdlib.h>
 
 #include "model.h"
@@ -8,6 +11,7 @@ static struct asi_claim *claim;
 static uint8_t first_parameters[ASI_ADDRESSES];
 static bool online_wanted, online, restart, stop_on_error;
 
+/* Turns what a libasi function has returned into a result code of the mailbox. */
 int result_of(int returned)
 {
 	if (returned >= 0)
@@ -34,7 +38,11 @@ int result_of(int returned)
 	}
 }
 
-/* Only protected mode needs the projection, which may not make sense on its way there. */
+/*
+ * Applies the model's EEPROM to the simulated line. The projection is applied only in protected
+ * mode. Configuration mode does not need it, and it can be inconsistent while the host is still
+ * writing it.
+ */
 int line_configure(void)
 {
 	const volatile struct eeprom *eeprom = &panel->eeprom;
@@ -61,7 +69,10 @@ int line_configure(void)
 	return result_of(asi_set_config(line, &config, 0));
 }
 
-/* Starting and stopping take time, during which it goes on answering. */
+/*
+ * The thread that starts and stops the line. Both take time, during which the model must go on
+ * answering its host.
+ */
 static void *steer(void *unused)
 {
 	pthread_mutex_lock(&lock);
@@ -95,7 +106,10 @@ static bool has_outputs_on(void)
 	       memcmp(memory.channels, dark.channels, sizeof(dark.channels)) != 0;
 }
 
-/* Our line switches its slaves off by itself, and a real one would not. */
+/*
+ * Asks for the line to be online or offline. The simulated line switches its slaves off before it
+ * stops, but a real gateway would not. So we count each stop with an output on, for tests to check.
+ */
 void line_want(bool wanted)
 {
 	if (wanted == online_wanted)
@@ -135,8 +149,9 @@ static void put_outputs(struct asi_outputs *outputs)
 }
 
 /*
- * Our line tells which contacts of a safe input slave are closed. A gateway passes on the slave's
- * codes instead, one in each cycle, and a code may be zero in the half of a closed contact.
+ * The simulated line reports which contacts of a safe input slave are closed. A real gateway passes
+ * on the slave's raw codes instead, one in each cycle, so we recreate such codes. In a single code,
+ * the two bits of a closed contact can be zero.
  */
 static void put_back_codes(struct asi_inputs *inputs)
 {

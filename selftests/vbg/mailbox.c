@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's mailbox. It checks a request, and answers in its own time. */
+/* The model's mailbox. It checks each request, and a thread of its own carries it out later. */
 #include "model.h"
 
 #define HI_OPCODE	0x12
@@ -15,7 +15,7 @@ static size_t size_of(const struct command *command, const struct letter *reques
 	return command->opcode == FP_DATA ? 5 : command->size;
 }
 
-/* A request has its own length, or is filled up with zeros to that of the mailbox. */
+/* A request must have exactly @size bytes, or be padded with zeros to the size of the mailbox. */
 static bool has_size(const struct letter *request, size_t size)
 {
 	static const uint8_t zeros[MAILBOX_SIZE];
@@ -44,8 +44,10 @@ static bool is_well_formed(const struct letter *request)
 }
 
 /*
- * A host that has lost touch starts again with IDLE, and cannot know what has become of it. One
- * that has missed the answer to its write sends the very same request again.
+ * Accepts a request. One that has the old toggle, or comes while another is running, is ignored and
+ * normally counts as a mistake. IDLE is excused, because a host that has lost contact starts again
+ * with it and cannot know our state. So is an exact repeat of a write whose confirmation the test
+ * has spoiled, and any request between a reboot and the host's first IDLE.
  */
 void mailbox_take(const struct letter *request)
 {
@@ -74,7 +76,7 @@ static struct letter carry_out(const struct letter *request)
 	struct letter response = { { request->byte[0], request->byte[1] }, 2 };
 	int result;
 
-	/* In a mailbox of a fixed size, anything may follow the answer. */
+	/* If the mailbox has a fixed size, the bytes after the answer are undefined. */
 	memset(response.byte + response.size, 0xee, MAILBOX_SIZE - response.size);
 	panel->commands[request->byte[0]]++;
 	if (panel->refusal && panel->refused_opcode == request->byte[0]) {
@@ -103,7 +105,7 @@ void *mailbox_run(void *unused)
 		pthread_mutex_unlock(&lock);
 		response = carry_out(&request);
 		pthread_mutex_lock(&lock);
-		/* Unless it has rebooted meanwhile. */
+		/* Drop the response if the model has rebooted in the meantime. */
 		if (memory.busy && !memcmp(memory.request.byte, request.byte, 2)) {
 			memory.response = response;
 			memory.busy = false;

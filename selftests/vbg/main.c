@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The model's process. It returns once it is on the bus, and runs until its line is gone.
+ * The model's main loop. The command returns once the model is on the CAN bus, and the model then
+ * runs in the background until its simulated line is removed.
  *
  * usage: vbg-model INTERFACE NODE DEVICE [tolerant]
  *
- * A tolerant model does not fail the run for a mistake of its host.
+ * With "tolerant", a mistake by the host does not fail the test run.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -34,7 +35,7 @@ unsigned int node;
 static const char *interface;
 static int bus = -1;
 
-/* The guest's runner fails a run whose log has this. */
+/* Reports that the host has broken a rule. A test run fails if its kernel log contains "BUG:". */
 void mistake(const char *format, ...)
 {
 	int log = open("/dev/kmsg", O_WRONLY | O_CLOEXEC);
@@ -103,7 +104,10 @@ static void take_frame(const struct can_frame *frame)
 		sdo_take(frame);
 }
 
-/* A pause of the whole guest counts as two rounds, so that it is not blamed on the host. */
+/*
+ * Advances the model's timers, by at most two rounds at a time. Otherwise a pause of the whole
+ * guest would look like a host that has stopped sending heartbeats.
+ */
 static void keep_time(void)
 {
 	static long long last;
@@ -157,11 +161,14 @@ static void serve(void)
 	keep_time();
 }
 
-/* The lock makes a new model wait until the last one has ended. */
+/* Creates the panel. The lock on its file makes a new model wait until the previous has ended. */
 static void open_panel(bool tolerant)
 {
 	int fd = open(PANEL_PATH, O_RDWR | O_CREAT, 0666);
-	/* As for a simulated card: an emulated host can be held up for longer than a real one. */
+	/*
+	 * An emulated host can be delayed for longer than a real one. The same variable gives
+	 * simulated cards extra time for that.
+	 */
 	const char *patience = getenv("ASISIM_PATIENCE_MS") ?: "0";
 	struct panel factory = {
 		.eeprom = { .configuration_mode = 1, .auto_address = 1 },
@@ -181,7 +188,7 @@ static void open_panel(bool tolerant)
 
 int main(int argc, char **argv)
 {
-	/* It stands for hardware, which a busy host does not hold up. */
+	/* The model stands in for hardware, which a busy host would not slow down. */
 	struct sched_param priority = { .sched_priority = 10 };
 	pthread_t mailbox;
 	int ready[2];

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A model of the VBG-CAN-K5-D, written from its manual and sharing no code with the driver.
- * Its AS-i side is a simulated line. Where the manual is silent it does what is worst for a host.
+ * A model of the VBG-CAN-K5-D gateway, written from its manual and sharing no code with the driver.
+ * Its AS-i side is a simulated line. Where the manual does not specify a behaviour, the model
+ * chooses the one that is worst for a host.
  */
 #ifndef VBG_MODEL_H
 #define VBG_MODEL_H
@@ -20,7 +21,7 @@
 #define RPDOS		4
 #define TPDOS		70
 
-/* Abort codes */
+/* SDO abort codes */
 #define BAD_TOGGLE	0x05030000
 #define BAD_COMMAND	0x05040001
 #define UNSUPPORTED	0x06010000
@@ -37,6 +38,7 @@
 #define BAD_VALUE	0x06090030
 #define WRONG_STATE	0x08000022
 
+/* The bytes of a mailbox request, a mailbox response or an object's value */
 struct letter {
 	uint8_t byte[MAILBOX_SIZE];
 	size_t size;
@@ -56,7 +58,7 @@ struct pdo {
 	long long sent_at;
 };
 
-/* What a reset of the communication clears. */
+/* The state that the NMT command "reset communication" clears */
 struct settings {
 	uint8_t error_register;
 	uint16_t guard_ms;
@@ -66,11 +68,11 @@ struct settings {
 	struct pdo rpdo[RPDOS], tpdo[TPDOS];
 };
 
-/* What a reboot clears as well. */
+/* The further state that only a reboot clears */
 struct memory {
 	uint8_t state;
 	bool offline_command;
-	bool busy;			/* with @request */
+	bool busy;			/* @request has not been answered yet */
 	bool forgiving;			/* the host cannot know our toggle yet */
 	uint8_t inputs[32], outputs[32];
 	int16_t channels[32][4];
@@ -81,7 +83,7 @@ extern volatile struct panel *panel;
 extern struct memory memory;
 extern struct settings settings;
 extern unsigned int node;
-extern pthread_mutex_t lock;	/* memory; the main thread has it unless it sleeps */
+extern pthread_mutex_t lock;	/* protects memory; the main thread unlocks it only to sleep */
 extern pthread_cond_t news;
 extern struct asi *line;
 
@@ -98,7 +100,7 @@ void nmt_take_heartbeat(const struct can_frame *frame);
 void nmt_take_guard_request(void);
 void nmt_keep_time(unsigned int elapsed_ms);
 
-/* objects.c. The last three return 0 or an abort code. */
+/* objects.c. The object_*() functions return 0 or an abort code. */
 void objects_reset(void);
 uint32_t object_read(uint32_t object, struct letter *data);
 uint32_t object_admit(uint32_t object, size_t size);
@@ -124,7 +126,10 @@ void spoil_release(void);
 void mailbox_take(const struct letter *request);
 void *mailbox_run(void *unused);
 
-/* commands.c. A handler gets the payload, appends its own to @response, and returns the result. */
+/*
+ * commands.c. A handler gets the request's payload, appends the answer's payload to @response, and
+ * returns the result code.
+ */
 struct command {
 	uint8_t opcode;
 	uint8_t size;			/* of the request; 0 if it varies */

@@ -6,13 +6,15 @@
 #define COMMUNICATION_ERROR	0x10
 #define MASTER_LOST		0x8130
 
-/* A master that is watched. Its time runs only from the first sign of it. */
+/*
+ * The watch on one CANopen master. It starts with that master's first heartbeat or guard request.
+ */
 struct watch {
 	bool heard, late, lost;
 	unsigned int silent_ms;
 };
 
-/* One for each entry of 1016h, and the last for life guarding */
+/* One watch for each heartbeat consumer in object 1016h, and a last one for life guarding */
 static struct watch watches[CONSUMERS + 1];
 static unsigned int since_beat_ms;
 static uint8_t guard_toggle;
@@ -104,7 +106,9 @@ void nmt_take_heartbeat(const struct can_frame *frame)
 	}
 }
 
-/* A node uses one of the two protocols, and the heartbeat wins. */
+/*
+ * A node uses either heartbeats or node guarding, and ignores guarding while it sends heartbeats.
+ */
 void nmt_take_guard_request(void)
 {
 	uint8_t state = memory.state | guard_toggle;
@@ -116,7 +120,10 @@ void nmt_take_guard_request(void)
 	send_frame(0x700, &state, 1);
 }
 
-/* The manual does not say what its line does without a host, so the outputs stay as they are. */
+/*
+ * Checks whether a master has been silent for too long. The manual does not say what the AS-i line
+ * does without a host, so the model leaves its outputs as they are.
+ */
 static void keep_watch(struct watch *watch, unsigned int limit_ms, unsigned int elapsed_ms)
 {
 	if (!limit_ms)

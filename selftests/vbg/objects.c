@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The model's object dictionary. The manual lists the objects and gives no values, so those are
- * made up. An object is named by one number: 0x101700 is 1017:0. Numbers lie in memory as they do
- * on the bus, since all our guests are little-endian.
+ * The model's CANopen object dictionary. The manual lists the objects but gives no values, so the
+ * values here are made up. One number names an object: 0x101700 is index 1017h, subindex 0. Values
+ * are copied between memory and the bus unchanged, since all our guests are little-endian.
  */
 #include "model.h"
 
@@ -55,7 +55,7 @@ static struct entry pdo_mapping(struct pdo *pdo, uint8_t sub)
 	return sub == 0 ? VARIABLE(pdo->count) : sub == 1 ? VARIABLE(pdo->mapped) : NONE;
 }
 
-/* The PDO whose parameters or mapping are at @index, or NULL. */
+/* Returns the PDO whose parameters or mapping are at @index, or NULL. */
 static struct pdo *pdo_at(unsigned int index)
 {
 	unsigned int n = index & 0x1ff;
@@ -158,7 +158,7 @@ uint32_t object_admit(uint32_t object, size_t size)
 											 0;
 }
 
-/* Two entries must not watch the same node. */
+/* CANopen does not allow two heartbeat consumer entries to watch the same node. */
 static uint32_t check_consumer(uint8_t sub, uint32_t value)
 {
 	for (size_t i = 0; i < CONSUMERS; i++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's PDOs, which do what their parameters and mappings say. */
+/* The model's PDOs. They obey whatever parameters and mappings a master has given them. */
 #include "model.h"
 
 #define DISABLED	0x80000000U
@@ -14,7 +14,10 @@ static uint32_t block_entry(unsigned int index, unsigned int block)
 	return index << 16 | (block + 1) << 8 | 64;
 }
 
-/* Those after the fourth would carry channels, which the model lacks, and repeat the image here. */
+/*
+ * Restores the default settings. In a real gateway, the TPDOs after the fourth carry channels. The
+ * model has no channels in PDOs, so there those TPDOs repeat the input image.
+ */
 void pdo_reset(void)
 {
 	for (unsigned int n = 0; n < RPDOS; n++)
@@ -42,7 +45,7 @@ static uint32_t check_mapping(const struct pdo *pdo, uint32_t object, uint32_t v
 	return NOT_MAPPABLE;
 }
 
-/* Returns an abort code unless @value may go into this parameter or mapping entry now. */
+/* Returns 0 if @value may now be written to this parameter or mapping entry, or an abort code. */
 uint32_t pdo_check(const struct pdo *pdo, uint32_t object, uint32_t value)
 {
 	bool enabled = !(pdo->cob_id & DISABLED);
@@ -132,7 +135,10 @@ void pdo_take_sync(void)
 	}
 }
 
-/* A PDO goes out on a change, and not on being started. */
+/*
+ * Stores a new input image, and sends the PDOs that are due. A change makes a PDO due, but starting
+ * the node does not, so a host must read the initial inputs by SDO.
+ */
 void pdo_give_inputs(const uint8_t *image)
 {
 	uint8_t before[sizeof(memory.inputs)];

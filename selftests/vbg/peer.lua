@@ -1,6 +1,7 @@
 -- SPDX-License-Identifier: GPL-2.0-only
--- For CANopenTerm: its SDO client and NMT master against the model at node 3. Prints TAP results.
--- Slave 1 has the inputs 6, and the caller checks that it has been given the outputs 9.
+-- A script for CANopenTerm, which tests the model at node 3 with an independent SDO client and NMT
+-- master. It prints TAP results. The caller sets the inputs of slave 1 to 6 beforehand, and checks
+-- afterwards that the script has set that slave's outputs to 9.
 local NODE = 3
 
 local function check(name, good)
@@ -24,7 +25,7 @@ local function eventually(condition)
 	return false
 end
 
--- Whether a frame comes whose first byte has this value in the bits of the mask.
+-- Returns whether a frame with this id arrives whose first byte, after masking, equals value.
 local function hears(id, value, mask)
 	return eventually(function()
 		local heard, _, data = can_read()
@@ -33,7 +34,7 @@ local function hears(id, value, mask)
 	end)
 end
 
--- CANopenTerm opens the interface in a thread of its own.
+-- CANopenTerm opens the interface in the background, so the first reads may fail.
 check("it_answers", eventually(function() return read(0x1000, 0) == 0 end))
 check("expedited_reads_of_each_size",
       read(0x1018, 0) == 4 and read(0x1017, 0) == 0 and read(0x1400, 1) == 0x203 and

@@ -8,7 +8,7 @@ static struct {
 	uint8_t toggle;
 	size_t done;
 	struct letter data;
-	bool unsure;	/* the host may be in the middle of a transfer that we have forgotten */
+	bool unsure;	/* the host may be out of step through no fault of its own */
 } sdo;
 
 void sdo_reset(void)
@@ -17,7 +17,7 @@ void sdo_reset(void)
 	sdo.unsure = true;
 }
 
-/* As index and subindex are written: 0x101700 is 1017:0. */
+/* Returns the transfer's object as one number: 0x101700 is index 1017h, subindex 0. */
 static uint32_t object(void)
 {
 	return number(sdo.object, 2) << 8 | sdo.object[2];
@@ -46,7 +46,7 @@ static void respond(uint8_t head, uint32_t value, enum sdo_step step)
 	send_answer(frame, step);
 }
 
-/* Returns whether it has refused, which it does not for the code 0. */
+/* Aborts the transfer with @code, unless @code is 0. Returns whether it has aborted. */
 static bool refuse(uint32_t code)
 {
 	uint8_t frame[8];
@@ -66,7 +66,7 @@ static void complain(const char *what, const uint8_t *data)
 			data[2], data[3], data[4], data[5], data[6], data[7]);
 }
 
-/* A node does not look at reserved bytes, but they must be zero all the same. */
+/* A real node ignores reserved bytes, but CANopen requires the sender to set them to zero. */
 static void check_padding(const uint8_t *data, size_t from)
 {
 	static const uint8_t zeros[8];
@@ -75,7 +75,7 @@ static void check_padding(const uint8_t *data, size_t from)
 		complain("reserved bytes are set", data);
 }
 
-/* Returns whether the request was in order. */
+/* Returns @in_order. If that is false, it reports a mistake and aborts with @code. */
 static bool expect(bool in_order, uint32_t code, const uint8_t *data)
 {
 	if (!in_order) {
@@ -156,7 +156,10 @@ static void download_segment(const uint8_t *data)
 		send_answer(frame, last ? WRITE_DONE : WRITE_SEGMENT);
 }
 
-/* A host that has died in a transfer has not ended it, so the next one's first try is refused. */
+/*
+ * Begins a transfer. If a host has died in the middle of one, that transfer is still open, and the
+ * model refuses the next host's first try.
+ */
 static void begin(const uint8_t *data)
 {
 	if (refuse(sdo.state == IDLE ? 0 : BAD_COMMAND))

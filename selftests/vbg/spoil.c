@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a test has asked to happen to the model's SDO answers on their way out. */
+/* Losing, delaying, duplicating or garbling the model's SDO answers, as a test has asked. */
 #include "model.h"
 
 static uint8_t delayed[8];
@@ -18,7 +18,10 @@ void spoil_release(void)
 	}
 }
 
-/* The true answer that a copy has overtaken crosses the host's next frame. */
+/*
+ * After a duplicate was sent in place of an answer, the true answer is sent when the host's next
+ * frame arrives, as if the two had crossed on the bus.
+ */
 void spoil_note_request(void)
 {
 	if (overtaken)
@@ -49,7 +52,10 @@ static void change(uint8_t *frame, enum spoil how)
 	}
 }
 
-/* @opcode is that of the mailbox request being written, or -1. Returns whether it spoils. */
+/*
+ * Sends an SDO answer, spoiled if the panel asks for that, and returns whether it was spoiled.
+ * @opcode is that of the mailbox request which is being written, or -1.
+ */
 bool spoil_and_send(uint8_t *frame, enum sdo_step step, int opcode)
 {
 	enum spoil how = panel->spoil;
