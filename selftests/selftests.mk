@@ -81,8 +81,8 @@ SANITIZERS := address,undefined
 UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
 FUZZ_FLAGS := -O1 -fsanitize=fuzzer,$(SANITIZERS) -fno-sanitize-recover=all
 DESK := selftests/unit/desk.c $(addprefix drivers/asi/,core/line.c core/describe.c hw/card-codec.c) \
-	$(wildcard drivers/asi/engine/*.c drivers/asi/sim/slave*.c) \
-	$(addprefix drivers/asi/sim/,logic.c wire.c)
+	$(wildcard drivers/asi/engine/*.c) \
+	$(filter-out %/trace.c,$(wildcard drivers/asi/sim/slaves/*.c)) drivers/asi/sim/card/logic.c
 PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
 	   $(addprefix tools/asictl/,config-judge.c config-read.c config-write.c values.c) \
 	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \

@@ -24,10 +24,13 @@ asi-vbg-can-y := $(addprefix hw/vbg/, canopen.o canopen-interface.o canopen-queu
 		   steering.o survey.o transfers.o)
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
-asi-sim-y := $(addprefix sim/, attribute.o card.o config-card.o config-slave.o link.o local.o \
-	       logic.o model.o module.o slave.o slave-ctt1.o slave-ctt2.o slave-ctt2-objects.o \
-	       slave-io.o slave-multiplex.o slave-safety.o stopwatch.o virtual.o wire.o)
-asi-sim-$(CONFIG_PCI_MSI) += sim/pci.o sim/rtl.o sim/rtl-device.o sim/rtl-pci.o
-asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/spi.o
-asi-sim-$(and $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER),$(CONFIG_PCI_MSI)) += sim/rtl-spi.o
-CFLAGS_sim/card.o := -I$(src)/sim
+asi-sim-y := sim/module.o
+asi-sim-y += $(addprefix sim/configfs/, attribute.o card.o line.o slave.o)
+asi-sim-y += $(addprefix sim/card/, lifecycle.o link.o local.o logic.o model.o stopwatch.o \
+	       virtual.o)
+asi-sim-y += $(addprefix sim/slaves/, ctt1.o ctt2.o ctt2-objects.o kind.o multiplex.o safety.o \
+	       slave.o terminals.o trace.o wire.o)
+asi-sim-$(CONFIG_PCI_MSI) += sim/card/pci.o $(addprefix sim/rtl/, device.o lockstep.o pci.o)
+asi-sim-$(if $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER)) += sim/card/spi.o
+asi-sim-$(and $(CONFIG_CRC_ITU_T),$(CONFIG_SPI_MASTER),$(CONFIG_PCI_MSI)) += sim/rtl/spi.o
+CFLAGS_sim/slaves/trace.o := -I$(src)/sim/slaves

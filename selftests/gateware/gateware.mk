@@ -50,7 +50,7 @@ $(B)/obj/$(BENCH_DIR)/tests/%.o: $(BENCH_DIR)/tests/%.c Makefile | $(B)/harness/
 	$(Q)$(CC) $(ALL_CFLAGS) $(HARNESS) -MMD -MP -c -o $@ $<
 
 $(G)/tests/compare: $(call objects,$(addprefix $(BENCH_DIR)/tests/,replay.c traffic.c) \
-				   drivers/asi/sim/logic.c)
+				   drivers/asi/sim/card/logic.c)
 $(G)/tests/%: $(B)/obj/$(BENCH_DIR)/tests/%.o $(call objects,$(BENCH) $(BENCH_DIR)/bench/host.c)
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^

@@ -4,7 +4,8 @@
 #define SELFTESTS_DESK_H
 
 #include "../../drivers/asi/hw/card-codec.h"
-#include "../../drivers/asi/sim/line.h"
+#include "../../drivers/asi/sim/card/logic.h"
+#include "../../drivers/asi/sim/slaves/wire.h"
 
 #define DESK_SLAVES	70
 

@@ -1,21 +1,51 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A simulated line: the wire with its supply, and the card's logic that drives it. Plain C. */
+/*
+ * The state of one simulated line, which the slaves and the card share. Plain C.
+ *
+ * slaves/wire.h has the functions that carry telegrams on a line, and card/logic.h those that run
+ * the card's cycle on it.
+ */
 #ifndef ASI_SIM_LINE_H
 #define ASI_SIM_LINE_H
 
 #include <linux/asi/card-regs.h>
 
-#include "slave.h"
-
+/* The duration of one call: the request, the reply and the pauses. */
 #define SIM_CALL_US		156
+/* Below this voltage the slaves have no power, and the card reports a power fail. */
 #define SIM_POWER_FAIL_MV	22500
+/* Below this voltage the card also sets its low-voltage flag. */
 #define SIM_LOW_VOLTAGE_MV	19000
 
-/* What the card's logic holds for one line. A reset clears all of it. */
+struct sim_slave;
+
+/**
+ * struct sim_logic - what the C model of the card stores for one line; a reset zeroes all of it
+ * @setup: the setup that is in force
+ * @next_setup: the setup of the session that is waiting to begin
+ * @table: the table that is in force
+ * @next_table: the host's newest valid table, which comes into force between two cycles
+ * @requests: the host's newest valid requests
+ * @report: the report, as far as it has been filled in
+ * @served_at: when the watchdog's time last started again, in the line's microseconds
+ * @reported_at: when the last report was made, in the line's microseconds
+ * @was_reset: the numbers that have answered the reset of their expiry action, for even and
+ *	for odd cycles
+ * @cycle: the number of cycles since the card's reset
+ * @data_us: the duration of the last data phase
+ * @ending_cycles: how many cycles have begun since @ending was set
+ * @expired_cycles: how many cycles have run since the watchdog expired, up to 16
+ * @last_slot: the inclusion slot that was checked last, so that the slots take turns
+ * @status: the ASI_STATUS_* flags, without the mode
+ * @in_data_phase: the data calls of a cycle have been made, and its report has not
+ * @ending: a new session is waiting until the present one has run its expiry cycles
+ * @new_session: the session has begun, and its first report has not been made yet
+ * @news: a slot's result or the status has changed since the last report
+ */
 struct sim_logic {
 	struct asi_card_setup setup;
 	struct asi_card_setup next_setup;
-	struct asi_card_table table;		/* in force */
+	struct asi_card_table table;
 	struct asi_card_table next_table;
 	struct asi_card_requests requests;
 	struct asi_card_report report;
@@ -29,15 +59,29 @@ struct sim_logic {
 	u8 last_slot;
 	u8 status;
 	bool in_data_phase;
-	bool ending;		/* another session waits for this one's expiry cycles */
-	bool new_session;	/* it has not been reported yet */
+	bool ending;
+	bool new_session;
 	bool news;
 };
 
+/**
+ * struct sim_line - a simulated line; the user sets the first four members
+ * @voltage_mv: the supply voltage
+ * @earth_percent: where earth lies between ASi- (0) and ASi+ (100)
+ * @noise_ppm: the chance that one bit of a telegram is flipped, in parts per million
+ * @seed: the state of the random numbers for the noise
+ * @capabilities: what the card can measure on this line, as in the card's header
+ * @now_us: the time on the wire. It is the only clock that the slaves and the logic know.
+ * @cycle: the number of cycles that have run, which a reset of the card does not clear
+ * @slaves: the slaves that are plugged in, linked by their member next
+ * @at: the slaves at each number, linked by their member next_at
+ * @moved: a slave has come, gone or changed its number, so @at must be rebuilt
+ * @powered: the voltage was high enough at the last sim_line_tick()
+ * @logic: the state of the C model; the gateware does not use it
+ */
 struct sim_line {
-	/* What the user sets. */
 	u32 voltage_mv;
-	u32 earth_percent;	/* where earth lies between ASi- and ASi+ */
+	u32 earth_percent;
 	u32 noise_ppm;
 	u32 seed;
 	u32 capabilities;
@@ -46,30 +90,9 @@ struct sim_line {
 	u32 cycle;
 	struct sim_slave *slaves;
 	struct sim_slave *at[ASI_CARD_NUMBERS];
-	bool moved;		/* @at is out of date */
+	bool moved;
 	bool powered;
 	struct sim_logic logic;
 };
-
-/* wire.c */
-void sim_line_init(struct sim_line *line);
-void sim_line_plug(struct sim_line *line, struct sim_slave *slave);
-void sim_line_unplug(struct sim_slave *slave);
-void sim_line_tick(struct sim_line *line);
-bool sim_chance(u32 *seed, u32 ppm);
-u32 sim_random(u32 *seed);
-int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responders);
-u8 sim_line_call(struct sim_line *line, u16 call);
-
-/* logic.c */
-void sim_logic_take(struct sim_line *line, const struct asi_card_setup *setup,
-		    const struct asi_card_table *table, const struct asi_card_requests *requests);
-bool sim_logic_awaits_host(const struct sim_line *line);
-void sim_logic_sense(struct sim_line *line);
-u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *reported);
-struct asi_card_supply sim_logic_supply(const struct sim_line *line);
-
-/* Whoever runs the line provides this, and sees every telegram. */
-void sim_observe(const struct sim_line *line, u16 request, int response);
 
 #endif /* ASI_SIM_LINE_H */

@@ -3,7 +3,10 @@
 #include <linux/pci.h>
 #include <linux/platform_device.h>
 
-#include "sim.h"
+#include "card/pci.h"
+#include "card/virtual.h"
+#include "configfs/card.h"
+#include "rtl/device.h"
 
 static int __init register_pci_drivers(void)
 {

@@ -3,7 +3,7 @@
 #ifndef GUEST_H
 #define GUEST_H
 
-#include "../../../drivers/asi/sim/rtl-regs.h"
+#include "../../../drivers/asi/sim/rtl/regs.h"
 #include "../bench/bench.h"
 
 /* proxy.c: serves QEMU until it ends */

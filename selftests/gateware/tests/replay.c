@@ -8,7 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../../drivers/asi/sim/line.h"
+#include "../../../drivers/asi/sim/card/logic.h"
+#include "../../../drivers/asi/sim/slaves/wire.h"
 #include "history.h"
 
 /* The gateware decides a few microseconds before its pins show it. */

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An SPI controller with a card behind it, so that asi-spi talks real bytes. */
+#include <linux/crc-itu-t.h>
+#include <linux/kmod.h>
+#include <linux/kthread.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "../slaves/wire.h"
+#include "link.h"
+#include "local.h"
+#include "model.h"
+#include "spi.h"
+
+#define BURST_SIZE	(ASI_SPI_MAX_DATA + ASI_SPI_WRITE_EXTRA)
+
+static void flip_bit(struct sim_card *card, u8 *bytes, size_t length)
+{
+	u32 bit;
+
+	if (!sim_chance(&card->seed, card->spi_error_ppm))
+		return;
+	bit = sim_random(&card->seed) % (8 * length);
+	bytes[bit / 8] ^= BIT(bit % 8);
+}
+
+static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t length)
+{
+	unsigned int offset = in[1] << 8 | in[2], size = in[3];
+	u16 crc = crc_itu_t(ASI_SPI_CRC_SEED, in, ASI_SPI_HEAD);
+	const u8 *data = in + ASI_SPI_HEAD;
+
+	if (offset + size > ASI_CARD_SIZE)
+		return;
+	if (in[0] == ASI_SPI_READ && length == size + ASI_SPI_READ_EXTRA) {
+		out += ASI_SPI_HEAD + 1;
+		memcpy(out, card->memory + offset, size);
+		put_unaligned_be16(crc_itu_t(crc, out, size), out + size);
+	} else if (in[0] == ASI_SPI_WRITE && length == size + ASI_SPI_WRITE_EXTRA &&
+		   crc_itu_t(crc, data, size) == get_unaligned_be16(data + size)) {
+		memcpy(card->memory + offset, data, size);
+		out[length - 1] = ASI_SPI_ACK;
+		sim_model_doorbell(card);
+	}
+}
+
+static void clock_burst(struct sim_card *card, u8 *in, u8 *out, size_t length)
+{
+	raw_spin_lock_irq(&card->lock);
+	card->spi_messages++;
+	card->spi_bytes += length;
+	memset(out, sim_card_has_fault(card, SIM_ALL_ONES) ? 0xff : 0, length);
+	flip_bit(card, in, length);
+	if (card->transport->logic->burst) {
+		raw_spin_unlock_irq(&card->lock);
+		card->transport->logic->burst(card, in, out, length);
+		raw_spin_lock_irq(&card->lock);
+	} else if (!sim_card_has_fault(card, SIM_ALL_ONES) &&
+		   !sim_card_has_fault(card, SIM_ALL_ZEROS)) {
+		serve_burst(card, in, out, length);
+	}
+	flip_bit(card, out, length);
+	raw_spin_unlock_irq(&card->lock);
+}
+
+static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
+			struct spi_transfer *transfer)
+{
+	struct sim_card *card = spi_controller_get_devdata(controller);
+	size_t length = transfer->len;
+	unsigned int offset;
+	u8 fifo[BURST_SIZE];
+
+	if (!transfer->tx_buf || !transfer->rx_buf || length < ASI_SPI_READ_EXTRA ||
+	    length > sizeof(fifo))
+		return -EINVAL;
+	offset = get_unaligned_be16(transfer->tx_buf + 1);
+	if (sim_link_begin(card, offset))
+		return -ETIMEDOUT;
+	memcpy(fifo, transfer->tx_buf, length);
+	sim_link_stall(card, SIM_STALL_IN_FIFO, offset);
+	clock_burst(card, fifo, transfer->rx_buf, length);
+	sim_link_stall(card, SIM_STALL_AFTER, offset);
+	return 0;
+}
+
+/* The driver of another device on the bus, such as an SD card's, which locks it for a while. */
+static int run_neighbour(void *data)
+{
+	struct sim_card *card = data;
+
+	for (;;) {
+		wait_event_idle(card->fault_wait, READ_ONCE(card->faults) & BIT(SIM_BUS_LOCKED) ||
+				kthread_should_stop());
+		if (kthread_should_stop())
+			return 0;
+		spi_bus_lock(card->controller);
+		sim_link_wait(card, SIM_BUS_LOCKED);
+		spi_bus_unlock(card->controller);
+	}
+}
+
+static int add_controller(struct sim_card *card)
+{
+	struct spi_board_info info = { .modalias = "asi-card", .irq = card->irq };
+	struct spi_controller *controller;
+	int error;
+
+	controller = devm_spi_alloc_host(&card->device->dev, 0);
+	if (!controller)
+		return -ENOMEM;
+	controller->bus_num = -1;
+	controller->transfer_one = transfer_one;
+	spi_controller_set_devdata(controller, card);
+	card->controller = controller;
+
+	error = spi_register_controller(controller);
+	if (error)
+		return error;
+	card->neighbour = ERR_PTR(-ENOMEM);
+	if (spi_new_device(controller, &info))
+		card->neighbour = kthread_run(run_neighbour, card, "asi-sim-spi");
+	if (IS_ERR(card->neighbour))
+		spi_unregister_controller(controller);
+	return PTR_ERR_OR_ZERO(card->neighbour);
+}
+
+int sim_spi_announce(struct sim_card *card)
+{
+	int error;
+
+	request_module(SPI_MODULE_PREFIX "asi-card");
+	card->device = platform_device_register_simple("asi-sim-spi", PLATFORM_DEVID_AUTO, NULL, 0);
+	if (IS_ERR(card->device))
+		return PTR_ERR(card->device);
+	error = add_controller(card);
+	if (error)
+		platform_device_unregister(card->device);
+	return error;
+}
+
+void sim_spi_withdraw(struct sim_card *card)
+{
+	kthread_stop(card->neighbour);
+	spi_unregister_controller(card->controller);
+	platform_device_unregister(card->device);
+}
+
+const struct sim_transport sim_spi = {
+	.name		= "spi",
+	.logic		= &sim_model,
+	.link_faults	= SIM_LINK_FAULTS,
+	.attach		= sim_local_attach,
+	.announce	= sim_spi_announce,
+	.withdraw	= sim_spi_withdraw,
+	.detach		= sim_local_detach,
+	.interrupt	= sim_local_interrupt,
+};

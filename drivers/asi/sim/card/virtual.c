@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The virtual card, which the card driver reaches through plain memory. */
+#include <linux/asi/card.h>
+#include <linux/platform_device.h>
+
+#include "link.h"
+#include "local.h"
+#include "model.h"
+#include "virtual.h"
+
+/* As on PCIe, only a read can be kept waiting. */
+static int virtual_read(void *context, unsigned int offset, void *data, size_t size)
+{
+	struct sim_card *card = context;
+	bool faulty = READ_ONCE(card->faults);
+
+	if (faulty && sim_link_begin(card, offset))
+		return -ETIMEDOUT;
+	raw_spin_lock_irq(&card->lock);
+	memcpy(data, card->memory + offset, size);
+	raw_spin_unlock_irq(&card->lock);
+	if (faulty)
+		sim_link_stall(card, SIM_STALL_AFTER, offset);
+	return 0;
+}
+
+static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
+{
+	struct sim_card *card = context;
+
+	raw_spin_lock_irq(&card->lock);
+	memcpy(card->memory + offset, data, size);
+	raw_spin_unlock_irq(&card->lock);
+}
+
+static void virtual_ring(void *context, u32 value)
+{
+	struct sim_card *card = context;
+	u64 now_ns = ktime_get_ns();
+
+	raw_spin_lock_irq(&card->lock);
+	sim_stopwatch_stop(&card->stopwatch, now_ns);
+	sim_model_doorbell(card);
+	raw_spin_unlock_irq(&card->lock);
+}
+
+static const struct asi_card_bus virtual_bus = {
+	.read		= virtual_read,
+	.post		= virtual_post,
+	.doorbell	= virtual_ring,
+};
+
+static int virtual_probe(struct platform_device *pdev)
+{
+	struct sim_card **card = dev_get_platdata(&pdev->dev);
+
+	return card ? devm_asi_card_add(&pdev->dev, &virtual_bus, *card, (*card)->irq) : -ENODEV;
+}
+
+static void virtual_shutdown(struct platform_device *pdev)
+{
+	asi_card_shutdown(&pdev->dev);
+}
+
+struct platform_driver sim_virtual_driver = {
+	.driver = {
+		.name	= "asi-virtual",
+		.pm	= pm_sleep_ptr(&asi_card_pm_ops),
+	},
+	.probe		= virtual_probe,
+	.shutdown	= virtual_shutdown,
+};
+
+static int announce(struct sim_card *card)
+{
+	card->device = platform_device_register_data(NULL, sim_virtual_driver.driver.name,
+						     PLATFORM_DEVID_AUTO, &card, sizeof(card));
+	return PTR_ERR_OR_ZERO(card->device);
+}
+
+static void withdraw(struct sim_card *card)
+{
+	platform_device_unregister(card->device);
+}
+
+const struct sim_transport sim_virtual = {
+	.name		= "virtual",
+	.logic		= &sim_model,
+	.link_faults	= SIM_READ_FAULTS,
+	.attach		= sim_local_attach,
+	.announce	= announce,
+	.withdraw	= withdraw,
+	.detach		= sim_local_detach,
+	.interrupt	= sim_local_interrupt,
+};

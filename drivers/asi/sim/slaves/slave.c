@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every slave does: frames, addresses, codes, parameters and resets. */
+#include "../line.h"
+#include "kind.h"
+#include "slave.h"
+#include "terminals.h"
+
+#define STORE_US	12000
+#define RESET_US	2000
+#define ACKNOWLEDGE	0x6
+
+void sim_slave_init(struct sim_slave *slave)
+{
+	memset(slave, 0, sizeof(*slave));
+	slave->codes = (struct asi_codes){ 0x7, 0x0, 0xf, 0xf };
+	slave->echo_mask = 0xf;
+	slave->layout = 0xff;
+}
+
+static bool is_ab(const struct sim_slave *slave)
+{
+	return slave->codes.id == 0xa;
+}
+
+static bool is_b(const struct sim_slave *slave)
+{
+	return is_ab(slave) && slave->id1 & 0x8 && slave->number;
+}
+
+unsigned int sim_slave_address(const struct sim_slave *slave)
+{
+	return slave->number + 32 * is_b(slave);
+}
+
+static void move(struct sim_slave *slave, u8 number)
+{
+	slave->number = number;
+	if (slave->line)
+		slave->line->moved = true;
+}
+
+static void stop_exchange(struct sim_slave *slave)
+{
+	static const s16 zero[ASI_CHANNELS];
+
+	slave->unlocked = false;
+	slave->parameter = 0xf;
+	slave->incoming.length = 0;
+	memset(&slave->ctt2, 0, sizeof(slave->ctt2));
+	sim_set_outputs(slave, 0, zero);
+}
+
+static void reset(struct sim_slave *slave)
+{
+	stop_exchange(slave);
+	move(slave, slave->stored_number);
+	slave->id1 = slave->codes.id1;
+	slave->address_unstored = false;
+	slave->id1_unstored = false;
+}
+
+void sim_slave_power_cycle(struct sim_slave *slave)
+{
+	sim_choose_kind(slave);
+	reset(slave);
+	slave->dead = false;
+	slave->ready_at = 0;
+}
+
+static void reset_by_call(struct sim_slave *slave)
+{
+	reset(slave);
+	slave->resets++;
+	slave->ready_at = slave->line->now_us + RESET_US;
+}
+
+static bool is_flapped_away(const struct sim_slave *slave)
+{
+	return slave->flap_ms && (u32)(slave->line->now_us >> 10) / slave->flap_ms & 1;
+}
+
+/* Let time pass: storing, the watchdog and a loose contact. */
+void sim_slave_tick(struct sim_slave *slave)
+{
+	u64 now = slave->line->now_us;
+
+	if ((slave->address_unstored || slave->id1_unstored) && now >= slave->stored_at &&
+	    !sim_has_fault(slave, SIM_VOLATILE)) {
+		if (slave->address_unstored)
+			slave->stored_number = slave->number;
+		slave->codes.id1 = slave->id1;
+		slave->address_unstored = false;
+		slave->id1_unstored = false;
+	}
+	if (slave->unlocked && (is_flapped_away(slave) ||
+				(slave->watchdog_ms &&
+				 now - slave->called_at > slave->watchdog_ms * 1000ULL)))
+		reset_by_call(slave);
+}
+
+/* An interrupted store leaves the slave with no memory of what it is. */
+static void begin_store(struct sim_slave *slave, bool *unstored)
+{
+	if (slave->line->now_us < slave->stored_at) {
+		slave->codes.io = 0xf;
+		slave->codes.id = 0xf;
+	}
+	*unstored = true;
+	slave->stored_at = slave->line->now_us + STORE_US;
+}
+
+static int assign_address(struct sim_slave *slave, u8 number)
+{
+	if (sim_has_fault(slave, SIM_NO_ASSIGN))
+		return SIM_NO_REPLY;
+	begin_store(slave, &slave->address_unstored);
+	move(slave, number);
+	slave->dead = sim_has_fault(slave, SIM_DIES_AFTER_ASSIGN);
+	return ACKNOWLEDGE;
+}
+
+static int write_id1(struct sim_slave *slave, u8 id1)
+{
+	u8 protected_bits = is_ab(slave) ? 0x7 : 0xf;
+
+	if (slave->legacy ||
+	    (sim_has_fault(slave, SIM_ID1_PROTECTED) && (id1 ^ slave->id1) & protected_bits))
+		return SIM_NO_REPLY;
+	begin_store(slave, &slave->id1_unstored);
+	slave->id1 = id1 ^ sim_has_fault(slave, SIM_ID1_CORRUPT);
+	slave->dead = sim_has_fault(slave, SIM_DIES_AFTER_ID1);
+	return 0;
+}
+
+static int delete_address(struct sim_slave *slave)
+{
+	if (sim_has_fault(slave, SIM_NO_DELETE))
+		return SIM_NO_REPLY;
+	stop_exchange(slave);
+	move(slave, 0);
+	slave->dead = sim_has_fault(slave, SIM_DIES_AFTER_DELETE);
+	return 0;
+}
+
+static int read_status(const struct sim_slave *slave)
+{
+	bool unstored = slave->number != slave->stored_number || slave->address_unstored ||
+			slave->id1_unstored;
+
+	if (sim_has_fault(slave, SIM_NO_STATUS))
+		return SIM_NO_REPLY;
+	return unstored | sim_has_fault(slave, SIM_PERIPHERAL) << 1;
+}
+
+static int command(struct sim_slave *slave, u8 info)
+{
+	if (!slave->number && info < 0x10)
+		return write_id1(slave, info);
+
+	switch (is_b(slave) ? info ^ 0x08 : info) {
+	case 0x00:
+		return delete_address(slave);
+	case 0x10:
+		return slave->codes.io;
+	case 0x11:
+		return slave->codes.id;
+	case 0x12:
+		return slave->legacy || sim_has_fault(slave, SIM_NO_ID1_READ) ? SIM_NO_REPLY :
+										slave->id1;
+	case 0x13:
+		return slave->legacy ? SIM_NO_REPLY : slave->codes.id2;
+	case 0x1c:
+		reset_by_call(slave);
+		return ACKNOWLEDGE;
+	case 0x1e:
+		return read_status(slave);
+	default:
+		return SIM_NO_REPLY;
+	}
+}
+
+static int data_or_parameter(struct sim_slave *slave, u8 info)
+{
+	u8 nibble = info & 0xf;
+
+	if (is_ab(slave)) {
+		if (!(info & 0x8) != is_b(slave))
+			return SIM_NO_REPLY;
+		nibble |= 0x8;
+	}
+	if (info & 0x10) {
+		slave->called_at = slave->line->now_us;
+		slave->unlocked = true;
+		slave->parameter = is_ab(slave) ? nibble & 0x7 : nibble;
+		if (slave->kind->parameter)
+			return slave->kind->parameter(slave, nibble);
+		return nibble & slave->echo_mask;
+	}
+	if (!slave->unlocked)
+		return SIM_NO_REPLY;
+	if (slave->lose_calls && (nibble & slave->output_mask) == slave->output_mask) {
+		slave->lose_calls--;
+		return SIM_NO_REPLY;
+	}
+	slave->called_at = slave->line->now_us;
+	slave->data_calls++;
+	return slave->kind->data(slave, nibble) & 0xf;
+}
+
+static int respond(const struct sim_slave *slave, int nibble)
+{
+	bool parity = (hweight32(nibble) & 1) ^ sim_has_fault(slave, SIM_PARITY);
+
+	if (nibble == SIM_NO_REPLY || sim_has_fault(slave, SIM_MUTE))
+		return SIM_NO_REPLY;
+	return nibble << 2 | parity << 1 | (sim_has_fault(slave, SIM_FRAMING) ? 0 : 1);
+}
+
+/* From the request ST CB A4..A0 I4..I0 PB EB to the response ST I3..I0 PB EB. */
+int sim_slave_hear(struct sim_slave *slave, u16 frame)
+{
+	u8 number = frame >> 7 & 0x1f, info = frame >> 2 & 0x1f;
+	bool control = frame >> 12 & 1;
+
+	if (slave->dead || sim_has_fault(slave, SIM_DEAF) || is_flapped_away(slave) ||
+	    slave->line->now_us < slave->ready_at)
+		return SIM_NO_REPLY;
+	if (frame >> 13 || !(frame & 1) || hweight32(frame >> 1) & 1)
+		return SIM_NO_REPLY;
+
+	if (control && number == 0x1f && info == 0x15) {
+		reset_by_call(slave);
+		return SIM_NO_REPLY;
+	}
+	if (number != slave->number)
+		return SIM_NO_REPLY;
+	if (control)
+		return respond(slave, command(slave, info));
+	return respond(slave,
+		       number ? data_or_parameter(slave, info) : assign_address(slave, info));
+}
