@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The faults that can be simulated, with their names in configfs and asisim. */
+/*
+ * The faults that can be simulated. Each entry gives a constant and its name in configfs. asisim
+ * includes this file too, so that it knows the same names.
+ *
+ * Documentation/admin-guide/simulator.rst says what each fault does.
+ */
 #ifndef ASI_SIM_FAULTS_H
 #define ASI_SIM_FAULTS_H
 

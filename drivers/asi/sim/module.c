@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* asi-sim: simulated cards, lines and slaves. */
+/*
+ * asi-sim: simulated cards, lines and slaves. This file registers the module's drivers and its
+ * configfs directory.
+ *
+ * Each folder calls only those that follow it here. configfs/ is the user's interface; rtl/ links a
+ * card to the simulated gateware; card/ has the card, its C model and its transports; slaves/ has
+ * the wire and the slaves.
+ */
 #include <linux/pci.h>
 #include <linux/platform_device.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a simulated card, whatever its logic and its transport. */
+/* Initialises, starts and stops a simulated card, whatever its logic and its transport. */
 #include "../slaves/wire.h"
 #include "lifecycle.h"
 #include "link.h"
@@ -24,7 +24,10 @@ void sim_card_init(struct sim_card *card)
 	}
 }
 
-/* The faults of the card itself are the C model's. */
+/*
+ * Returns whether the card can simulate all of @faults. Link faults depend on its transport, and
+ * only the C model has the others.
+ */
 bool sim_card_can_have(const struct sim_card *card, u32 faults)
 {
 	u32 own = sim_card_is_model(card) ? ~SIM_LINK_FAULTS : 0;
@@ -56,7 +59,10 @@ int sim_card_start(struct sim_card *card)
 
 	lockdep_assert_held(&card->life_lock);
 
-	/* Faults may have been set before the transport was. A stalled probe would never end. */
+	/*
+	 * The faults may have been set before the transport was changed, so check them again. Link
+	 * faults are refused altogether, because they could block the driver's probe for ever.
+	 */
 	if (!sim_card_can_have(card, READ_ONCE(card->faults)) ||
 	    READ_ONCE(card->faults) & SIM_LINK_FAULTS)
 		return -EOPNOTSUPP;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Faults of the link between the host and a card: accesses that are kept waiting, or time out. */
+/* Simulates faults of the link between the host and a card: accesses that block or time out. */
 #include "link.h"
 
-/* The SPI core waits at least this long for a controller. */
+/* The SPI core waits at least this long before it gives up on a controller. */
 #define TIMEOUT_MS	200
 
 static enum sim_block block_at(unsigned int offset)
@@ -44,19 +44,23 @@ static void wait_at_most(struct sim_card *card, enum sim_card_fault fault, long 
 	raw_spin_unlock_irq(&card->lock);
 }
 
-/* Wait for as long as the fault lasts. No signal ends that, just as on a real bus. */
+/* Blocks until the fault is cleared. As on a real bus, a signal does not end the wait. */
 void sim_link_wait(struct sim_card *card, enum sim_card_fault fault)
 {
 	wait_at_most(card, fault, MAX_SCHEDULE_TIMEOUT);
 }
 
+/* Blocks until the fault is cleared, if it is on and applies to the block at @offset. */
 void sim_link_stall(struct sim_card *card, enum sim_card_fault fault, unsigned int offset)
 {
 	if (affects(card, fault, offset))
 		sim_link_wait(card, fault);
 }
 
-/* What comes before an access. If it returns an error, the card never sees that access. */
+/*
+ * Simulates the faults that precede an access. If this fails, the caller must not pass the access
+ * to the card.
+ */
 int sim_link_begin(struct sim_card *card, unsigned int offset)
 {
 	sim_link_stall(card, SIM_STALL_BEFORE, offset);
@@ -66,7 +70,7 @@ int sim_link_begin(struct sim_card *card, unsigned int offset)
 	return -ETIMEDOUT;
 }
 
-/* A card that is to be taken away must first let go of its driver. */
+/* Called before a card is removed, since its driver cannot unbind while an access is blocked. */
 void sim_link_clear_faults(struct sim_card *card)
 {
 	raw_spin_lock_irq(&card->lock);

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Registers in memory and an interrupt of our own, for the virtual and the SPI card. */
+/*
+ * Gives a virtual or SPI card its registers, in ordinary memory, and an interrupt that software
+ * raises.
+ */
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
 #include <linux/slab.h>
 
 #include "local.h"
 
-/* An interrupt of its own, as a card's is, and not the tail of the timer's that ran the wire. */
+/*
+ * The interrupt is raised from an irq_work, so that the host gets it as a separate interrupt, as
+ * from a real card, and not at the end of the timer interrupt that ran the wire.
+ */
 static void raise_interrupt(struct irq_work *work)
 {
 	struct sim_card *card = container_of(work, struct sim_card, irq_work);

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the card does for one line, as Documentation/driver-api/card.rst specifies it. */
+/*
+ * The C model of the card's rules for one line: sessions, the cycle, the slots, the watchdog and
+ * the reports. Documentation/driver-api/card.rst specifies them. Plain C.
+ */
 #include "../slaves/wire.h"
 #include "logic.h"
 
+/* The expiry actions run for at least this many cycles. */
 #define EXPIRY_CYCLES		4
+/* The expiry action "reset" is given up after this many cycles. */
 #define RESET_CYCLES		16
+/* How far time advances in a step in which an idle line has nothing to do. */
 #define IDLE_STEP_US		500
+/* It is an earth fault if earth is closer than this to either wire. */
 #define EARTH_FAULT_PERCENT	15
 
 #define COMMAND			BIT(10)
@@ -58,7 +65,10 @@ static void take_setup(struct sim_line *line, const struct asi_card_setup *setup
 	}
 }
 
-/* The doorbell has rung; these are the host's blocks as they stand. */
+/*
+ * Handles a doorbell. The arguments are the host's blocks as they are now. Those that are
+ * incomplete or belong to another session are ignored.
+ */
 void sim_logic_take(struct sim_line *line, const struct asi_card_setup *setup,
 		    const struct asi_card_table *table, const struct asi_card_requests *requests)
 {
@@ -77,7 +87,7 @@ void sim_logic_take(struct sim_line *line, const struct asi_card_setup *setup,
 	logic->requests = *requests;
 }
 
-/* Whether a cycle is about to start before the host has served the last report. */
+/* Returns whether a cycle is about to start although the host has not served the last report. */
 bool sim_logic_awaits_host(const struct sim_line *line)
 {
 	const struct sim_logic *logic = &line->logic;
@@ -86,7 +96,9 @@ bool sim_logic_awaits_host(const struct sim_line *line)
 	       logic->requests.served != logic->report.sequence;
 }
 
-/* Call this whenever the supply changes, so that a short dip is counted too. */
+/*
+ * Updates the status from the supply. Call it at every change, so that a short dip is counted too.
+ */
 void sim_logic_sense(struct sim_line *line)
 {
 	struct sim_logic *logic = &line->logic;
@@ -121,7 +133,10 @@ static u8 call_with_retry(struct sim_line *line, u16 call)
 	return result;
 }
 
-/* Bit 3 of a nibble is 0 for a B slave, whose commands have that bit inverted. */
+/*
+ * Builds a command for the slave that @nibble selects. Bit 3 of the nibble is 0 for a B slave, and
+ * commands for a B slave have their own bit 3 inverted.
+ */
 static u16 command_for(unsigned int number, u8 nibble, u8 info)
 {
 	return COMMAND | number << 5 | (info ^ (~nibble & 0x8));
@@ -169,6 +184,10 @@ static bool is_unserved(const struct sim_line *line)
 	return line->now_us - logic->served_at > 1000ULL * le16_to_cpu(logic->setup.watchdog_ms);
 }
 
+/*
+ * Between two cycles: checks the watchdog, and then begins a waiting session or puts the newest
+ * table in force, if the expiry actions do not have to go on.
+ */
 static void switch_table(struct sim_line *line)
 {
 	struct sim_logic *logic = &line->logic;
@@ -251,7 +270,10 @@ static void make_report(struct sim_line *line, struct asi_card_report *copy)
 	*copy = *report;
 }
 
-/* The inclusion call's time passes even without one: it is the host's time to answer. */
+/*
+ * Returns the time from a cycle's report to the next cycle. The time of an inclusion call passes
+ * even if there is none, because the host needs it to write the next table.
+ */
 static u32 gap_after(const struct sim_logic *logic, bool management)
 {
 	u32 least_cycle = le16_to_cpu(logic->setup.min_cycle_us);
@@ -273,7 +295,9 @@ static void end_cycle(struct sim_line *line, struct asi_card_report *report)
 	line->now_us = start + gap;
 }
 
-/* Without a table, calls run back to back. Returns whether a report is due. */
+/*
+ * One step of an idle line, where the slots' calls run back to back. Returns whether it reported.
+ */
 static bool run_idle(struct sim_line *line, struct asi_card_report *report)
 {
 	struct sim_logic *logic = &line->logic;
@@ -289,7 +313,7 @@ static bool run_idle(struct sim_line *line, struct asi_card_report *report)
 	return due;
 }
 
-/* A session's first report comes before any of its tables or calls. */
+/* Makes a session's first report, which must come before any of its tables or calls run. */
 static void announce_session(struct sim_line *line, struct asi_card_report *report)
 {
 	line->logic.new_session = false;
@@ -297,7 +321,11 @@ static void announce_session(struct sim_line *line, struct asi_card_report *repo
 	line->now_us += SIM_CALL_US;
 }
 
-/* Do the next thing. Returns how long that takes; a report is from the start of that time. */
+/*
+ * Runs the line's next step: the data calls of a cycle, the rest of that cycle, or one call of an
+ * idle line. Returns the step's duration in microseconds. If the step made a report, it fills in
+ * @report and sets @reported; the report belongs to the start of the step.
+ */
 u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *reported)
 {
 	struct sim_logic *logic = &line->logic;

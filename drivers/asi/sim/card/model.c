@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The C model of the card in real time: its registers, its timers and its faults. */
+/*
+ * Runs the C model (logic.c) in real time. This file gives it its registers and a timer for each
+ * line, and simulates the faults of the card itself.
+ */
 #include <linux/io.h>
 
 #include "../slaves/wire.h"
 #include "logic.h"
 #include "model.h"
 
+/* The fault "stuck-interrupt" raises an interrupt this often. */
 #define STUCK_PERIOD_US		100
+/* A card with the fault "frozen" checks this often whether the fault has been cleared. */
 #define FROZEN_STEP_US		1000
+/* See runs_in_batches(): the time on the wire that ends a batch, and a speed that needs batches. */
 #define BATCH_US		2000
 #define BATCH_SPEED		50
+/* See next_step(): the limits of the pause that the host gets between two steps. */
 #define LEAST_STEP_NS		(10 * NSEC_PER_USEC)
 #define MOST_REST_NS		(2 * NSEC_PER_MSEC)
 #define UNREADABLE		(BIT(SIM_ALL_ONES) | BIT(SIM_ALL_ZEROS))
@@ -17,7 +24,10 @@
 #define for_each_port(port, card) \
 	for (struct sim_port *port = (card)->port; port < (card)->port + (card)->lines; port++)
 
-/* The host goes through a block upwards. Going downwards, the card makes torn tags differ. */
+/*
+ * Writes a block to the registers, from its last word to its first. The host reads in the other
+ * direction, so if the two overlap, it finds different tags at the block's ends.
+ */
 static void put_block(struct sim_card *card, unsigned int offset, const void *data, size_t size)
 {
 	while (size) {
@@ -32,7 +42,10 @@ static void put_block(struct sim_card *card, unsigned int offset, const void *da
 	}
 }
 
-/* The host writes to local memory under our lock, so nothing there is torn. */
+/*
+ * Reads one of the host's blocks. The host writes to local memory with the card locked, so a plain
+ * copy is safe there. A PCIe window is read from the last word to the first.
+ */
 static void get_block(struct sim_card *card, unsigned int offset, void *data, size_t size)
 {
 	if (card->memory) {
@@ -57,7 +70,7 @@ static void put_report(struct sim_port *port, struct asi_card_report *report)
 	struct sim_card *card = port->card;
 	u8 *byte = (u8 *)report;
 
-	/* The ends stay right, so that only its sense can give it away. */
+	/* The sequence numbers and session stay valid, so the driver must check the contents. */
 	if (sim_card_has_fault(card, SIM_NONSENSE)) {
 		for (size_t i = offsetof(typeof(*report), cycle);
 		     i < offsetof(typeof(*report), sequence_end); i++)
@@ -110,7 +123,7 @@ void sim_model_doorbell(struct sim_card *card)
 	}
 }
 
-/* A fault has come or gone. */
+/* Call this when the card's faults have changed. It updates the registers, and ends any wait. */
 void sim_model_refresh(struct sim_card *card)
 {
 	put_header(card);
@@ -137,7 +150,10 @@ static void reset(struct sim_card *card)
 	sim_model_refresh(card);
 }
 
-/* A slow host, such as an emulated one, can be waited for so that it sees every cycle. */
+/*
+ * Returns whether the line is to stop its time now, until the host has served the last report or
+ * patience_ms have passed. This lets a slow host, such as an emulated one, see every cycle.
+ */
 static bool waits_for_host(struct sim_port *port)
 {
 	struct sim_card *card = port->card;
@@ -152,7 +168,10 @@ static bool waits_for_host(struct sim_port *port)
 	return port->waiting;
 }
 
-/* A slow host could not even take a timer's interrupt for each call between tables, or at speed. */
+/*
+ * Returns whether one timer interrupt is to run several steps. A slow host could not keep up with
+ * an interrupt for each call of an idle line, or for each step of a much faster wire.
+ */
 static bool runs_in_batches(const struct sim_port *port)
 {
 	return port->card->patience_ms &&
@@ -169,7 +188,10 @@ static u32 run_logic(struct sim_port *port, struct asi_card_report *report, bool
 	return time_us;
 }
 
-/* Returns the time until the next step, in microseconds of the wire. */
+/*
+ * Runs one step, with the card's faults. Returns the time until the next one, in microseconds on
+ * the wire, and sets @interrupt if the host is to be interrupted.
+ */
 static u32 step(struct sim_port *port, bool *interrupt)
 {
 	struct sim_card *card = port->card;
@@ -197,7 +219,11 @@ static u32 step(struct sim_port *port, bool *interrupt)
 	return time_us - port->owed_us;
 }
 
-/* Late, it does not catch up at the host's cost. Where it will not wait, it leaves it time. */
+/*
+ * Returns when the next step is to run. A timer that is late does not catch up at once, since that
+ * would starve the host: at least half the step's time is left free. If the card has patience but
+ * will not wait at the next step, the pause grows with the timer's lateness.
+ */
 static ktime_t next_step(const struct sim_port *port, u32 time_ns)
 {
 	ktime_t due = hrtimer_get_expires(&port->timer), now = ktime_get();
@@ -226,7 +252,7 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 		time_ns = step(port, &interrupt) * (u32)NSEC_PER_USEC / card->speed;
 		next = next_step(port, time_ns);
 	}
-	/* Started under the lock, so that stop_waiting() cannot come between. */
+	/* The timer is restarted with the card locked, so that this cannot undo stop_waiting(). */
 	if (card->running)
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS_HARD);
 	raw_spin_unlock_irqrestore(&card->lock, flags);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The far side of a PCIe card. Two of QEMU's ivshmem-doorbell devices share their memory
- * and can interrupt each other; asi-pci drives one, and we play the card through the other.
+ * The transport "pci", which lets the real asi-pci drive a simulated card in a QEMU guest.
+ *
+ * Two of QEMU's ivshmem-doorbell devices share their memory and can interrupt each other. asi-pci
+ * binds to one of them and takes it for the card. The simulator plays the card through the other
+ * one, which is called the far side here.
  */
 #include <linux/interrupt.h>
 #include <linux/pci.h>
@@ -25,7 +28,7 @@ struct sim_far_side {
 };
 
 static LIST_HEAD(far_sides);
-/* Guards the list, and which card has which far side; nests inside a card's life_lock. */
+/* Protects the list, and which card has which far side. It is taken after a card's life_lock. */
 static DEFINE_MUTEX(far_sides_lock);
 
 static irqreturn_t doorbell(int irq, void *data)
@@ -39,7 +42,7 @@ static irqreturn_t doorbell(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* The two devices of a pair have positions that differ in their lowest bit. */
+/* Interrupts the host's device. Its position differs from the far side's in the lowest bit. */
 static void interrupt(struct sim_card *card)
 {
 	unsigned long flags;
@@ -145,14 +148,22 @@ static void far_remove(struct pci_dev *pdev)
 	list_del(&side->node);
 	release_far_side(side);
 	mutex_unlock(&far_sides_lock);
-	/* The memory outlives us, and must not go on looking like a card. */
+	/*
+	 * The host's device still shows this memory, and must no longer find a card's header in it.
+	 */
 	memset_io(side->memory, 0, ASI_CARD_SIZE);
 }
 
-/* Without these the PCI core would switch us off while the host is still suspending. */
+/*
+ * Empty power management operations. Without any, the PCI core would disable the device during a
+ * suspend, while the card driver may still need the card.
+ */
 const struct dev_pm_ops sim_pci_stay_on;
 
-/* It has no ID table, as it must be given one device of a pair with driver_override. */
+/*
+ * There is no ID table, because both devices of a pair have the same IDs. The user binds one of
+ * them with driver_override.
+ */
 struct pci_driver sim_pci_driver = {
 	.name		= "asi-sim",
 	.probe		= far_probe,

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An SPI controller with a card behind it, so that asi-spi talks real bytes. */
+/*
+ * The transport "spi": a simulated SPI controller with a card behind it, so that the real asi-spi
+ * runs and every byte of its bursts is checked.
+ */
 #include <linux/crc-itu-t.h>
 #include <linux/kmod.h>
 #include <linux/kthread.h>
@@ -24,6 +27,7 @@ static void flip_bit(struct sim_card *card, u8 *bytes, size_t length)
 	bytes[bit / 8] ^= BIT(bit % 8);
 }
 
+/* Answers a burst for the C model. A malformed burst, or a write with a wrong CRC, is ignored. */
 static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t length)
 {
 	unsigned int offset = in[1] << 8 | in[2], size = in[3];
@@ -84,7 +88,10 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	return 0;
 }
 
-/* The driver of another device on the bus, such as an SD card's, which locks it for a while. */
+/*
+ * Plays the driver of another device on the bus, such as an SD card. It locks the bus for as long
+ * as the fault "bus-locked" is on.
+ */
 static int run_neighbour(void *data)
 {
 	struct sim_card *card = data;

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Timing the host, from a virtual card's interrupt to its doorbell. */
+/* Measures the host's time from a virtual card's interrupt to its doorbell. */
 #include <linux/atomic.h>
 #include <linux/ktime.h>
 
 #include "stopwatch.h"
 
-/* Of all cards: if it advances meanwhile, the time has work in it that is not for this cycle. */
+/*
+ * Counts the timer interrupts and doorbells of all cards. If it changes during a measurement, the
+ * time includes work for something else, and the measurement is dropped.
+ */
 static atomic_t activity;
 
 void sim_stopwatch_disturb(void)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The virtual card, which the card driver reaches through plain memory. */
+/* The transport "virtual", in which the card driver reaches the card through ordinary memory. */
 #include <linux/asi/card.h>
 #include <linux/platform_device.h>
 
@@ -8,7 +8,7 @@
 #include "model.h"
 #include "virtual.h"
 
-/* As on PCIe, only a read can be kept waiting. */
+/* Link faults apply only to reads. Writes are posted, as on PCIe, and so never block. */
 static int virtual_read(void *context, unsigned int offset, void *data, size_t size)
 {
 	struct sim_card *card = context;

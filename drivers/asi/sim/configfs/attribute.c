@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Showing and parsing the simulator's attributes. A value that is refused changes nothing. */
+/* Formats and parses the values of attributes. A write that fails changes nothing. */
 #include <linux/ctype.h>
 #include <linux/sysfs.h>
 
@@ -38,7 +38,7 @@ ssize_t sim_store_number(struct sim_card *card, void *member, size_t size, u32 l
 	return count;
 }
 
-/* Stricter than kstrtobool(), which looks at the first letter only. */
+/* Accepts only "0" and "1". kstrtobool() would accept any word by its first letters. */
 int sim_parse_switch(const char *page, bool *on)
 {
 	*on = sysfs_streq(page, "1");
@@ -56,7 +56,7 @@ ssize_t sim_show_names(u32 set, const char * const *names, size_t count, char *p
 	return length + sprintf(page + length, "%s\n", length ? "" : "none");
 }
 
-/* Names separated by spaces, or "none". */
+/* Parses a list of names separated by spaces, or "none", into a bit for each name. */
 int sim_parse_names(const char *page, const char * const *names, size_t count, u32 *set)
 {
 	*set = 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The kinds of configfs attribute that the simulator has. Each is one member of a model. */
+/* Helpers for the simulator's configfs attributes, most of which show or set one struct member. */
 #ifndef ASI_SIM_CONFIGFS_ATTRIBUTE_H
 #define ASI_SIM_CONFIGFS_ATTRIBUTE_H
 
@@ -18,7 +18,11 @@ ssize_t sim_show_bytes(struct sim_card *card, const struct sim_bytes *member, ch
 ssize_t sim_store_bytes(struct sim_card *card, struct sim_bytes *member, const char *page,
 			size_t count);
 
-/* For a prefix P, P##card() and P##model() must give an item's card and its model. */
+/*
+ * These macros define an attribute for a numeric member. The file that uses them with a prefix P
+ * must define two functions of a config_item: P##card() returns the card to lock, and P##model()
+ * returns the struct that has the member.
+ */
 #define SIM_SHOW(prefix, name, member)							\
 static ssize_t prefix##name##_show(struct config_item *item, char *page)		\
 {											\

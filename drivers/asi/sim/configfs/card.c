@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* configfs: asi-sim/CARD and asi-sim/CARD/lineN. */
+/* The directories asi-sim and asi-sim/CARD: creating a card, its settings and its faults. */
 #include <linux/ctype.h>
 #include <linux/slab.h>
 
@@ -37,7 +37,10 @@ SIM_NUMBER_RO(card_, timed_ns, stopwatch.timed_ns);
 SIM_SHOW(card_, lines, lines)
 SIM_SHOW(card_, live, live)
 
-/* For what a card is built with, and so cannot change while it is live. */
+/*
+ * For the settings that cannot change while the card is live. Returns true with life_lock locked if
+ * the card is not live, and false without the lock if it is.
+ */
 static bool lock_if_off(struct sim_card *card)
 {
 	mutex_lock(&card->life_lock);
@@ -221,7 +224,7 @@ static const struct config_item_type card_type = {
 	.ct_attrs	= card_attrs,
 };
 
-/* The name becomes the card's serial number, by which its masters are found. */
+/* The directory's name becomes the card's serial number, by which users find its masters. */
 static bool is_serial(const char *name)
 {
 	for (const char *next = name; *next; next++) {

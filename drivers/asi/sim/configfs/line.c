@@ -21,7 +21,7 @@ static struct sim_line *line_model(struct config_item *item)
 
 SIM_SHOW(line_, voltage_mv, voltage_mv)
 
-/* The card sees each change at once, so that it counts a dip however short. */
+/* The card is notified of each change at once, so that it counts even the shortest dip. */
 static ssize_t line_voltage_mv_store(struct config_item *item, const char *page, size_t count)
 {
 	struct sim_port *port = port_of(item);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* configfs: asi-sim/CARD/lineN/SLAVE. */
+/* The directory asi-sim/CARD/lineN/SLAVE: a slave's settings, inputs, outputs and faults. */
 #include <linux/ctype.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -9,14 +9,14 @@
 #include "slave.h"
 
 #define HOUR_MS		3600000
-/* They all run with interrupts off. */
+/* The slaves of a line all run with interrupts off, so their number is limited. */
 #define MAX_SLAVES	128
 
 struct slave_item {
 	struct config_item item;
 	struct sim_port *port;
 	struct sim_slave slave;
-	u8 address;		/* where it is to appear when plugged in */
+	u8 address;		/* the address that it gets when it is plugged in */
 };
 
 static struct slave_item *item_of(struct config_item *item)
@@ -87,7 +87,7 @@ BYTES(parameters);
 BYTES_SHOW(request)
 CONFIGFS_ATTR_RO(slave_, request);
 
-/* What a slave is built as can change only while it is unplugged. */
+/* Sets a member that can change only while the slave is unplugged, or fails with -EBUSY. */
 static ssize_t rebuild(struct config_item *item, void *member, const void *value, size_t size,
 		       size_t count)
 {
@@ -266,7 +266,7 @@ static ssize_t slave_input_channels_store(struct config_item *item, const char *
 }
 CONFIGFS_ATTR(slave_, input_channels);
 
-/* A line for each of the last changes of its outputs: cycle, time, bits and channels. */
+/* Prints a line for each of the outputs' last changes: cycle, time, bits and four channels. */
 static ssize_t slave_history_show(struct config_item *item, char *page)
 {
 	struct sim_outputs *history = kmalloc_array(SIM_HISTORY, sizeof(*history), GFP_KERNEL);
@@ -292,6 +292,7 @@ static ssize_t slave_history_show(struct config_item *item, char *page)
 	return length;
 }
 
+/* Writing 0 empties the history. */
 static ssize_t slave_history_store(struct config_item *item, const char *page, size_t count)
 {
 	return sim_store_number(slave_card(item), &slave_model(item)->changes, sizeof(u32), 0, 0,
@@ -330,7 +331,7 @@ struct config_item *sim_make_slave(struct config_group *group, const char *name)
 	struct sim_port *port = container_of(group, struct sim_port, group);
 	struct slave_item *item;
 
-	/* The subsystem's mutex guards the count. */
+	/* configfs calls this and sim_drop_slave() with the subsystem's mutex locked. */
 	if (port->slaves == MAX_SLAVES)
 		return ERR_PTR(-ENOSPC);
 	item = kzalloc(sizeof(*item), GFP_KERNEL);

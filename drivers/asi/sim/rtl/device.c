@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PCI device behind which the gateware is simulated. A guest has at most one. */
+/* The driver of the PCI device behind which the gateware is simulated. A guest has at most one. */
 #include <linux/pci.h>
 
 #include "../card/pci.h"
@@ -7,9 +7,10 @@
 #include "lockstep.h"
 
 static struct sim_rtl the_rtl;
-/* Guards whether the device is there, and which card has it; nests inside a card's life_lock. */
+/* Protects whether the device is there and which card owns it. It is taken after a life_lock. */
 static DEFINE_MUTEX(rtl_lock);
 
+/* Gives the gateware to @card. Fails with -ENXIO without the device, or -EBUSY if it is in use. */
 int sim_rtl_acquire(struct sim_card *card)
 {
 	int error;
@@ -46,7 +47,9 @@ static int rtl_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	registers = pcim_iomap(pdev, 0, SIM_RTL_SIZE);
 	if (!registers)
 		return -ENOMEM;
-	/* Anybody may use this device ID for an experiment. */
+	/*
+	 * Other experiments may use the same device ID, so check that this device is the right one.
+	 */
 	if (readl(registers + SIM_RTL_ID) != SIM_RTL_MAGIC)
 		return -ENODEV;
 
@@ -59,7 +62,7 @@ static int rtl_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	return error;
 }
 
-/* A card that is still live then stops answering. */
+/* If a card still owns the gateware, that card stays live but stops answering. */
 static void rtl_remove(struct pci_dev *pdev)
 {
 	mutex_lock(&rtl_lock);

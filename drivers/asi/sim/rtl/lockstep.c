@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps the gateware in step with our clock, and puts its requests to our slaves. */
+/* Keeps the gateware in step with the guest's clock, and passes its requests to the slaves. */
 #include "../slaves/wire.h"
 #include "lockstep.h"
 
+/* How often the slaves are brought up to date, for their watchdogs and other timers. */
 #define TICK_US		500
-/* Interrupts are off meanwhile. What is left over is taken at the next look. */
+/* Events are handled with interrupts off, so one run takes only this many. The rest wait. */
 #define EVENTS_AT_ONCE	64
-/* How often to look when the gateware gives no advice, as when its device has gone. */
+/* The timer's period if the gateware does not say when to run next, as when its device has gone. */
 #define FALLBACK_US	1000
 
-/* Let the slaves age, and show the gateware which lines have power. */
+/* Brings the slaves up to their line's time, and sets the gateware's power-fail pins. */
 static void tick_lines(struct sim_card *card)
 {
 	struct sim_rtl *rtl = card->rtl;
@@ -42,7 +43,7 @@ static void answer(struct sim_card *card, u32 event)
 		sim_rtl_write(card->rtl, SIM_RTL_RESPONSE, response);
 }
 
-/* A host that misses the interrupt still finds the report when it polls. */
+/* Even if missed_ppm drops the interrupt, the report is there for a host that polls. */
 static void note_report(struct sim_card *card)
 {
 	if (card->rtl->on_report)
@@ -50,7 +51,7 @@ static void note_report(struct sim_card *card)
 	card->rtl->interrupt |= !sim_chance(&card->seed, card->missed_ppm);
 }
 
-/* Returns the microseconds after which the gateware wants to run again. */
+/* Handles the gateware's events. Returns the microseconds after which it should run again. */
 static u32 take_events(struct sim_card *card)
 {
 	for (unsigned int taken = 0; taken < EVENTS_AT_ONCE; taken++) {
@@ -95,7 +96,10 @@ static u32 run_until(struct sim_card *card, ktime_t now)
 	return sleep_us;
 }
 
-/* Call this before any access to the gateware. An interrupt is left for the timer to raise. */
+/*
+ * Runs the gateware up to the present time. Call this before any access to it. If it raises an
+ * interrupt, the timer passes that on, because the host must be interrupted with the card unlocked.
+ */
 void sim_rtl_catch_up(struct sim_card *card)
 {
 	ktime_t now = ktime_get();
@@ -133,6 +137,7 @@ void sim_rtl_init(struct sim_rtl *rtl)
 	hrtimer_setup(&rtl->timer, run_gateware, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }
 
+/* Creates the gateware, with its Wishbone port or with its SPI front end, and starts its timer. */
 void sim_rtl_create(struct sim_card *card, bool wishbone, void (*on_report)(struct sim_card *card))
 {
 	char serial[sizeof_field(struct asi_card_header, serial)] = {};

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The gateware's Wishbone port behind the PCIe card's window.
+ * The transport "rtl-pci": the gateware's Wishbone port behind the window of a simulated PCIe card.
  *
- * The window is plain memory, in which single accesses cannot be seen. So a doorbell takes the
- * blocks that have changed to the port, and an interrupt brings the reports back from it.
+ * The window is ordinary memory, so the simulator cannot see the host's single accesses. Instead,
+ * each doorbell copies the blocks that have changed from the window to the port, and each of the
+ * gateware's interrupts copies the reports from the port to the window.
  */
 #include "../card/pci.h"
 #include "device.h"
@@ -19,7 +20,10 @@ static const struct block {
 	{ ASI_CARD_REQUESTS, sizeof(struct asi_card_requests) },
 };
 
-/* The card goes downwards, so that the host can tell a block that is not whole. */
+/*
+ * Copies a block from the port to the window. The window is written from the last word to the
+ * first, as a card must, so that the host can detect a block that changed while it was reading.
+ */
 static void show_block(struct sim_card *card, unsigned int offset, size_t size)
 {
 	u32 words[sizeof(struct asi_card_report) / sizeof(u32)];
@@ -37,7 +41,9 @@ static void show_reset_card(struct sim_card *card)
 		return;
 	memset_io(card->window + ASI_CARD_LINE(0), 0, ASI_CARD_SIZE - ASI_CARD_LINE(0));
 	show_block(card, ASI_CARD_HEADER, sizeof(struct asi_card_header));
-	/* Here the doorbell is QEMU's, which needs a value of its own. */
+	/*
+	 * The host rings the doorbell of QEMU's device, which needs another value than the port's.
+	 */
 	writel(card->doorbell_value,
 	       card->window + offsetof(struct asi_card_header, doorbell_value));
 }
@@ -49,7 +55,7 @@ static void show_reports(struct sim_card *card)
 			   sizeof(struct asi_card_report));
 }
 
-/* Returns whether the host has changed the block since the last doorbell. */
+/* Copies a block out of the window. Returns whether it has changed since the last doorbell. */
 static bool fetch_block(struct sim_card *card, unsigned int line, const struct block *block)
 {
 	u32 *written = card->rtl->written[line] + block->offset / sizeof(u32);
@@ -65,7 +71,10 @@ static bool fetch_block(struct sim_card *card, unsigned int line, const struct b
 	return changed;
 }
 
-/* Like a card, we read downwards, and so never see a table without the setup before it. */
+/*
+ * Passes the changed blocks to the port. They are read in the reverse of the host's order, as a
+ * card must, so that a table is never seen without the setup that was written before it.
+ */
 static void pass_blocks(struct sim_card *card, unsigned int line)
 {
 	unsigned long changed = 0, i;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The gateware on SPI: each burst of asi-spi goes to its pins, and takes its time. */
+/*
+ * The transport "rtl": the gateware behind the simulated SPI controller. Each burst of asi-spi is
+ * clocked through the gateware's pins, and takes as long as it would on a real bus.
+ */
 #include "../card/link.h"
 #include "../card/local.h"
 #include "../card/spi.h"
@@ -37,7 +40,10 @@ static bool finish_burst(struct sim_card *card, u8 *out, size_t length)
 	return true;
 }
 
-/* It waits as a controller does that polls. A burst that never ends is left unanswered. */
+/*
+ * Runs one burst, and busy-waits for its end as a polling SPI controller does. If the gateware
+ * never finishes the burst, @out is left unchanged.
+ */
 static void exchange(struct sim_card *card, const u8 *in, u8 *out, size_t length)
 {
 	ktime_t end = ktime_add_ns(ktime_get(), (BITS_PER_BYTE * length + 1) * BIT_NS);
@@ -46,7 +52,7 @@ static void exchange(struct sim_card *card, const u8 *in, u8 *out, size_t length
 	raw_spin_lock_irq(&card->lock);
 	start_burst(card, in, length);
 	raw_spin_unlock_irq(&card->lock);
-	/* cpu_relax() would make QEMU leave its fast path in each round. */
+	/* Not cpu_relax(), which would make QEMU leave its fast path in every round. */
 	while (ktime_before(ktime_get(), end))
 		barrier();
 	for (unsigned int try = 0; !over && try < BURST_TRIES; try++) {

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* S-7.3 and S-7.4 slaves. The handshake is the UNCONFIRMED one of the profiles page. */
+/*
+ * Simulated CTT1 slaves (S-7.3 and S-7.4), which move values and strings three bits at a time.
+ *
+ * The handshake is UNCONFIRMED. It is the same guess as the engine's; see
+ * Documentation/admin-guide/profiles.rst.
+ */
 #include "kind.h"
 #include "terminals.h"
 
@@ -7,6 +12,7 @@
 #define FOLLOW		0x2
 #define VALID		0x1
 
+/* The states. Each one but VALUES equals the parameter that selects it. */
 enum { VALUES, INVERTER = 0xa, WRITE_STRING, READ_STRING, DIAGNOSIS, ID };
 
 static u8 id2_of(const struct sim_slave *slave)
@@ -24,6 +30,7 @@ static bool is_binary(const struct sim_slave *slave)
 	return slave->codes.id == 0x4 && !id2_of(slave);
 }
 
+/* Returns the triple that the master asks for. Triple 0 takes a sample of the next channel. */
 static u8 send_value(struct sim_slave *slave, u8 triple)
 {
 	struct sim_ctt1 *ctt1 = &slave->ctt1;
@@ -42,6 +49,7 @@ static u8 send_value(struct sim_slave *slave, u8 triple)
 	return ctt1->bits >> (18 - 3 * triple);
 }
 
+/* Receives a triple of an output value. Returns the number of the triple that it wants next. */
 static u8 take_value(struct sim_slave *slave, u8 triple)
 {
 	struct sim_ctt1 *ctt1 = &slave->ctt1;
@@ -74,6 +82,7 @@ static void make_id_string(const struct sim_slave *slave, struct sim_bytes *stri
 	string->length = sizeof(id);
 }
 
+/* Returns the triple that the master asks for. Triple 0 starts the next block of three bytes. */
 static u8 send_string(struct sim_slave *slave, u8 triple)
 {
 	const struct sim_bytes *string = &slave->incoming;
@@ -105,6 +114,10 @@ static void string_taken(struct sim_slave *slave)
 		slave->input_channel[i] = bytes[3 * i] << 8 | bytes[3 * i + 1];
 }
 
+/*
+ * Receives a triple of a string. Returns the number of the triple that it wants next, or 7 after a
+ * block that it refuses.
+ */
 static u8 take_string(struct sim_slave *slave, u8 triple)
 {
 	struct sim_bytes *string = &slave->incoming;
@@ -152,6 +165,10 @@ static u8 data(struct sim_slave *slave, u8 nibble)
 	return ctt1->reply;
 }
 
+/*
+ * On an S-7.4 slave, the parameters 0xA to 0xE select a string, and the slave agrees by echoing
+ * them. Any other parameter takes the slave back to exchanging values.
+ */
 static u8 parameter(struct sim_slave *slave, u8 value)
 {
 	bool string = slave->codes.id == 0x4 && value >= INVERTER && value <= ID;

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The objects of a CTT2 slave: 0 its identity, 1 its diagnosis, 2 its parameters. */
+/*
+ * The objects of a simulated CTT2 slave. Index 0 is its identity, 1 its diagnosis, and 2 its
+ * parameters. Only the parameters can be written.
+ */
 #include "ctt2-objects.h"
 
+/* The error codes of a negative reply. */
 enum { BAD_INDEX = 1, BAD_LENGTH, NOT_IMPLEMENTED, BUSY, BAD_SUBINDEX = 6 };
 
 struct request {
@@ -9,6 +13,10 @@ struct request {
 	const u8 *data;
 };
 
+/*
+ * Returns the layout byte, which gives the size of the cyclic outputs in its high nibble and of the
+ * inputs in its low one. The setting 0xff selects the largest sizes for the slave's profile.
+ */
 u8 sim_ctt2_layout(const struct sim_slave *slave)
 {
 	if (slave->layout != 0xff)
@@ -33,7 +41,7 @@ static int parse(const struct sim_bytes *message, struct request *request)
 	return next + request->write == message->data + message->length ? 0 : BAD_LENGTH;
 }
 
-/* A subindex is an offset into the object. */
+/* Writes the parameters. The subindex of a selective request is used as an offset into them. */
 static int write_object(struct sim_slave *slave, const struct request *request,
 			struct sim_bytes *reply)
 {
@@ -75,6 +83,7 @@ static int read_object(const struct sim_slave *slave, const struct request *requ
 	return 0;
 }
 
+/* Carries out the request in @message, and builds the reply. With @busy, it refuses the request. */
 void sim_ctt2_answer(struct sim_slave *slave, const struct sim_bytes *message, bool busy,
 		     struct sim_bytes *reply)
 {

@@ -1,14 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The serial channel of CTT2 slaves. The coding is the UNCONFIRMED one of the profiles page. */
+/*
+ * The serial channel of simulated CTT2 slaves (S-7.5.5, S-7.A.5 and S-B.A.5).
+ *
+ * The coding of the bits is UNCONFIRMED. It is the same guess as the engine's; see
+ * Documentation/admin-guide/profiles.rst.
+ */
 #include "../line.h"
 #include "ctt2-objects.h"
 #include "kind.h"
 #include "terminals.h"
 
+/* A slave whose answer_ms is longer than this replies "busy" after this time. */
 #define BUSY_AFTER_MS	1000U
 
+/* The symbols. One goes each way in each period of the master's clock bit. */
 enum { ZERO, ONE, ABORT, IDLE };
 
+/* Decodes one nibble of the layout byte into the size of the cyclic data. */
 static unsigned int size_in_bytes(u8 code)
 {
 	static const u8 bytes[8] = { 0, 1, 2, 4, 6, 8, 8, 8 };
@@ -39,6 +47,7 @@ static void take_request(struct sim_slave *slave, const struct sim_bytes *messag
 	ctt2->reply_at = slave->line->now_us + 1000 * min(slave->answer_ms, BUSY_AFTER_MS);
 }
 
+/* Collects the bits of the master's message. IDLE ends the message, and ABORT discards it. */
 static void receive_symbol(struct sim_slave *slave, u8 symbol)
 {
 	struct sim_bytes *message = &slave->incoming;
@@ -65,6 +74,7 @@ static void receive_symbol(struct sim_slave *slave, u8 symbol)
 	ctt2->heard_bits = 0;
 }
 
+/* Starts the next message: a reply if one is due, or else the cyclic input data. */
 static void choose_message(struct sim_slave *slave)
 {
 	unsigned int bytes = size_in_bytes(sim_ctt2_layout(slave));
@@ -113,6 +123,7 @@ static u8 next_symbol(struct sim_slave *slave)
 	return message->data[bit / 8] >> (7 - bit % 8) & 1;
 }
 
+/* The master's clock is on D0 and its data on D1. The slave's are on D3 and D2. */
 static u8 data(struct sim_slave *slave, u8 nibble)
 {
 	struct sim_ctt2 *ctt2 = &slave->ctt2;

@@ -3,6 +3,7 @@
 #include "kind.h"
 #include "terminals.h"
 
+/* For each IO code, the use of D0 to D3: input, output, both, or neither. */
 static const char io_codes[16][5] = {
 	"IIII", "IIIO", "IIIB", "IIOO", "IIBB", "IOOO", "IBBB", "BBBB",
 	"OOOO", "OOOI", "OOOB", "OOII", "OOBB", "OIII", "OBBB", "----",
@@ -20,6 +21,7 @@ static const struct sim_kind *kind_of(const struct sim_slave *slave)
 {
 	u8 id2 = slave->legacy ? 0xf : slave->codes.id2;
 
+	/* The three hex digits are those of the profile S-IO.ID.ID2. */
 	switch (slave->codes.io << 8 | slave->codes.id << 4 | id2) {
 	case 0x730 ... 0x74f:
 		return &sim_ctt1;
@@ -58,6 +60,7 @@ void sim_choose_kind(struct sim_slave *slave)
 		slave->input_mask |= (use == 'I' || use == 'B') << bit;
 		slave->output_mask |= (use == 'O' || use == 'B') << bit;
 	}
+	/* An A/B slave has no fourth output, since that bit selects between A and B. */
 	if (slave->codes.id == 0xa)
 		slave->output_mask &= 0x7;
 }

@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Slaves of CTT3, CTT4 and CTT5. The profiles page says what in them is UNCONFIRMED. */
+/*
+ * Simulated slaves that spread a value over several calls: CTT3, CTT4 and CTT5.
+ *
+ * Parts of their coding are UNCONFIRMED. Documentation/admin-guide/profiles.rst says which.
+ */
 #include "../line.h"
 #include "kind.h"
 #include "terminals.h"
 
-/* Longer than from one call to the retry of the next, and shorter than any such cycle. */
+/*
+ * Two calls that are closer than this belong to one cycle. It is longer than the time from one call
+ * to the retry of the next, and shorter than any cycle that calls a CTT5 device.
+ */
 #define SAME_CYCLE_US	500
 
+/* S-7.A.7: four outputs arrive as two pairs, which D2 tells apart, and switch together. */
 static u8 data_4bit(struct sim_slave *slave, u8 nibble)
 {
 	struct sim_multiplex *mux = &slave->multiplex;
@@ -24,6 +32,7 @@ static u8 data_4bit(struct sim_slave *slave, u8 nibble)
 
 const struct sim_kind sim_ctt3_4bit = { .data = data_4bit };
 
+/* S-7.A.A: each change of the clock on D2 moves the next two of eight bits each way. */
 static u8 data_8bit(struct sim_slave *slave, u8 nibble)
 {
 	struct sim_multiplex *mux = &slave->multiplex;
@@ -45,6 +54,10 @@ static u8 data_8bit(struct sim_slave *slave, u8 nibble)
 
 const struct sim_kind sim_ctt3_8bit = { .data = data_8bit };
 
+/*
+ * S-7.A.8 and S-7.A.9: D1 and D0 select a nibble of the input value, the highest first. D2 is the
+ * output of an S-7.A.8, and selects the channel of an S-7.A.9.
+ */
 static u8 data_ctt4(struct sim_slave *slave, u8 nibble)
 {
 	struct sim_multiplex *mux = &slave->multiplex;
@@ -63,6 +76,11 @@ static u8 data_ctt4(struct sim_slave *slave, u8 nibble)
 
 const struct sim_kind sim_ctt4 = { .data = data_ctt4 };
 
+/*
+ * A CTT5 device (S-6.0) is simulated as one slave for each of its consecutive addresses. The lowest
+ * one, the head, has the value. Returns the number of addresses, or 0 for a slave that is not a
+ * head.
+ */
 static unsigned int addresses_of(const struct sim_slave *head)
 {
 	u8 id2 = head->codes.id2;
@@ -83,7 +101,7 @@ static struct sim_slave *head_of(struct sim_slave *part)
 	return NULL;
 }
 
-/* The device takes a value only if it has had each of its nibbles, in turn, in one cycle. */
+/* The device accepts an output value only if all its nibbles arrive in order, in one cycle. */
 static u8 data_ctt5(struct sim_slave *part, u8 nibble)
 {
 	struct sim_slave *head = head_of(part);

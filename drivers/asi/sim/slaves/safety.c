@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Safe input slaves, and the diagnosis of a safety monitor, whose calls are UNCONFIRMED. */
+/*
+ * Simulated safe input slaves (S-0.B and S-7.B), and the diagnosis of a safety monitor. The
+ * monitor's calls are UNCONFIRMED.
+ */
 #include "../line.h"
 #include "kind.h"
 #include "terminals.h"
 
+/* A call that comes this soon after the previous one is a retry, and gets the same code. */
 #define SAME_CODE_US	224
 
-/* A channel is closed while either of its two input bits is set. */
+/*
+ * Sends a sequence of eight codes, in which the two bits of an open channel are zero. A channel is
+ * closed while either of its two bits in the setting "inputs" is set.
+ */
 static u8 safe_input(struct sim_slave *slave, u8 nibble)
 {
 	static const u8 codes[] = { 0x1, 0x5, 0x6, 0x9, 0xe, 0xb, 0xc, 0x7 };
@@ -23,8 +30,9 @@ static u8 safe_input(struct sim_slave *slave, u8 nibble)
 const struct sim_kind sim_safety = { .data = safe_input };
 
 /*
- * The diagnosis is the monitor's state, its two LEDs, and then three bytes for each
- * device that is not green: circuit (0 or 1), index and colour.
+ * The setting "diagnosis" describes a monitor. It has a byte for the monitor's state, a byte for
+ * each of its two LEDs, and then three bytes for each device that is not green: its circuit (0 or
+ * 1), its index and its colour.
  */
 #define FIRST_DEVICE	3
 
@@ -39,6 +47,10 @@ static const u8 *nth_device(const struct sim_bytes *record, u8 circuit, unsigned
 	return none;
 }
 
+/*
+ * Each circuit has four calls, which return: the number of its devices that are not green; the high
+ * bits of the next such device's index; the low bits; and that device's colour.
+ */
 static u8 device_call(struct sim_slave *slave, u8 call)
 {
 	struct sim_multiplex *mux = &slave->multiplex;
@@ -57,7 +69,7 @@ static u8 device_call(struct sim_slave *slave, u8 call)
 	return call % 4 == 1 ? device[1] >> 3 : call % 4 == 2 ? device[1] & 0x7 : device[2];
 }
 
-/* Without a diagnosis it is just some vendor's slave with four inputs and outputs. */
+/* An S-7.F.F slave that has no diagnosis is not a monitor, but a plain digital slave. */
 static u8 monitor(struct sim_slave *slave, u8 nibble)
 {
 	const u8 *record = slave->diagnosis.data;

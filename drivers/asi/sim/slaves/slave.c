@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every slave does: frames, addresses, codes, parameters and resets. */
+/*
+ * What all kinds of simulated slave have in common: decoding frames, and answering the calls for
+ * addresses, codes, parameters and resets.
+ */
 #include "../line.h"
 #include "kind.h"
 #include "slave.h"
 #include "terminals.h"
 
+/* How long a slave takes to store its address or ID1, and how long it is silent after a reset. */
 #define STORE_US	12000
 #define RESET_US	2000
 #define ACKNOWLEDGE	0x6
@@ -27,6 +31,7 @@ static bool is_b(const struct sim_slave *slave)
 	return is_ab(slave) && slave->id1 & 0x8 && slave->number;
 }
 
+/* Returns the slave's present address, which is its number plus 32 for a B slave. */
 unsigned int sim_slave_address(const struct sim_slave *slave)
 {
 	return slave->number + 32 * is_b(slave);
@@ -39,6 +44,7 @@ static void move(struct sim_slave *slave, u8 number)
 		slave->line->moved = true;
 }
 
+/* Switches the outputs off. The slave then ignores data calls until it gets a parameter. */
 static void stop_exchange(struct sim_slave *slave)
 {
 	static const s16 zero[ASI_CHANNELS];
@@ -74,12 +80,16 @@ static void reset_by_call(struct sim_slave *slave)
 	slave->ready_at = slave->line->now_us + RESET_US;
 }
 
+/* A loose contact: the slave is away in every other period of about flap_ms. */
 static bool is_flapped_away(const struct sim_slave *slave)
 {
 	return slave->flap_ms && (u32)(slave->line->now_us >> 10) / slave->flap_ms & 1;
 }
 
-/* Let time pass: storing, the watchdog and a loose contact. */
+/*
+ * Brings the slave up to the line's time. It finishes storing its address or ID1, and resets if its
+ * watchdog has expired or its loose contact has opened.
+ */
 void sim_slave_tick(struct sim_slave *slave)
 {
 	u64 now = slave->line->now_us;
@@ -98,7 +108,10 @@ void sim_slave_tick(struct sim_slave *slave)
 		reset_by_call(slave);
 }
 
-/* An interrupted store leaves the slave with no memory of what it is. */
+/*
+ * Starts to store a new address or ID1. If the previous store is not finished yet, the slave loses
+ * its IO and ID codes, so that a master which does not wait is found out.
+ */
 static void begin_store(struct sim_slave *slave, bool *unstored)
 {
 	if (slave->line->now_us < slave->stored_at) {
@@ -142,6 +155,7 @@ static int delete_address(struct sim_slave *slave)
 	return 0;
 }
 
+/* Bit 0 of the status means that the address or ID1 is not stored, and bit 1 a peripheral fault. */
 static int read_status(const struct sim_slave *slave)
 {
 	bool unstored = slave->number != slave->stored_number || slave->address_unstored ||
@@ -152,11 +166,13 @@ static int read_status(const struct sim_slave *slave)
 	return unstored | sim_has_fault(slave, SIM_PERIPHERAL) << 1;
 }
 
+/* Handles a call whose control bit is set. Returns the reply's nibble, or SIM_NO_REPLY. */
 static int command(struct sim_slave *slave, u8 info)
 {
 	if (!slave->number && info < 0x10)
 		return write_id1(slave, info);
 
+	/* Commands for a B slave have bit I3 inverted. */
 	switch (is_b(slave) ? info ^ 0x08 : info) {
 	case 0x00:
 		return delete_address(slave);
@@ -184,6 +200,7 @@ static int data_or_parameter(struct sim_slave *slave, u8 info)
 	u8 nibble = info & 0xf;
 
 	if (is_ab(slave)) {
+		/* Bit I3 selects the slave: 1 for A, and 0 for B. */
 		if (!(info & 0x8) != is_b(slave))
 			return SIM_NO_REPLY;
 		nibble |= 0x8;
@@ -198,6 +215,7 @@ static int data_or_parameter(struct sim_slave *slave, u8 info)
 	}
 	if (!slave->unlocked)
 		return SIM_NO_REPLY;
+	/* Outputs are inverted on the wire, so this is a call that switches them all off. */
 	if (slave->lose_calls && (nibble & slave->output_mask) == slave->output_mask) {
 		slave->lose_calls--;
 		return SIM_NO_REPLY;
@@ -207,6 +225,7 @@ static int data_or_parameter(struct sim_slave *slave, u8 info)
 	return slave->kind->data(slave, nibble) & 0xf;
 }
 
+/* Builds the response frame for a nibble, with any faults that the slave has. */
 static int respond(const struct sim_slave *slave, int nibble)
 {
 	bool parity = (hweight32(nibble) & 1) ^ sim_has_fault(slave, SIM_PARITY);
@@ -216,7 +235,12 @@ static int respond(const struct sim_slave *slave, int nibble)
 	return nibble << 2 | parity << 1 | (sim_has_fault(slave, SIM_FRAMING) ? 0 : 1);
 }
 
-/* From the request ST CB A4..A0 I4..I0 PB EB to the response ST I3..I0 PB EB. */
+/*
+ * Gives the slave a request frame. Returns its response frame, or SIM_NO_REPLY.
+ *
+ * A request is ST CB A4..A0 I4..I0 PB EB: start bit, control bit, number, information, parity and
+ * end bit. A response is ST I3..I0 PB EB.
+ */
 int sim_slave_hear(struct sim_slave *slave, u16 frame)
 {
 	u8 number = frame >> 7 & 0x1f, info = frame >> 2 & 0x1f;
@@ -228,6 +252,7 @@ int sim_slave_hear(struct sim_slave *slave, u16 frame)
 	if (frame >> 13 || !(frame & 1) || hweight32(frame >> 1) & 1)
 		return SIM_NO_REPLY;
 
+	/* The broadcast resets every slave, and none answers it. */
 	if (control && number == 0x1f && info == 0x15) {
 		reset_by_call(slave);
 		return SIM_NO_REPLY;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A slave's terminals: its outputs with their history, and the sampling of its inputs. */
+/*
+ * A simulated slave's terminals: setting its outputs and recording their history, and sampling its
+ * inputs.
+ */
 #include "../line.h"
 #include "terminals.h"
 
@@ -30,14 +33,17 @@ void sim_set_channel(struct sim_slave *slave, unsigned int channel, u16 value)
 	sim_set_outputs(slave, slave->out.digital, values);
 }
 
-/* A unit of data has gone over whole. */
+/* Notes that a whole value, or a whole set of bits, has been exchanged, to measure period_us. */
 void sim_transferred(struct sim_slave *slave)
 {
 	slave->period_us = slave->line->now_us - slave->transferred_at;
 	slave->transferred_at = slave->line->now_us;
 }
 
-/* With swing, every other sample has all its bits inverted; a torn value then shows. */
+/*
+ * With the setting "swing", every other sample has all its bits inverted. A test can then recognise
+ * a value that was put together from pieces of two samples.
+ */
 static u16 swing(struct sim_slave *slave, u8 which, u16 value)
 {
 	slave->swung ^= which;
@@ -55,7 +61,10 @@ u8 sim_sample_bits(struct sim_slave *slave)
 	return swing(slave, DIGITAL_SWING, slave->loopback ? slave->out.digital : slave->inputs);
 }
 
-/* A bit that is no input comes back as it was received. */
+/*
+ * Handles a data call as a plain digital slave does. In the reply, a bit that is not an input
+ * repeats the bit of the call.
+ */
 u8 sim_plain_data(struct sim_slave *slave, u8 nibble)
 {
 	sim_set_outputs(slave, ~nibble & slave->output_mask, slave->out.channel);

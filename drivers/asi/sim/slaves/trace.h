@@ -7,7 +7,10 @@
 
 #include <linux/tracepoint.h>
 
-/* The bits on the wire, right-aligned. A response of -1 is silence. */
+/*
+ * A request and its response, as their bits on the wire, right-aligned. A response of -1 means that
+ * no slave answered, and is printed as 0xff.
+ */
 TRACE_EVENT(asi_sim_frame,
 	    TP_PROTO(u64 time_us, u16 request, int response),
 	    TP_ARGS(time_us, request, response),

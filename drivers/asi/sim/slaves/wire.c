@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wire: its supply, its noise, and one telegram's way to the slaves and back. */
+/*
+ * The simulated wire: its supply, its noise, and carrying a request to the slaves and their
+ * response back.
+ */
 #include "wire.h"
 
 #define REQUEST_BITS	14
@@ -15,13 +18,17 @@ void sim_line_init(struct sim_line *line)
 	line->powered = true;
 }
 
-/* Repeatable, unlike the kernel's generators, and the same in user space. */
+/*
+ * Returns 24 random bits. The kernel's generators are not used, because a seed must give the same
+ * sequence in every run, and in user space too.
+ */
 u32 sim_random(u32 *seed)
 {
 	*seed = *seed * 1664525 + 1013904223;
 	return *seed >> 8;
 }
 
+/* Returns true with a probability of @ppm in a million. */
 bool sim_chance(u32 *seed, u32 ppm)
 {
 	return ppm && (u64)sim_random(seed) * 1000000 >> 24 < ppm;
@@ -46,6 +53,7 @@ void sim_line_unplug(struct sim_slave *slave)
 	slave->line = NULL;
 }
 
+/* Brings all slaves up to the line's time, and resets them if the power has just failed. */
 void sim_line_tick(struct sim_line *line)
 {
 	bool powered = line->voltage_mv >= SIM_POWER_FAIL_MV;
@@ -69,7 +77,7 @@ static void sort_by_number(struct sim_line *line)
 	line->moved = false;
 }
 
-/* Noise changes one bit, which parity or the frame's ends always give away. */
+/* Noise flips at most one bit, so the parity, start or end bit always reveals it. */
 static u16 disturb(struct sim_line *line, u16 frame, unsigned int bits)
 {
 	if (sim_chance(&line->seed, line->noise_ppm))
@@ -77,7 +85,7 @@ static u16 disturb(struct sim_line *line, u16 frame, unsigned int bits)
 	return frame;
 }
 
-/* Responses that differ spoil each other. */
+/* If several slaves answer and their responses differ, the result is an invalid frame. */
 static int ask_slaves(struct sim_line *line, u16 frame, unsigned int *responders)
 {
 	bool all = frame == BROADCAST;
@@ -95,6 +103,7 @@ static int ask_slaves(struct sim_line *line, u16 frame, unsigned int *responders
 	return response;
 }
 
+/* Checks a response frame, and returns the card's result byte for it. */
 static u8 decode_response(int response)
 {
 	if (response == SIM_NO_REPLY)
@@ -106,7 +115,10 @@ static u8 decode_response(int response)
 	return ASI_RESULT_GOOD | response >> 2;
 }
 
-/* Carry a request to the slaves, and bring their response back, or SIM_NO_REPLY. */
+/*
+ * Carries a request frame to the slaves. Returns the response frame, or SIM_NO_REPLY, and sets
+ * @responders to the number of slaves that answered.
+ */
 int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responders)
 {
 	int response = SIM_NO_REPLY;
@@ -120,7 +132,10 @@ int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responde
 	return response;
 }
 
-/* Frame a call, send it once, and give the card's result byte. */
+/*
+ * Makes one call for the C model, without a retry, and advances the line's time by its duration.
+ * Returns the card's result byte.
+ */
 u8 sim_line_call(struct sim_line *line, u16 call)
 {
 	u16 frame = call << 2 | (hweight32(call) & 1) << 1 | 1;
