@@ -22,7 +22,8 @@ $(G)/asi-card.dtbo: Documentation/devicetree/bindings/asi/asi-card-example.dtso
 	$(call say,DTC)
 	$(Q)dtc -@ -I dts -O dtb -o $@ $<
 
-# This file changes only when the choices do, and then the bitstream is built again.
+# The file "choices" is rewritten only when TRANSCEIVER or SERIAL has changed, so that only then is
+# the bitstream built again.
 $(G)/choices: export CHOSEN_TRANSCEIVER = $(TRANSCEIVER)
 $(G)/choices: export CHOSEN_SERIAL = $(SERIAL)
 $(G)/choices: FORCE
@@ -30,7 +31,10 @@ $(G)/choices: FORCE
 	@gateware/choices "$$CHOSEN_TRANSCEIVER" "$$CHOSEN_SERIAL" >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
-# $(call synthesise,TOP,COMMANDS): MISO is our one three-state pin, and yosys handles it.
+# $(call synthesise,TOP,COMMANDS)
+#
+# yosys warns that its support for three-state logic is limited. The only such pin is MISO, which it
+# handles correctly, so the warning is switched off.
 define synthesise
 $(call say,YOSYS)
 $(Q)yosys -q -w 'limited support for tri-state' -l $(@:.json=.yosys.log) \
@@ -43,7 +47,8 @@ $(G)/icebreaker.json: $(RTL) $(G)/choices
 $(G)/icebreaker-desk.json: $(RTL)
 	$(call synthesise,icebreaker_desk,)
 
-# nextpnr checks the clocks and the summary checks the pads. If either fails, no bitstream is left.
+# nextpnr checks the timing within each clock, and summary.py that of the SPI pins. If either check
+# fails, no bitstream is left behind.
 $(G)/%.bin: $(G)/%.json $(PINS) gateware/summary.py
 	$(call say,NEXTPNR)
 	$(Q)rm -f $@

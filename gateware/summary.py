@@ -4,8 +4,8 @@
 
 usage: summary.py NEXTPNR-REPORT...
 
-nextpnr judges only paths within one clock. The paths from and to the SPI pins are judged here:
-each has half a period of SCK.
+nextpnr checks only the paths within one clock. This script also checks the paths from and to the
+SPI pins, each of which may take half a period of SCK.
 """
 import json
 import sys
@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 PIN = "<async>"
-# nextpnr leaves out SCK's way from its pin to the flip-flops, and the buffers in the pads.
-# This much is allowed for them. It is an estimate from icestorm's delays, not a measurement.
+# nextpnr leaves out the delay from SCK's pin to the flip-flops, and that of the pads' buffers.
+# This is added for them. It is an estimate from icestorm's delays, not a measurement.
 MISO_ALLOWANCE_NS = 10.0
 
 
@@ -30,7 +30,7 @@ def longest_ns(report: dict[str, Any], start: str, end: str) -> float:
 
 
 def margins(report: dict[str, Any]) -> list[tuple[str, str, float]]:
-    """Each is a name, its figures, and the share of its time that is left over."""
+    """Return a row for each clock and pin: its name, its figures, and its share of spare time."""
     clocks = {clock_name(net): figures for net, figures in report["fmax"].items()}
     rows = [(name, f"{clocks[name]['achieved']:.1f} MHz for {clocks[name]['constraint']:.0f}",
              1 - clocks[name]["constraint"] / clocks[name]["achieved"])

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The card with two lines on an iCEBreaker. icebreaker.pcf has the pins.
+// The top module of the card with two lines on an iCEBreaker. icebreaker.pcf assigns the pins.
 //
-// The button on the main board is left unused: a reset by a stray finger would silence both
-// lines without their expiry actions.
+// The button on the main board is deliberately not a reset. Pressed by accident, it would silence
+// both lines without running their expiry actions, and outputs could stay on.
 `default_nettype none
 
 module icebreaker #(
@@ -38,7 +38,7 @@ module icebreaker #(
 		.sending
 	);
 
-	// Other devices may share the bus.
+	// MISO is driven only while the card is selected, since other devices may share the bus.
 	assign miso = cs_n ? 1'bz : miso_level;
 	assign green_n = sending == 0;
 	assign red_n = !power_fail[0];

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The card with one line whose slaves are inside the FPGA, on an iCEBreaker's buttons and LEDs.
+// The top module of the desk bitstream: a card with one line, whose slaves are inside the FPGA and
+// use the iCEBreaker's buttons and LEDs.
 `default_nettype none
 
 module icebreaker_desk (
@@ -40,7 +41,7 @@ module icebreaker_desk (
 		.clock, .reset, .transmit_pin, .receive_pin, .buttons(pressed), .unplug, .leds
 	);
 
-	// Other devices may share the bus.
+	// MISO is driven only while the card is selected, since other devices may share the bus.
 	assign miso = cs_n ? 1'bz : miso_level;
 	assign probe = receive_pin;
 	assign green_n = !sending;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Holds the card in reset for 256 clocks after the FPGA has been loaded.
+// Keeps the card in reset for 256 clocks after the FPGA has been loaded.
 //
-// An iCE40 starts with all flip-flops at zero. The wait also covers its block RAMs, which are
-// said not to work in the first few microseconds.
+// This relies on an iCE40 starting with all flip-flops at zero. The wait also covers its block
+// RAMs, which are said not to work in the first few microseconds.
 `default_nettype none
 
 module power_on_reset (

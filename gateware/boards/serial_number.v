@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Makes a serial number of a Verilog string, which has its padding in front instead of behind.
+// Turns a Verilog string into a serial number. Verilog pads a short string with zeros at the front,
+// and the card's header needs them at the end.
 `default_nettype none
 
 module serial_number #(

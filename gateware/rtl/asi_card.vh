@@ -3,7 +3,7 @@
 `ifndef ASI_CARD_VH
 `define ASI_CARD_VH
 
-// Inside a line, the host's three blocks are packed into 64 words. These are word numbers.
+// Each line packs the host's three blocks into a RAM of 64 words. These are addresses in it.
 `define ASI_SETUP_FIRST		6'd0
 `define ASI_SETUP_LIMITS	6'd1
 `define ASI_SETUP_EXPIRY	6'd2
@@ -15,13 +15,15 @@
 `define ASI_REQUESTS_FIRST	6'd48
 `define ASI_REQUESTS_LAST	6'd52
 
-// The word of the register port that is the doorbell.
+// The doorbell's word address in the register port, which is byte offset 12.
 `define ASI_DOORBELL		10'd3
 
+// The modes of a table.
 `define ASI_MODE_IDLE		2'd0
 `define ASI_MODE_DATA		2'd1
 `define ASI_MODE_IDENTIFY	2'd2
 
+// The outcomes of a call, as in bits 6..4 of a result byte.
 `define ASI_NOT_CALLED		3'd0
 `define ASI_GOOD		3'd1
 `define ASI_RETRIED		3'd2

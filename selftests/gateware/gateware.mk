@@ -7,7 +7,8 @@ GATEWARE_TESTS := $(addprefix $(G)/tests/,compare cycle desk pins port spi)
 MODEL_SOURCES := $(addprefix $(BENCH_DIR)/,bench/model.cpp bench/model.h models/ports.vh)
 YOSYS_SHARE = $(dir $(realpath $(shell command -v yosys)))../share/yosys
 
-# $(call verilate,TOP,ARGUMENTS): Verilator's own make gets none of our settings.
+# $(call verilate,TOP,ARGUMENTS): build a model. Verilator runs a make of its own, which must not
+# inherit this one's flags.
 define verilate
 $(call say,VERILATE)
 $(Q)rm -rf $(@:.so=)
@@ -18,7 +19,7 @@ $(Q)env -u MAKEFLAGS -u CFLAGS -u CPPFLAGS -u LDFLAGS verilator --cc --exe --bui
 	-CFLAGS '-fPIC -fvisibility=hidden' -LDFLAGS -shared >$(@:.so=.log)
 endef
 
-# The number in a name is that of the card's lines.
+# The number in a model's name is how many lines its card has.
 $(G)/models/spi-%.so: $(BENCH_DIR)/models/spi_model.v $(RTL) $(MODEL_SOURCES)
 	$(call verilate,spi_model,-GLINES=$* $(VERILOG))
 
@@ -28,7 +29,7 @@ $(G)/models/wishbone-%.so: $(BENCH_DIR)/models/wishbone_model.v $(RTL) $(MODEL_S
 $(G)/models/desk.so: $(BENCH_DIR)/models/desk_model.v $(RTL) $(MODEL_SOURCES)
 	$(call verilate,desk_model,$(VERILOG))
 
-# What yosys has made of a board, with yosys's models of the FPGA's cells.
+# Models of the synthesised netlists. They need yosys's simulation models of the FPGA's cells.
 NETLIST_FLAGS = -Wno-lint -Wno-style -Wno-UNOPTFLAT -Wno-TIMESCALEMOD \
 		-DNO_ICE40_DEFAULT_ASSIGNMENTS $(YOSYS_SHARE)/ice40/cells_sim.v \
 		-v $(YOSYS_SHARE)/simcells.v

@@ -28,7 +28,8 @@ quick_gateware() {
 		'logged desk bench desk 100 desk'
 }
 
-# The other selftests need what only the C model has: faults, measurements or a faster wire.
+# Only these selftests can run on the gateware. The rest need what only the C model has: faults,
+# measurements or a faster wire.
 selftests_on_gateware() {
 	guest rtl --add build/kselftest \
 		'kselftest/process -F card -F smp && kselftest/claims && kselftest/guards &&

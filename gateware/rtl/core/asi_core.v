@@ -21,8 +21,9 @@ module asi_core #(
 	input wire		wb_we,
 	input wire [11:2]	wb_adr,
 	input wire [31:0]	wb_dat_w,
-	// A read with this tag sees the same report as the read before it, even if a new one
-	// has come. Such a run of reads must end within 500 us. Tie it low for single reads.
+	// A read with wb_same_report high sees the same report as the read before it, even if a
+	// newer one has been published. Such a series of reads must end within 500 us, before the
+	// report's memory is reused. Tie this low if reads are independent of each other.
 	input wire		wb_same_report,
 	output reg [31:0]	wb_dat_r,
 	output reg		wb_ack,
@@ -86,7 +87,7 @@ module asi_core #(
 		header_read <= wb_adr[11:5] == 0;
 	end
 
-	// A line that was not read gives zeros.
+	// A line that was not addressed returns zero, so the lines' data can be combined by OR.
 	always @* begin
 		wb_dat_r = header_read ? header_data : 0;
 		for (i = 0; i < LINES; i = i + 1)

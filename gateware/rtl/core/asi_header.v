@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The card's header. It claims none of the optional measurements: no transceiver offers them.
+// The card's header block. It announces none of the optional measurements, because neither
+// supported transceiver offers them.
 `default_nettype none
 
 module asi_header #(

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Makes one interrupt pulse for each report.
 //
-// The host sees only edges, so a report that comes during a pulse gets its own pulse after it.
+// The host sees only edges. So if a line reports during a pulse, it gets a separate pulse
+// afterwards.
 `default_nettype none
 
 module asi_interrupt #(
@@ -13,10 +14,10 @@ module asi_interrupt #(
 	input wire [LINES-1:0]	reported,
 	output reg		irq
 );
-	// A pulse lasts between 3 and 4 microseconds, and the rest after it lasts 4.
+	// A pulse lasts between 3 and 4 microseconds, and is followed by a pause of 4.
 	localparam [3:0] PULSE_AND_REST_US = 8, REST_US = 4;
 
-	reg [LINES-1:0] owed;
+	reg [LINES-1:0] owed;		// The lines whose report has not had its pulse yet.
 	reg [3:0] left_us;
 	wire starts = left_us == 0 && owed != 0;
 	wire [LINES-1:0] all_but_lowest = owed & (owed - 1'b1);

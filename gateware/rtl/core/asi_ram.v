@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // A block RAM with one write port and one read port, each with its own clock.
 //
-// A word that is read while it is being written is undefined, and no user relies on one.
+// Reading a word in the clock in which it is written gives an undefined value. No module that uses
+// this RAM depends on such a read.
 `default_nettype none
 
 module asi_ram #(

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// A line inside the FPGA: it stands for the transceiver, the cable and three slaves.
+// A line inside the FPGA, which takes the place of the transceiver, the cable and three slaves.
 //
-// Slave 1 has the buttons as inputs. Slave 2 has four LEDs as outputs. Slave 3 gives its
-// outputs back as inputs, shows D0 on the fifth LED, and can be unplugged.
+// Slave 1 has the buttons as inputs. Slave 2 has four LEDs as outputs. Slave 3 returns its outputs
+// as its inputs, shows its output D0 on the fifth LED, and can be unplugged.
 `default_nettype none
 
 module asi_desk_line #(
@@ -17,7 +17,8 @@ module asi_desk_line #(
 	input wire		unplug,
 	output wire [4:0]	leds
 );
-	// The receiver is done one bit time after the request, and the pause is three.
+	// A response starts three bit times after its request. The receiver has used up one of them
+	// when it signals done, which leaves 12 us.
 	localparam PAUSE = 12 * CLOCK_MHZ - 3;
 	localparam WIDTH = $clog2(PAUSE + 1);
 

@@ -14,8 +14,8 @@ module asi_desk_slave #(
 
 	input wire		heard,
 	input wire [10:0]	call,
-	output reg		answers,	// Valid with heard.
-	output wire [3:0]	reply,		// Zero unless it answers.
+	output reg		answers,	// Valid while heard is high.
+	output wire [3:0]	reply,		// Zero unless this slave answers.
 
 	input wire [3:0]	inputs,
 	output reg [3:0]	outputs
@@ -27,7 +27,7 @@ module asi_desk_slave #(
 
 	reg [4:0] address, stored_address;
 	reg [3:0] id1, nibble;
-	// Data calls count only after a parameter, so a slave that has been reset stays off.
+	// Data calls are ignored until a parameter has come, so outputs stay off after a reset.
 	reg unlocked;
 
 	wire is_command = call[10];

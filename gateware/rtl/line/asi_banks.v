@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Tracks three copies of one block: the one in force, the newest whole one, and a spare.
+// Tracks which of three banks of memory has which copy of a block: the copy in force, the newest
+// valid copy, and a spare. The first two may be the same bank.
 //
-// A block is copied into the spare before anybody knows whether it is whole. So a bad block
-// destroys nothing, and a good one comes into force in a single clock.
+// The host's block is copied into the spare before it is known to be valid. So an invalid block
+// overwrites nothing that is needed, and a valid one comes into force in a single clock.
 `default_nettype none
 
 module asi_banks (
 	input wire		clock,
 	input wire		reset,
-	input wire		forget,		// No copy counts any more.
+	input wire		forget,		// Marks all copies as invalid.
 	input wire		accept,		// The spare becomes the newest.
 	input wire		activate,	// The newest comes into force.
 	output reg [1:0]	spare,
 	output reg [1:0]	in_force,
-	output reg		valid		// The copy in force holds a block.
+	output reg		valid		// The bank in force contains a valid block.
 );
 	reg [1:0] newest;
 	reg newest_valid;
@@ -26,7 +27,7 @@ module asi_banks (
 		if (accept) begin
 			newest <= spare;
 			newest_valid <= 1;
-			// The numbers of the three banks add up to 3.
+			// Banks 0, 1 and 2 add up to 3, so this is the one that is left.
 			spare <= 2'd3 - spare - next_in_force;
 		end
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The card's own copies of the host's blocks. The line works from these alone.
+// Stores the card's own copies of the host's setup, table and requests. The line works only from
+// these copies, so the host can write new blocks at any time.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -7,7 +8,7 @@ module asi_copies (
 	input wire		clock,
 	input wire		reset,
 
-	// From the intake, which can reach only the spare copies.
+	// From asi_intake, which can write only to the spare copies.
 	input wire		copy,
 	input wire [5:0]	copy_word,
 	input wire [31:0]	copy_data,
@@ -20,7 +21,8 @@ module asi_copies (
 	input wire		switch_table,
 	input wire		switch_requests,
 
-	// For the line, which can reach only the copies in force. The data follow a clock later.
+	// For the rest of the line, which can read only the copies in force. The data follow one
+	// clock after the word's address.
 	input wire [5:0]	word,
 	output wire [31:0]	data,
 	output wire		has_setup,
@@ -30,7 +32,8 @@ module asi_copies (
 	wire [1:0] setup_spare, table_spare, requests_spare;
 	wire [1:0] setup_bank, table_bank, requests_bank;
 
-	// A session that is ending still needs its own expiry actions.
+	// A new session's setup waits, since the session that is ending needs its own expiry
+	// actions.
 	asi_banks setups (
 		.clock, .reset, .forget(1'b0), .accept(accept_setup), .activate(!ending),
 		.spare(setup_spare), .in_force(setup_bank), .valid(has_setup)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Steps a line through the cycle. An idle line takes the same path, without the data phase
-// and without waiting.
+// The state machine that steps a line through its cycle. An idle line goes through the same states,
+// but skips the data phase and does not wait for the cycle's time to pass.
 `default_nettype none
 
 module asi_cycle (
@@ -32,15 +32,16 @@ module asi_cycle (
 	output wire		reporting,
 	input wire		published,
 
-	output wire		slot_calling,	// Without a slot found, the call is a silent one.
+	// High for the call of a slot. If no slot was found, the call's time passes in silence.
+	output wire		slot_calling,
 	input wire		call_done
 );
 	localparam [3:0] REST = 0, CHECK = 1, START = 2, DATA = 3, FIND_MANAGEMENT = 4,
 			 READ_LIMITS = 5, PLAN = 6, REPORT = 7, MANAGEMENT = 8,
 			 FIND_INCLUSION = 9, INCLUSION = 10, END_SESSION = 11, ANNOUNCE = 12;
 
-	// Without this attribute yosys gives each state a bit. A glitch that cleared that bit
-	// would then stop the line and its watchdog for good.
+	// Without this attribute, yosys would give each state a flip-flop of its own. A glitch that
+	// cleared the one that is set would then stop the line, and its watchdog, for good.
 	(* fsm_encoding = "none" *) reg [3:0] state;
 	reg [3:0] next;
 

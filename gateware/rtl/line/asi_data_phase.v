@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Calls each number that the table enables, retries once, and stores the 31 results.
+// The data phase of a cycle: calls each number that the table enables, retries a failed call once,
+// and stores the 31 results. After the watchdog has expired, it runs the expiry actions instead.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -42,12 +43,14 @@ module asi_data_phase (
 		default:	word = `ASI_TABLE_ENABLED + {5'd0, odd};
 		endcase
 
-	// This is the number's byte of the word that was read in the state before.
+	// The present number's byte, out of the word that was requested in the previous state.
 	wire [7:0] entry = data[{number[1:0], 3'd0} +: 8];
 	wire [1:0] action = entry[5:4];
 	wire by_action = expired && mode == `ASI_MODE_DATA;
 
-	// The first two expired cycles, one even and one odd, write each flag before it is used.
+	// A RAM has a flag for each slave that has answered its reset. The RAM is never cleared.
+	// Instead its flags are ignored in the first two expired cycles, one even and one odd,
+	// which write them all.
 	wire reset_flag;
 	wire was_reset = reset_flag && expired_cycles >= 2;
 	wire resets_over = was_reset || expired_cycles[4];

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// After a doorbell, copies the host's blocks and decides which of them count.
+// After a doorbell, copies the host's blocks out of asi_window, and accepts those that are complete
+// and belong to the session. It also keeps track of the session.
 //
-// It goes downwards through the requests, the table and the setup, while the host goes upwards.
-// So a block that the host is still writing shows two different tags, and a table is never seen
-// without the setup that was written before it.
+// It reads from the last word of the requests down to the first word of the setup, while the host
+// writes upwards. So a block that the host is still writing shows two different tags, and a table
+// is never seen without the setup that was written before it.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -23,9 +24,9 @@ module asi_intake (
 	output wire		accept_requests,
 
 	input wire		cycling,
-	input wire		session_over,	// The line is ready for the session that waits.
-	output wire		new_session,	// That session begins in this clock.
-	output reg		ending,		// Another session waits.
+	input wire		session_over,	// The line is ready to begin the waiting session.
+	output wire		new_session,	// The waiting session begins in this clock.
+	output reg		ending,		// A new session is waiting for this one to end.
 	output reg [15:0]	session,
 	output reg [1:0]	newest_mode,
 	output reg		served		// The host has served another report.
@@ -54,8 +55,9 @@ module asi_intake (
 			endcase
 		end
 
-		// On an idle line, the doorbell that starts a session also counts for its other
-		// blocks. They were compared with the old session, so they are read once more.
+		// On an idle line, the doorbell that starts a session also applies to the table and
+		// the requests. They have just been compared with the old session, so all blocks
+		// are read again.
 		if (doorbell || (new_session && !cycling))
 			rung <= 1;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// All that the card does for one line. Two lines share nothing but the clock and the port.
+// Connects the modules that run one line. Two lines share only the clock and the register port.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -26,7 +26,7 @@ module asi_line #(
 	input wire		listening,
 	input wire		power_fail
 );
-	// From the host's blocks to the copies in force.
+	// The path from the host's blocks to the copies in force.
 	wire window_busy, copy, accept_setup, accept_table, accept_requests;
 	wire [5:0] window_word, copy_word;
 	wire [31:0] window_data, data;
@@ -57,7 +57,8 @@ module asi_line #(
 	wire power_failed, power_changed;
 	wire store_answer = slot_calling && found && call_done;
 
-	// The steps take turns at the copies. Between them, the setup's two times are read.
+	// The steps of the cycle share the read port of asi_copies. While none of them uses it, it
+	// reads the setup's word with the shortest cycle and the watchdog's time.
 	wire [5:0] data_word, slots_word;
 	wire [5:0] word = in_data_phase ? data_word : searching ? slots_word :
 			  reporting ? `ASI_TABLE_FIRST : `ASI_SETUP_LIMITS;
@@ -73,7 +74,8 @@ module asi_line #(
 		.cycling, .session_over, .new_session, .ending, .session, .newest_mode, .served
 	);
 
-	// The requests stand still during a search, so that the slots keep their order.
+	// New requests never come into force during a search for a pending slot, so that the slots
+	// are served in their order.
 	asi_copies copies (
 		.clock, .reset, .copy, .copy_word, .copy_data(window_data),
 		.accept_setup, .accept_table, .accept_requests, .ending, .new_session,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Times a line: how long its cycle lasts, and when an idle line owes a report.
+// Keeps a line's time: it decides when a cycle is over, and when an idle line must report.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -7,10 +7,11 @@ module asi_pace (
 	input wire		clock,
 	input wire		reset,
 	input wire		microsecond,
-	input wire [15:0]	shortest_us,	// Valid with forecast, and for report_due.
+	// The setup's shortest cycle. It must be valid with forecast, and when report_due is used.
+	input wire [15:0]	shortest_us,
 
 	input wire		cycle_starts,
-	input wire		forecast,	// The data phase is over.
+	input wire		forecast,	// The data phase is over: compute cycle_us.
 	input wire		management,	// A management call will follow the report.
 	output reg [15:0]	cycle_us,
 	output wire		cycle_over,
@@ -19,7 +20,7 @@ module asi_pace (
 	input wire		publish,
 	output wire		report_due
 );
-	// Making a report takes a few microseconds, and 10 ms is the most that may pass.
+	// Reports must be at most 10 ms apart, and making one takes a few microseconds.
 	localparam [15:0] CALL_US = `ASI_CALL_US, HEARTBEAT_US = 9995;
 
 	reg [15:0] in_cycle_us, unreported_us;

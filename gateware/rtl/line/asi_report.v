@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Builds a line's reports, and shows the newest finished one to the host.
+// Builds a line's reports, and lets the host read the newest finished one.
 //
-// Each report has a bank of its own, out of eight, and appears in a single clock. A host that
-// reads across that moment sees two different sequence numbers, unless it has asked to stay
-// with the same report.
+// Reports go into eight banks in turn, and a finished one becomes visible in a single clock. A host
+// that reads across that moment sees two different sequence numbers, unless it has asked to stay
+// with the same report (wb_same_report in asi_core).
 `default_nettype none
 
 module asi_report (
 	input wire		clock,
 	input wire		reset,
 
-	// The results go into the next report as they come.
+	// The data phase writes each result into the next report as soon as it has it.
 	input wire		store,
 	input wire [4:0]	number,
 	input wire [7:0]	result,
@@ -33,8 +33,8 @@ module asi_report (
 	input wire [9:2]	host_offset,
 	output wire [31:0]	host_read_data
 );
-	// Up to the last results, a step writes the word of its own number. Then each slot's
-	// answer takes a step, since it is half a word.
+	// A report is written in steps of one clock. Up to LAST_RESULTS, step n writes word n. From
+	// FIRST_ANSWER on, each step writes one slot's answer, which is half a word.
 	localparam [4:0] STATUS = 4, LAST_RESULTS = 11, FIRST_ANSWER = 16, TAIL = 24;
 	localparam [4:0] ANSWERS_WORD = 12, TAIL_WORD = 16;
 
@@ -42,7 +42,8 @@ module asi_report (
 	reg [4:0] step;
 	reg [15:0] next_sequence;
 
-	// In a cycle, the data phase has already written the results.
+	// While cycling, the data phase has already written the results. When idle, they are
+	// zeroed.
 	wire to_answers = step == (cycling ? STATUS : LAST_RESULTS);
 	wire [4:0] next_step = to_answers ? FIRST_ANSWER : step + 1'b1;
 

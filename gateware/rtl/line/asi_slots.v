@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Finds the slot whose call is next, and keeps each slot's last tag and result.
+// Finds the pending slot whose call is to be made next, and stores each slot's answer, which is the
+// tag and the result of its last call.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -11,7 +12,7 @@ module asi_slots (
 	input wire		find_management,
 	input wire		find_inclusion,
 	output wire		searched,	// The search ends in this clock.
-	output reg		found,		// The last search has found this call.
+	output reg		found,		// The last search found a pending call.
 	output wire [10:0]	call,
 
 	input wire		has_requests,
@@ -22,7 +23,8 @@ module asi_slots (
 	input wire [2:0]	outcome,
 	input wire [3:0]	reply,
 
-	// For the report, between searches. The answer follows a clock later.
+	// asi_report reads the answers here, between searches. Each follows one clock after its
+	// slot.
 	input wire [2:0]	answer_slot,
 	output wire [15:0]	answer
 );
@@ -67,7 +69,8 @@ module asi_slots (
 		end
 	end
 
-	// A RAM cannot be zeroed at once, so a bit for each slot says whether its word counts.
+	// A RAM cannot be zeroed in one clock, so a bit for each slot says whether its word is
+	// valid.
 	reg [7:0] answered;
 	reg stored_counts;
 	wire [2:0] read_slot = reading ? slot : answer_slot;

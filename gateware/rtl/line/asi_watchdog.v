@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Decides between cycles whether the newest table may run, or the expiry actions must.
+// The card's watchdog. Between two cycles, it decides whether the newest table comes into force or
+// the expiry actions run.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -12,15 +13,16 @@ module asi_watchdog (
 	input wire		new_session,
 	input wire [1:0]	newest_mode,
 
-	input wire		check,		// A cycle, or a round of the idle line, starts.
-	input wire [15:0]	limit_ms,	// Valid with check.
+	// A cycle, or a round of the idle line, is about to start.
+	input wire		check,
+	input wire [15:0]	limit_ms,	// Must be valid while check is high.
 	input wire		data_done,
 
 	output wire		switch_table,
 	output wire		may_end,	// The old session has run its expiry cycles.
-	output reg [1:0]	mode,		// Of the table in force.
+	output reg [1:0]	mode,		// The mode of the table in force.
 	output reg		expired,
-	output reg [4:0]	expired_cycles	// Counts the finished ones, up to 16.
+	output reg [4:0]	expired_cycles	// Finished cycles since the expiry, up to 16.
 );
 	localparam EXPIRY_CYCLES = 4;
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The memory into which the host writes a line's setup, table and requests.
 //
-// A reset zeroes it. Otherwise the next doorbell would bring back the session from before the
-// reset, and its outputs with it.
+// It is zeroed after a reset. Otherwise the next doorbell would bring back the session from before
+// the reset, and switch its outputs on again.
 `default_nettype none
 
 module asi_window (
@@ -13,7 +13,7 @@ module asi_window (
 	input wire [9:2]	host_offset,
 	input wire [31:0]	host_write_data,
 
-	output wire		busy,		// What is read in this clock is not to be used.
+	output wire		busy,		// A write is under way; repeat this clock's read.
 	input wire [5:0]	word,
 	output wire [31:0]	data
 );

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The SPI front end: a Wishbone master for asi_core's port.
+// The SPI front end: an SPI slave towards the host, and a Wishbone master for asi_core's port.
 //
-// The two clocks meet only in the buffers here, and in three toggles with what they announce.
+// asi_spi_burst runs on SCK, and asi_spi_bridge on the core's clock. Signals cross between the two
+// clocks only in the two RAMs here, in three toggles, and in the address and length that a toggle
+// announces.
 `default_nettype none
 
 module asi_spi (
@@ -53,7 +55,8 @@ module asi_spi (
 		.read_data
 	);
 
-	// One half takes the next burst while the bridge copies the last from the other.
+	// There are two write buffers. One receives the next burst while the bridge copies the
+	// previous burst out of the other.
 	asi_ram #(.ADDRESS_BITS(7), .LANES(4)) write_buffers (
 		.write_clock(sck),
 		.write(write_lanes),

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Turns SPI bursts into Wishbone accesses, on the core's clock.
 //
-// For a read it fetches as much as any burst can take, at once and from one report. A burst
-// that stalls therefore goes on with the same report, however long it takes. The first word
-// is in the buffer at most seven clocks after its address, and the burst needs it 17 SCK
-// periods after, so SCK may be up to 2.4 times as fast as this clock.
+// For a read, it fills the read buffer at once with as many words as the longest burst needs, all
+// from one report. So a burst that stalls still returns a single report, however long it takes. The
+// first word is in the buffer at most seven clocks after its address is known, and the burst needs
+// it 17 SCK periods after that address. SCK may therefore be up to 2.4 times as fast as this clock.
 //
-// A write is copied only after its CRC has proved good, and then the doorbell is rung. Reads
-// and writes take turns word by word, so that neither can starve the other.
+// A write is copied to the core only after its CRC has been checked, and is followed by a doorbell.
+// Reads and writes take turns word by word, so that neither can starve the other.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -49,7 +49,7 @@ module asi_spi_bridge (
 	wire all_copied = words_copied == write_words;
 
 	assign fetched = wb_ack && !wb_we;
-	// The buffer takes a clock, so it is given the word of the access that starts next.
+	// Reading the buffer takes a clock, so it is addressed for the access that starts next.
 	assign staged_word = port_free ? words_copied : words_copied - 1'b1;
 
 	always @(posedge clock) begin

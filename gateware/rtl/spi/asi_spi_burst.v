@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The bits of one SPI burst. All of this runs on SCK, and starts again with each chip select.
+// Receives and sends the bits of one SPI burst. It runs on SCK, and starts again with each chip
+// select.
 //
-// SCK stops with the last bit, so whatever the other clock must learn happens on an edge
-// inside the burst. Each such event flips a toggle, and what goes with it then stands still.
+// SCK stops after the last bit, so everything that the core's clock must learn has to be signalled
+// on an edge inside the burst. Each such event flips a toggle. The address and length that go with
+// it then stay unchanged, so that the other side can read them safely.
 `default_nettype none
 
 module asi_spi_burst (
@@ -13,11 +15,12 @@ module asi_spi_burst (
 
 	output reg		read_toggle = 0,
 	output reg [11:2]	read_address,
-	output wire [5:0]	word,		// Of the burst's data, in either buffer.
+	output wire [5:0]	word,		// The address in the read or write buffer.
 	input wire [31:0]	read_data,
 
 	output reg		write_toggle = 0,
-	output wire [11:2]	write_address,	// Of the write that is being copied.
+	// The address and length of the write that the bridge is copying.
+	output wire [11:2]	write_address,
 	output wire [5:0]	write_words,
 	output wire [3:0]	write_lanes,
 	output wire [7:0]	write_byte,
@@ -40,8 +43,8 @@ module asi_spi_burst (
 	wire [7:0] incoming = {last_bits[6:0], mosi};
 	wire byte_starts = bit_number == 0, byte_ends = bit_number == 7;
 
-	// MOSI arrives only half a period before its edge, which is too late to decide anything.
-	// So each byte of the head is judged in the first bit of the byte after it.
+	// MOSI arrives only half a period before its clock edge, which leaves no time for a
+	// comparison. So each byte of the head is checked during the first bit of the next byte.
 	reg makes_sense;
 
 	always @*
@@ -68,14 +71,16 @@ module asi_spi_burst (
 		default:	next_part = OVER;
 		endcase
 
-	// Feeding the CRC its own top bit shifts it out unchanged. After a good write it is zero.
+	// To send the CRC, its register is fed its own top bit, which shifts it out unchanged.
+	// After the CRC of a correct write has been received, the register is zero.
 	wire sends_crc = is_read && (part == CRC_HIGH || part == CRC_LOW);
 	wire bit_out = sends_crc ? crc[15] : outgoing[7];
 	wire bit_covered = is_read && part >= DATA ? bit_out : mosi;
 	wire loads = is_read && (part == READ_TURNAROUND || (part == DATA && !data_over));
 	wire stores = !is_read && part == DATA;
 
-	// The other buffer may still hold the last write. If so, the host has to repeat this one.
+	// A write is accepted only if the bridge has copied the previous one out of the other
+	// buffer. Otherwise it is not acknowledged, and the host has to repeat it.
 	wire copied;
 	wire commits = part == WRITE_TURNAROUND && byte_starts && crc == 0 && copied == write_toggle;
 
@@ -115,12 +120,13 @@ module asi_spi_burst (
 		else
 			miso <= bit_out;
 
-	// The word's address is known two bits before its byte ends, and a read needs that time.
+	// The word address is complete two bits before its byte ends. A read starts then, because
+	// the bridge needs that time to fetch the first word.
 	wire address_known = part == ADDRESS_LOW && bit_number == 5;
 
 	always @(posedge sck) begin
 		last_bits <= incoming;
-		// A read's index is one ahead, as it counts the bytes that have been loaded.
+		// In a read, index is one ahead, since it counts the bytes loaded for sending.
 		data_over <= index + {7'd0, !is_read} == length;
 		if (byte_starts && part == ADDRESS_HIGH)
 			is_read <= last_bits == READ;
@@ -138,8 +144,9 @@ module asi_spi_burst (
 			write_toggle <= !write_toggle;
 	end
 
-	// Each buffer gets its head long before the commit. The commit then changes a single
-	// flip-flop, so a chip select that rises just at that edge cannot leave it half done.
+	// Each write buffer has its own address and length, which are stored long before the write
+	// is accepted. Accepting it then changes only write_toggle, so a chip select that rises
+	// just at that edge cannot leave it half accepted.
 	reg [15:0] even_head, odd_head;
 
 	always @(posedge sck) begin

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Makes one call: the request, the wait for the response, and the pause after it.
+// Makes one call: it sends the request, waits for the response, and keeps the pause after it.
 //
-// It reports the outcome 4 us before the next call may start. The line uses that time to find
-// the next call, so that calls follow each other without a gap.
+// It signals done 4 us before the next call may start. The line uses that lead to prepare the next
+// call, so that calls follow each other without a gap.
 `default_nettype none
 `include "asi_card.vh"
 
@@ -29,11 +29,12 @@ module asi_call #(
 	localparam LEAD_US = 4;
 	// A response may start after ten bit times, and its first edge comes half a bit later.
 	localparam TIMEOUT = 63 * CLOCK_MHZ + 1;
-	// From a response's last edge to the next request there are half an end bit and a pause
-	// of two bit times. The line interface has taken 1 us of that to pass the edge on.
+	// The next request may start 15 us after a response's last edge: half an end bit, and a
+	// pause of two bit times. asi_line_interface has taken 1 us of that to pass the edge on.
 	localparam STILL = (15 - 1 - LEAD_US) * CLOCK_MHZ - 1;
 	localparam SHORTEST = (`ASI_CALL_US - LEAD_US) * CLOCK_MHZ - 1;
-	// A line that is never still must not hold up the cycle, and the watchdog with it.
+	// A call ends after 220 us even if the line never falls silent. Otherwise noise could block
+	// the cycle, and the watchdog with it.
 	localparam LONGEST = (220 - LEAD_US) * CLOCK_MHZ - 1;
 	localparam LAST_LEAD = LEAD_US * CLOCK_MHZ - 2;
 	localparam WIDTH = $clog2(LONGEST + 1);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Takes a signal from a pin, and drops short pulses.
+// Synchronises a signal from a pin, and removes short pulses from it.
 //
-// A pulse of PULSE_NS always passes, and one that is a clock shorter never does. The filter
-// counts up and down instead of starting again, so that a spike just after an edge moves that
-// edge only a little. Both edges are delayed alike.
+// A pulse of PULSE_NS always passes, and one that is a clock shorter never does. When the pin
+// returns to the old level, the counter counts down instead of restarting, so that a spike just
+// after an edge moves that edge only a little. Rising and falling edges get the same delay.
 `default_nettype none
 
 module asi_deglitch #(

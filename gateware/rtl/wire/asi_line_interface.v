@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Adapts a line to its transceiver: the polarity of the pins, and the delay through the chip.
 //
-// The transceiver hands our own request back. The line is told to listen only when that echo
-// is over, and its time-out starts then, so both follow LOOP_US.
+// The transceiver echoes the card's own request on the receive pin. The signal "listening" rises
+// only when that echo is over, and the time-out for the response starts then. Both therefore depend
+// on LOOP_US, the delay from the transmit pin to the receive pin.
 //
-// None of this has met a chip. An ASI4U is strapped to idle high on both pins. A SAP5's receive
-// pin is active high; that its transmit pin is too is unconfirmed. The delay from transmit pin
-// to receive pin is unknown for both, so the values here are assumptions: a bit time for the
-// ASI4U, which retimes, and for the SAP5 the 1875 ns that it can add, with a margin.
+// None of this has been tried with a chip. An ASI4U is strapped so that both pins idle high. A
+// SAP5's receive pin is active high; that its transmit pin is too is unconfirmed. The delay is
+// unknown for both, so its values here are assumptions: one bit time for the ASI4U, which retimes
+// the signal, and for the SAP5 the 1875 ns that it can add, with a margin.
 `default_nettype none
 
 module asi_line_interface #(
@@ -29,11 +30,11 @@ module asi_line_interface #(
 	input wire	power_fail_pin		// High while the supply is too low.
 );
 	localparam [0:0] IDLES_LOW = SAP5 != 0;
-	// Our own output register and input filter add 1 us.
+	// The output register and the input filter in this module add 1 us to the echo's delay.
 	localparam ECHO = (LOOP_US + 1) * CLOCK_MHZ - 2;
 	localparam WIDTH = $clog2(ECHO + 1);
 
-	// This starts at zero when the FPGA is loaded, which keeps the pin idle until the reset.
+	// The initial value keeps the transmit pin idle from the FPGA's loading until the reset.
 	reg active = 0;
 	reg [WIDTH-1:0] echo_left;
 
@@ -48,12 +49,13 @@ module asi_line_interface #(
 	assign transmit_pin = active == IDLES_LOW;
 	assign listening = !sending && echo_left == 0;
 
-	// This is the shortest pulse that a SAP5 takes.
+	// 750 ns is the shortest pulse that a SAP5 accepts.
 	asi_deglitch #(.AT_RESET(1), .PULSE_NS(750), .CLOCK_MHZ(CLOCK_MHZ)) receive (
 		.clock, .reset, .pin(receive_pin ^ IDLES_LOW), .level(heard_level)
 	);
 
-	// On a weak supply, a telegram's own pulses of 3 us can dip below the threshold.
+	// On a weak supply, a telegram's own pulses of 3 us can dip below the power-fail threshold.
+	// So a power fail counts only after 10 us.
 	asi_deglitch #(.AT_RESET(0), .PULSE_NS(10000), .CLOCK_MHZ(CLOCK_MHZ)) supply (
 		.clock, .reset, .pin(power_fail_pin), .level(power_fail)
 	);

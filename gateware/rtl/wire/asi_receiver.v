@@ -16,15 +16,16 @@ module asi_receiver #(
 	input wire			level,
 	output reg			receiving,
 	output wire			done,
-	// These are valid with done.
+	// The next three outputs are valid while done is high.
 	output wire [PAYLOAD_BITS-1:0]	payload,
 	output wire			bad_framing,
 	output wire			bad_parity
 );
 	localparam BITS = PAYLOAD_BITS + 3;
 
-	// The phase is 0 where a window opens. Sampling can move an edge by a clock against
-	// the first one, so the window is a clock wider at each end.
+	// The phase counts clocks within a bit, from where the window for its edge opens. Sampling
+	// can move an edge by one clock relative to the first edge, so the window is one clock
+	// wider at each end.
 	localparam MIDDLE = CLOCK_MHZ + 1;
 	localparam CLOSES = MIDDLE + 2 * CLOCK_MHZ + 1;
 	localparam STILL_UNTIL = MIDDLE + 3 * CLOCK_MHZ;
@@ -54,7 +55,7 @@ module asi_receiver #(
 			received <= 0;
 			had_edge <= 1;
 			in_last_bit_time <= 0;
-			// A line that was low already has shown no start bit.
+			// If the line was low already, the start bit's edge is missing.
 			broken <= !is_edge;
 		end else begin
 			phase <= wraps ? 0 : phase + 1'b1;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Time passes here: the card's 12 MHz, and SCK, which knows nothing of them. */
+/*
+ * Runs the Verilated card in simulated time. It drives the card's 12 MHz clock and, independently
+ * of that, SCK.
+ */
 #include <dlfcn.h>
 #include <err.h>
 #include <stdio.h>
@@ -8,7 +11,7 @@
 
 #define CLOCK_MHZ	12
 #define RESET_TIME	(US / 2)
-/* A board resets itself for 256 clocks, and the card then zeroes its memory. */
+/* The wait after a reset. A board resets itself for 256 clocks, and then zeroes its memory. */
 #define START_TIME	(30 * US)
 #define ACK_TIME	US
 
@@ -57,7 +60,10 @@ static void step_clock(struct bench *bench)
 		watch_pins(bench);
 }
 
-/* Mode 0: each bit is a falling edge with new data, and then a rising one that samples. */
+/*
+ * Runs half a bit of SPI mode 0: the data change at the falling edge, and are sampled at the rising
+ * edge.
+ */
 static void step_spi(struct bench *bench)
 {
 	struct spi_burst *burst = bench->burst;
@@ -85,6 +91,7 @@ static s64 next_event(const struct bench *bench)
 	return bench->burst ? min(bench->next_spi, bench->next_clock) : bench->next_clock;
 }
 
+/* Advances time to the next clock of the card, or to the next edge of SCK if that comes first. */
 void bench_step(struct bench *bench)
 {
 	if (next_event(bench) < bench->next_clock)
@@ -124,6 +131,7 @@ void bench_burst(struct bench *bench, struct spi_burst *burst)
 		bench_step(bench);
 }
 
+/* Makes one access to the Wishbone port, and returns the word that was read. */
 u32 bench_wishbone(struct bench *bench, bool write, unsigned int offset, u32 value)
 {
 	s64 deadline = bench->now + ACK_TIME;
@@ -139,7 +147,10 @@ u32 bench_wishbone(struct bench *bench, bool write, unsigned int offset, u32 val
 		step_clock(bench);
 	} while (!bench->out.wb_ack);
 
-	/* A master sees the acknowledgment at the next edge, and lets go only then. */
+	/*
+	 * A Wishbone master sees the acknowledgment at the next edge, and ends the access only
+	 * then.
+	 */
 	answer = bench->out.wb_dat_r;
 	step_clock(bench);
 	bench->in.wb_stb = false;
@@ -156,7 +167,7 @@ void bench_reset(struct bench *bench)
 	bench_run(bench, START_TIME);
 }
 
-/* @model is the path of a shared object. */
+/* Loads the shared object at the path @model, and creates and resets a card from it. */
 void bench_open(struct bench *bench, const char *model, const char *serial, int seed)
 {
 	void *library = dlopen(model, RTLD_NOW);
@@ -169,7 +180,7 @@ void bench_open(struct bench *bench, const char *model, const char *serial, int 
 	snprintf(padded, sizeof(padded), "%s", serial);
 	bench->model = bench->kind->create(padded, seed);
 
-	/* A simulator applies an asynchronous reset at its edge, so the chip select needs one. */
+	/* Verilator applies an asynchronous reset only at an edge, so give the chip select one. */
 	evaluate(bench);
 	bench->in.cs_n = true;
 	evaluate(bench);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A Verilated card with its clock, its cables and the master of its host link. */
+/* The test bench: a Verilated card with its clock, its cables, and an SPI or Wishbone master. */
 #ifndef BENCH_BENCH_H
 #define BENCH_BENCH_H
 
@@ -10,17 +10,17 @@
 
 #define SPI_MOST_BYTES	512
 
-/* One chip select. The bench runs it while time passes. */
+/* One SPI burst, from chip select to deselect. The bench clocks it out as time advances. */
 struct spi_burst {
 	u8 out[SPI_MOST_BYTES];
 	u8 in[SPI_MOST_BYTES];
 	unsigned int bits;
-	unsigned int stall_bit;		/* SCK stands still before this bit... */
-	s64 stall;			/* ...for so long */
+	unsigned int stall_bit;		/* the bit before which SCK pauses */
+	s64 stall;			/* the length of that pause, or 0 */
 };
 
 struct bench {
-	/* What the user may set. */
+	/* A test may set the members of this first group. */
 	struct model_inputs in;
 	struct cable cable[ASI_CARD_LINES];
 	s64 sck_period;
@@ -33,7 +33,7 @@ struct bench {
 	unsigned int interrupts;
 	s64 interrupt_start;
 	s64 interrupt_length;		/* of the last pulse that has ended */
-	struct spi_burst *burst;	/* until it is over */
+	struct spi_burst *burst;	/* the burst in progress, or NULL */
 
 	const struct model_kind *kind;
 	void *model;

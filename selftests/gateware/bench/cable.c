@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Manchester II at the pins. It allows the card no tolerance at all in what it sends. */
+/*
+ * Encodes and decodes Manchester II at the card's pins. Every edge that the card sends must be
+ * exactly in its place, with no tolerance.
+ */
 #include "cable.h"
 
 static void add_edge(struct waveform *waveform, s64 at)
@@ -14,7 +17,7 @@ static void add_edge(struct waveform *waveform, s64 at)
 	waveform->edges++;
 }
 
-/* Turn the level over for a while. */
+/* Inverts the waveform for @length from @start on. */
 void waveform_add_pulse(struct waveform *waveform, s64 start, s64 length)
 {
 	add_edge(waveform, start);
@@ -111,7 +114,7 @@ bool cable_receive_pin(struct cable *cable, s64 now)
 	return (echo && response) != cable->idles_low;
 }
 
-/* Answer the request that has just ended. */
+/* Answers the request that has just ended with an arbitrary waveform. */
 void cable_play(struct cable *cable, const struct waveform *response)
 {
 	cable->response = *response;
@@ -124,7 +127,7 @@ void cable_respond(struct cable *cable, u8 frame, s64 pause)
 	cable->responded = 0;
 }
 
-/* A reset of the card may cut a request short, which is no fault. */
+/* Forgets the request in progress. A reset of the card may cut one short, which is not a fault. */
 void cable_cut_request(struct cable *cable)
 {
 	cable->in_request = false;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A transceiver and its cable, seen from the card's pins. It shares nothing with the gateware. */
+/*
+ * A model of a transceiver and its cable, as the card's pins see them. It shares no code with the
+ * gateware.
+ */
 #ifndef BENCH_CABLE_H
 #define BENCH_CABLE_H
 
@@ -18,7 +21,7 @@
 #define USUAL_PAUSE	(15500 * NS)
 #define MOST_EDGES	160
 
-/* The edges of a level that starts high, in rising order of time. */
+/* A signal that starts high, given by the times of its edges in rising order. */
 struct waveform {
 	unsigned int edges;
 	s64 at[MOST_EDGES];
@@ -34,12 +37,12 @@ struct cable {
 	s64 request_start;
 	u16 request;
 	bool in_request;
-	/* The first thing that the card has done wrong, if any. */
+	/* A description of the first malformed or premature request, or NULL. */
 	const char *fault;
 
 	struct waveform sent;
-	struct waveform response;	/* counted from the end of the request */
-	unsigned int echoed, responded;
+	struct waveform response;	/* its times count from the end of the request */
+	unsigned int echoed, responded;	/* how many edges of each have been played */
 };
 
 void waveform_encode(struct waveform *waveform, u16 frame, unsigned int bits, s64 start);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What card.rst asks of a host, written without the driver. A broken link ends the test. */
+/*
+ * A host that follows Documentation/driver-api/card.rst, and shares no code with the driver. If an
+ * access to the card fails, the test ends.
+ */
 #include <err.h>
 #include <stdlib.h>
 
@@ -18,7 +21,7 @@ void random_fill(u32 *seed, void *bytes, size_t size)
 		((u8 *)bytes)[i] = random_below(seed, 256);
 }
 
-/* ASI_EFFORT is a percentage, by which a run is made shorter or longer. */
+/* Returns a test's number of rounds: @usual, scaled by the percentage in $ASI_EFFORT. */
 unsigned int test_rounds(unsigned int usual)
 {
 	const char *effort = getenv("ASI_EFFORT");
@@ -117,7 +120,7 @@ void host_write(struct host *host, unsigned int offset, const void *data, size_t
 		errx(1, "a write at %#x has not been acknowledged", offset);
 }
 
-/* On SPI, each write has rung already. */
+/* Rings the doorbell. On SPI there is nothing to do, since each write is also a doorbell. */
 void host_ring(struct host *host)
 {
 	if (host->bench.out.has_wishbone)
@@ -155,7 +158,7 @@ void host_send_requests(struct host *host, unsigned int line)
 	send_block(host, ASI_CARD_LINE(line) + ASI_CARD_REQUESTS, requests, sizeof(*requests));
 }
 
-/* The call goes to the card with the next requests. */
+/* Puts a call into a slot, with a new tag. The next host_send_requests() sends it to the card. */
 void host_post(struct host *host, unsigned int line, unsigned int slot, u16 call)
 {
 	__le16 *request = &host->line[line].requests.slot[slot];
@@ -163,7 +166,7 @@ void host_post(struct host *host, unsigned int line, unsigned int slot, u16 call
 	*request = (*request | ASI_SLOT_CALL) + 1 + call;
 }
 
-/* Wait for the next interrupt that brings a report of this line. */
+/* Runs the bench until an interrupt brings a new report of this line, and returns that report. */
 const struct asi_card_report *host_next_report(struct host *host, unsigned int line)
 {
 	struct asi_card_report *report = &host->line[line].report;
@@ -183,6 +186,7 @@ const struct asi_card_report *host_next_report(struct host *host, unsigned int l
 	return report;
 }
 
+/* Waits for the next report and marks it as served, which feeds the card's watchdog. */
 const struct asi_card_report *host_serve(struct host *host, unsigned int line)
 {
 	const struct asi_card_report *report = host_next_report(host, line);
@@ -236,7 +240,7 @@ void host_log_and_respond(struct bench *bench, unsigned int line)
 		cable_respond(cable, own->response[number_of(call)], USUAL_PAUSE);
 }
 
-/* At first, each slave answers with the low bits of its number. */
+/* Opens the model in $ASI_MODEL. At first, each slave answers with the low bits of its number. */
 void host_open(struct host *host, int seed)
 {
 	const char *model = getenv("ASI_MODEL");
@@ -254,7 +258,7 @@ void host_open(struct host *host, int seed)
 	}
 }
 
-/* Every test also fails if any request on the way was malformed. */
+/* Closes the bench, and fails the test if the card has sent any malformed request. */
 void host_close(struct host *host)
 {
 	for (unsigned int line = 0; line < ASI_CARD_LINES; line++) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A host for the tests. It reaches the card by whichever link the model has. */
+/* A host for the tests. It reaches the card by SPI or Wishbone, whichever the model has. */
 #ifndef BENCH_HOST_H
 #define BENCH_HOST_H
 
@@ -46,7 +46,7 @@ static inline u16 call_in(u16 request)
 	return request >> 2 & ASI_SLOT_CALL;
 }
 
-/* Numbers for seeded tests. */
+/* Repeatable random numbers, and the length of a run. */
 u32 random_below(u32 *seed, u32 limit);
 void random_fill(u32 *seed, void *bytes, size_t size);
 unsigned int test_rounds(unsigned int usual);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The only C++: it hides Verilator's class behind model.h. */
+/* Wraps Verilator's class in the C interface of model.h, so that the benches need no C++. */
 #include "Vmodel.h"
 #include "model.h"
 

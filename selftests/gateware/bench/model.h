@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A Verilated card, as C sees it. Each kind is a shared object that exports "model_kind". */
+/*
+ * The C interface of a Verilated card. Each top module in ../models is built into a shared object
+ * that exports "model_kind".
+ */
 #ifndef BENCH_MODEL_H
 #define BENCH_MODEL_H
 
@@ -28,7 +31,7 @@ struct model_outputs {
 };
 
 struct model_kind {
-	/* What has no reset value starts with random bits from @seed. */
+	/* Registers and RAMs without a reset value start with random bits from @seed. */
 	void *(*create)(const char serial[16], int seed);
 	void (*evaluate)(void *model, const struct model_inputs *in, struct model_outputs *out);
 	void (*destroy)(void *model);

@@ -2,8 +2,8 @@
 /*
  * usage: card-model MODEL-DIRECTORY QEMU [ARGUMENT...]
  *
- * Becomes QEMU, with descriptor 3 for its x-pci-proxy-dev. A child serves the other end, and
- * ends with QEMU.
+ * Executes QEMU with a socket as descriptor 3, for its x-pci-proxy-dev. A child process simulates
+ * the device at the other end of the socket, and exits when QEMU does.
  */
 #include <err.h>
 #include <signal.h>
@@ -17,7 +17,7 @@
 
 static pid_t qemu;
 
-/* A guest must not run on, and perhaps pass, after the model has found a fault. */
+/* Ends QEMU if the model exits with an error. Otherwise the guest's test might still pass. */
 static void end_guest(int status, void *unused)
 {
 	if (status && getppid() == qemu)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A PCI device with one memory BAR, behind QEMU's x-pci-proxy-dev.
+ * Implements a PCI device with one memory BAR, behind QEMU's x-pci-proxy-dev.
  *
- * QEMU calls that device experimental, and its protocol private. This is the protocol of
- * QEMU 7.2, as its include/hw/remote/mpqemu-link.h has it.
+ * QEMU calls that device experimental, and its protocol private. This file follows the protocol of
+ * QEMU 7.2, as defined in its include/hw/remote/mpqemu-link.h.
  */
 #include <err.h>
 #include <linux/pci_regs.h>
@@ -81,7 +81,7 @@ static void answer(int socket, u32 value)
 {
 	const struct message message = { { ANSWER, sizeof(u64) }, .answer = value };
 
-	/* If QEMU has gone, the next receive() says so. */
+	/* An error is ignored: if QEMU has exited, the next receive() fails too. */
 	send(socket, &message, sizeof(message.head) + sizeof(u64), MSG_NOSIGNAL);
 }
 

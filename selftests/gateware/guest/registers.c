@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs the bench as far as the guest's clock has come, and tells the guest what has happened. */
+/*
+ * The registers that asi-sim uses. They run the bench up to the guest's time, and return the
+ * gateware's requests and interrupts to the guest as events.
+ */
 #include <err.h>
 #include <limits.h>
 #include <stdio.h>
@@ -8,8 +11,9 @@
 
 #define MOST_EVENTS	16
 /*
- * The guest learns of an interrupt only when it looks. It is told to look closely when a call
- * is about to end, since a cycle's report comes then, and otherwise at this interval.
+ * The guest learns of an interrupt only when it polls, so each poll returns how long to sleep
+ * before the next. That is CLOSE_SLEEP around the end of a call, where a cycle's report may come,
+ * and at most USUAL_SLEEP otherwise.
  */
 #define USUAL_SLEEP	(100 * US)
 #define CLOSE_SLEEP	(4 * US)

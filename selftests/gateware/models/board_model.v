@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The iCEBreaker with two lines. It resets itself.
+// Wraps the iCEBreaker with two lines for the benches. The board makes its own reset.
 `default_nettype none
 
 module board_model (

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The iCEBreaker with its slaves inside. It resets itself, and no cable leaves it.
+// Wraps the desk bitstream for the benches. The board makes its own reset, and has no cable,
+// because its slaves are inside the FPGA.
 `default_nettype none
 
 module desk_model (

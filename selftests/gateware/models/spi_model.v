@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The card on SPI, with ASI4U transceivers.
+// Wraps the card on SPI for the benches, with the pins of ASI4U transceivers.
 `default_nettype none
 
 module spi_model #(

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The bare register port, as a PCIe bridge would see it, with SAP5 transceivers.
+// Wraps the bare register port for the benches, as a PCIe bridge would see it, with the pins of
+// SAP5 transceivers.
 `default_nettype none
 
 module wishbone_model #(

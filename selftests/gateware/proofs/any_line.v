@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Stands in for asi_line in apart_proof. It may do anything, and shows what it is given.
+// Replaces asi_line in apart_proof. Its outputs are arbitrary, and it gathers all its inputs in one
+// wire for the proof to compare.
 `default_nettype none
 
 module asi_line #(
@@ -25,7 +26,8 @@ module asi_line #(
 	input wire		listening,
 	input wire		power_fail
 );
-	// An offset and its data count only with an access, which line_proof shows.
+	// The offset and the data are left out unless this line is accessed. line_proof proves that
+	// the real line ignores them then.
 	wire [80:0] inputs = {
 		reset, microsecond, clock_us, doorbell, host_write, host_read, host_wants_newest,
 		host_write || host_read ? {host_offset, host_write_data} : 40'd0,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Stands in for asi_ram in the proofs. It may return anything, so they hold for any contents.
+// Replaces asi_ram in the proofs. It returns arbitrary data, so what is proved is true for any
+// contents of the RAMs.
 `default_nettype none
 
 module asi_ram #(

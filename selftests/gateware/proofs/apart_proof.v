@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Proves that the two lines do not disturb each other.
+// Proves that the two lines of a card do not disturb each other.
 //
-// Two cores get the same clock, the same doorbells, the same accesses to one line, and the same
-// pins on that line. All else differs freely: the other line's pins, and what the host does to
-// it. The claim is that each input of that one line is then the same in both cores. A line is a
-// module with no other way in, so it does the same in both.
+// Two copies of the core get the same clock and doorbells. For the line LINE, they also get the
+// same accesses and the same pins. The other line's pins and accesses may differ freely. The proof
+// shows that every input of line LINE is then the same in both cores. A module's behaviour depends
+// only on its inputs, so that line does the same in both.
 `default_nettype none
 `include "asi_card.vh"
 

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// What is proved of one line, for every host, every cable and all time.
+// Proves properties of one line, for any host and any cable, and for unlimited time.
 //
-// The line's inputs are free in each clock, even the microsecond pulse and the reset. So is
-// whatever its RAMs return. The only assumption is a reset in the first clock. The claims are
-// proved by induction, which needs the invariants at the end; those are proved with them.
+// The line's inputs are arbitrary in each clock, even the microsecond pulse and the reset, and so
+// are the data that its RAMs return. The only assumption is a reset in the first clock. The proof
+// is by induction. That needs the invariants at the end of this file, which are proved together
+// with the properties.
 `default_nettype none
 `include "asi_card.vh"
 
-// This reaches a wire inside the line, once yosys has flattened it.
+// Declares a wire that yosys connects to the one of that name inside the flattened line.
 `define INSIDE (* hierconn *) wire
 
 module line_proof (
@@ -66,15 +67,15 @@ module line_proof (
 
 	always @* if (!started) assume (reset);
 
-	// Claim: nothing is sent, and nothing reported, in session 0.
+	// Property: nothing is sent, and nothing reported, in session 0.
 	always @* if (started && \line.session == 0) assert (send_level && !sending && !reported);
 
-	// Claim: once the watchdog has expired, no new table reaches the wire.
+	// Property: once the watchdog has expired, no new table reaches the wire.
 	always @* if (started) begin
-		// A cycle that starts overdue is an expired one, or there is none.
+		// If the watchdog's time is up when a cycle starts, that cycle is an expired one.
 		if (was_overdue && cycling)
 			assert (\line.expired && table_bank == last_bank);
-		// The only way out of an expiry is to an idle line, which runs no table.
+		// An expiry ends only with the line going idle, and an idle line runs no table.
 		if (was_expired && cycling)
 			assert (\line.expired && table_bank == last_bank && \line.mode == last_mode);
 		if (\line.data_phase.state != 0)
@@ -86,7 +87,7 @@ module line_proof (
 			assert (\line.copies.ram.write_address [7:6] != table_bank);
 	end
 
-	// Claim, for apart_proof: without an access of its own, the line ignores the port.
+	// Property that apart_proof relies on: the line ignores the port unless it is addressed.
 	always @* if (started) begin
 		if (!host_write && \line.window.ram.write )
 			assert (\line.window.ram.write_data == 0 &&
@@ -97,7 +98,7 @@ module line_proof (
 
 	localparam [3:0] DATA = 3, REPORT = 7, END_SESSION = 11, ANNOUNCE = 12;
 
-	// The invariants.
+	// The invariants that the induction needs.
 	always @* if (started) begin
 		assert (table_bank != 3 && \line.copies.tables.newest != 3);
 		assert (\line.copies.tables.spare != 3 && \line.copies.tables.spare != table_bank);

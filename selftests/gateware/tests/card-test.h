@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A test with a card of its own, which has just been reset. */
+/*
+ * The fixture of the gateware's tests: each test gets a card of its own that has just been reset.
+ */
 #ifndef CARD_TEST_H
 #define CARD_TEST_H
 

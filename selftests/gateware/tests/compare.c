@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded random runs: the gateware against the C model, and one line against the other. */
+/*
+ * Seeded random runs. They compare the gateware with the C model, and check that one line does not
+ * disturb the other.
+ */
 #include "card-test.h"
 #include "history.h"
 
@@ -21,7 +24,7 @@ static void print_events(const struct history *history, size_t last)
 	}
 }
 
-/* ASI_SEED names the first seed, to repeat a failure or to try new ones. */
+/* $ASI_SEED gives the first seed, to repeat a failure or to try new seeds. */
 CARD_TEST(the_c_model_makes_the_same_calls_and_reports)
 {
 	const u32 first = strtoul(getenv("ASI_SEED") ?: "1", NULL, 10), seeds = test_rounds(40);
@@ -50,6 +53,7 @@ CARD_TEST(the_c_model_makes_the_same_calls_and_reports)
 			    cases.ended_sessions && cases.power_fails);
 }
 
+/* Does something random to a line: to its supply, to a slave, and to one of the host's blocks. */
 static void torment(struct host *host, unsigned int line, u32 *seed)
 {
 	struct host_line *own = &host->line[line];
@@ -75,7 +79,10 @@ static void torment(struct host *host, unsigned int line, u32 *seed)
 	}
 }
 
-/* One line runs on until its watchdog expires, while the other is busy or left alone. */
+/*
+ * Runs @line until after its watchdog has expired, and records its calls and its last report. With
+ * @busy, the other line gets random traffic meanwhile.
+ */
 static void run_beside(struct host *host, unsigned int line, bool busy, struct host_line *outcome)
 {
 	const s64 end = 4 * MS + test_rounds(30) * MS;

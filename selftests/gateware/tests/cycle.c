@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rules of card.rst, with literal values and real times. */
+/* Tests the rules of Documentation/driver-api/card.rst, with literal values and real times. */
 #include "card-test.h"
 
 #define DATA(number, nibble)	((number) << 5 | (nibble))
@@ -122,7 +122,10 @@ CARD_TEST(an_idle_line_reports_every_10_ms_with_a_short_pulse)
 	EXPECT_NEAR(3500 * NS, host->bench.interrupt_length, 600 * NS);
 }
 
-/* Number 1 is silent, 2 keeps its nibble, 3 gets a 9, and 4 and 5B are reset. 5B is deaf. */
+/*
+ * Starts a line with every expiry action: slave 1 is not called, 2 keeps its nibble, 3 is sent a 9,
+ * and 4 and 5B are reset. Slave 5B never answers.
+ */
 static void run_with_each_action(struct host *host, u16 watchdog_ms)
 {
 	static const u8 actions[] = { 0, ASI_EXPIRY_SILENT, ASI_EXPIRY_KEEP, ASI_EXPIRY_SEND | 9,
@@ -137,7 +140,7 @@ static void run_with_each_action(struct host *host, u16 watchdog_ms)
 	host_run_table(host, 0, 0x3e, 0x66);
 }
 
-/* Returns the number of the first call of the first expired cycle. */
+/* Waits for the watchdog. Returns the log index of the first call of the first expired cycle. */
 static unsigned int wait_for_expiry(struct host *host)
 {
 	unsigned int first;
@@ -225,7 +228,7 @@ CARD_TEST(a_dip_between_two_reports_is_counted)
 		cable->power_fail = !cable->power_fail;
 		bench_run(&host->bench, 10 * US);
 	}
-	/* These are a telegram's own pulses, on a weak supply. */
+	/* Dips as short as a telegram's own pulses, as on a weak supply, must not count. */
 	for (int edge = 0; edge < 2 * REQUEST_BITS; edge++) {
 		cable->power_fail = !cable->power_fail;
 		bench_run(&host->bench, HALF_BIT);
@@ -243,7 +246,7 @@ CARD_TEST(two_reports_at_once_get_two_pulses)
 	unsigned int interrupts, reports = 0;
 
 	for (unsigned int line = 0; line < ASI_CARD_LINES; line++) {
-		/* They drift through each other by a microsecond in each cycle. */
+		/* The cycles differ by 1 us, so the two lines' reports drift past each other. */
 		host->line[line].setup.min_cycle_us = 320 + line;
 		host_begin_session(host, line, SESSION);
 		host_run_table(host, line, 0, 0);

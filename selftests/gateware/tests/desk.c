@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The desk bitstream: its three slaves, through the card in front of them. */
+/* Tests the three slaves of the desk bitstream, by calling them through its card. */
 #include "card-test.h"
 
 #define UNPLUG		BIT(3)

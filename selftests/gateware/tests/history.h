@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What happened on one line of the gateware, so that the C model can be taken through it. */
+/* A record of what happened on one line of the gateware, for replaying it on the C model. */
 #ifndef HISTORY_H
 #define HISTORY_H
 
 #include "../bench/host.h"
 
 enum event_kind {
-	/* These happen to the card... */
+	/* Inputs of the card. */
 	EVENT_DOORBELL,
 	EVENT_POWER,
-	/* ...and these it does. */
+	/* Outputs of the card. */
 	EVENT_CALL,
 	EVENT_REPORT,
 };
@@ -28,11 +28,11 @@ struct event {
 		bool power_fail;
 		struct {
 			u16 call;
-			u8 result;	/* what the response deserves */
+			u8 result;	/* the result that the card should report */
 			s64 end;	/* when the next call may start */
 		};
 		struct {
-			/* It is not read if the next report comes within microseconds. */
+			/* False if the next report replaced this one before it was read. */
 			bool was_read;
 			struct asi_card_report report;
 		};
@@ -44,7 +44,7 @@ struct history {
 	size_t events;
 };
 
-/* How often a history has met each of the rarer cases. */
+/* Counts the rarer cases in the histories, so that a test can check that they occurred. */
 struct history_cases {
 	unsigned int calls, reports, retries, identified, expired, resets, recoveries;
 	unsigned int ended_sessions, slot_calls, power_fails;
@@ -54,7 +54,7 @@ struct history_cases {
 void record_random_traffic(struct host *host, unsigned int line, u32 seed, s64 duration,
 			   struct history *history);
 
-/* replay.c: returns NULL if the C model agrees, or else the first difference */
+/* replay.c: returns NULL if the C model agrees, or else a description of the first difference */
 const char *replay(const struct history *history, struct history_cases *cases);
 
 #endif /* HISTORY_H */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The card at its transceiver's pins: what it sends, and what it takes for a response. */
+/* Tests the card at its transceiver's pins: what it sends, and which responses it accepts. */
 #include "card-test.h"
 
 #define CLOCK		(84 * NS)
@@ -20,7 +20,7 @@ static void begin(struct host *host)
 	host->bench.on_request = log_and_play;
 }
 
-/* Make one call through a slot, which is not retried, and give its result byte. */
+/* Makes one call through a slot, so that it is not retried, and returns its result byte. */
 static u8 call(struct host *host, u16 bits, const struct waveform *response)
 {
 	scripted = *response;
@@ -61,12 +61,12 @@ CARD_TEST(a_request_has_these_edges)
 		EXPECT_EQ(edge_us[i] * US, cable->sent.at[i] - cable->request_start);
 }
 
-/* The cable checks each edge, the parity and the end bit. */
+/* cable.c checks each request's edges, parity and end bit, and sets its member fault. */
 CARD_TEST(every_call_is_sent_with_exact_bit_times)
 {
 	begin(host);
 	for (unsigned int i = 0; i < min(test_rounds(2048), 2048U); i++) {
-		/* An odd step reaches all 2048, and spreads a short run over them. */
+		/* An odd stride reaches all 2048 calls, and spreads a short run over them. */
 		u16 bits = i * 725 & ASI_SLOT_CALL;
 
 		ASSERT_EQ(ASI_RESULT_NO_REPLY, call(host, bits, &(struct waveform){}));
@@ -108,7 +108,7 @@ CARD_TEST(any_pause_up_to_ten_bit_times_is_taken)
 		  result_of(host, response_of(response_frame(5), 10 * BIT_TIME + US)));
 }
 
-/* Move one edge, at a random phase of the card's clock. Returns the result. */
+/* Returns the result for a response with one edge moved, at a random phase of the card's clock. */
 static u8 with_edge_moved(struct host *host, u32 *seed, u8 nibble, unsigned int edge, s64 shift)
 {
 	struct waveform response = response_of(response_frame(nibble),
@@ -136,7 +136,10 @@ CARD_TEST(each_edge_may_be_at_either_end_of_its_tolerance)
 	}
 }
 
-/* No pulse gets shorter than 750 ns, which a transceiver would drop. */
+/*
+ * Moves all edges at random within their tolerance. No pulse gets shorter than 750 ns, since a
+ * transceiver would drop it.
+ */
 static void jitter(struct waveform *response, u32 *seed)
 {
 	const struct waveform plain = *response;
@@ -208,7 +211,7 @@ CARD_TEST(a_lost_pulse_or_a_cut_telegram_is_refused)
 	}
 }
 
-/* Put a pulse into the middle of one half bit, counted from the start of the response. */
+/* Returns the result for a response with an extra pulse in the middle of its half bit @half. */
 static u8 with_pulse(struct host *host, u8 nibble, unsigned int half, s64 length)
 {
 	struct waveform response = response_of(response_frame(nibble), USUAL_PAUSE);
@@ -218,7 +221,7 @@ static u8 with_pulse(struct host *host, u8 nibble, unsigned int half, s64 length
 	return result_of(host, response);
 }
 
-/* The last two halves are the bit time after the end bit, which must be still. */
+/* The last two half bits tested come after the end bit, where the line must have no edge. */
 CARD_TEST(an_extra_pulse_is_refused_and_a_spike_is_ignored)
 {
 	begin(host);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Wishbone port, where a host moves one word at a time and may stop after any of them. */
+/* Tests the Wishbone port, where a host moves one word at a time and may pause after any word. */
 #include "card-test.h"
 
 #define TABLE		(ASI_CARD_LINE(0) + ASI_CARD_TABLE)
@@ -37,7 +37,7 @@ CARD_TEST(a_table_counts_only_when_it_is_whole_and_rung)
 	EXPECT_EQ(table->tag, host_next_report(host, 0)->table_tag);
 }
 
-/* The host starts on its next table at every moment of the card's copying. */
+/* The delay varies, so that the host overwrites the table at each moment of the card's copying. */
 CARD_TEST(a_table_that_is_overwritten_while_it_is_copied_never_mixes)
 {
 	struct host_line *line = &host->line[0];
@@ -84,7 +84,7 @@ CARD_TEST(after_a_reset_no_doorbell_brings_the_old_session_back)
 	struct asi_card_report report, zeros = {};
 	unsigned int calls, interrupts;
 
-	/* The window still holds the setup with its start bit, and a table. */
+	/* The reset must erase the setup with its start bit, and the table, that begin() writes. */
 	begin(host);
 	bench_reset(&host->bench);
 	calls = host->line[0].calls;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes the C model through the gateware's history, and stands in for its wire.
+ * Replays a history of the gateware on the C model. This file replaces the simulator's wire by
+ * defining sim_line_tick() and sim_line_call() itself.
  *
  * The model gets the same doorbells, supply and responses, and must make the same calls and
  * reports. Its clock is set from the history, since a real call is not always 156 us long.
@@ -19,7 +20,7 @@
 #define COMMAND_RESET	0x414
 #define COMMAND_MASK	0x417
 
-/* All of it is copied to try a step, and put back if the step does not fit. */
+/* The state of a replay. It is saved before a step, and restored to try the step again. */
 struct state {
 	struct sim_line line;
 	struct history_cases cases;
@@ -165,7 +166,7 @@ static void count_step(const struct sim_logic *before, const struct sim_logic *a
 				       ASI_RESULT_RETRIED;
 }
 
-/* Run a whole cycle, or one step of an idle line. */
+/* Runs the model for a whole cycle, or for one step of an idle line. */
 static void step_at(s64 time_us)
 {
 	const struct sim_logic before = state.line.logic;
@@ -183,7 +184,7 @@ static void step_at(s64 time_us)
 	count_step(&before, &state.line.logic);
 }
 
-/* Step the model at a time at which the gateware's pins show nothing. */
+/* Steps the model at a time when the gateware's pins showed nothing. It must do nothing either. */
 static void step_unseen(struct sim_line *line, s64 time_us, s64 next_us)
 {
 	const struct sim_logic before = line->logic;
@@ -201,7 +202,7 @@ static void step_unseen(struct sim_line *line, s64 time_us, s64 next_us)
 		count_step(&before, &line->logic);
 }
 
-/* If nothing follows a cycle at once, the line has turned idle at its end. */
+/* Checks the end of a cycle. If no event follows it at once, the line must have gone idle. */
 static void end_cycle(s64 next_us)
 {
 	s64 earliest_us = (s64)state.line.now_us - SLACK_US;
@@ -216,7 +217,10 @@ static void end_cycle(s64 next_us)
 	state.unsettled_us = max(state.unsettled_us, latest_us - PROMPT_US);
 }
 
-/* A copy of the model must have had nothing to do a little earlier. */
+/*
+ * Checks that the gateware did not act late: PROMPT_US before its next event, a copy of the model
+ * must still have had nothing to do.
+ */
 static void check_promptness(s64 next_us)
 {
 	struct sim_line copy = state.line;
@@ -226,7 +230,10 @@ static void check_promptness(s64 next_us)
 		step_unseen(&copy, next_us - PROMPT_US, next_us);
 }
 
-/* Where a time runs out just at a decision, either outcome is right. */
+/*
+ * Runs a step at @time_us and, if it differs, a little earlier and later. When a timer expires just
+ * as the card makes a decision, either outcome is right.
+ */
 static void step_near(s64 time_us)
 {
 	const struct state before = state;

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whatever happens to a burst, the host gets no torn report and the wire no half of a table. */
+/*
+ * Tests the SPI front end. Whatever happens to a burst, the host must never get a mix of two
+ * reports, and the wire must never get a mix of two tables.
+ */
 #include "card-test.h"
 
 #define REPORT		(ASI_CARD_LINE(0) + ASI_CARD_REPORT)
 #define TABLE		(ASI_CARD_LINE(0) + ASI_CARD_TABLE)
-/* The first and last numbers, so that a table's two ends both show on the wire. */
+/* These include the first and last numbers, so that both ends of a table show on the wire. */
 #define NUMBERS		(BIT(1) | BIT(16) | BIT(31))
 #define CALLS		3
 
-/* All slaves answer alike in one cycle, and differently in the next. */
+/* All slaves answer with the low bits of the cycle's number, so that a mixed report shows. */
 static void answer_with_the_cycle(struct bench *bench, unsigned int line)
 {
 	host_log_and_respond(bench, line);
@@ -24,7 +27,7 @@ static void begin(struct host *host)
 	host_run_table(host, 0, NUMBERS, 0);
 }
 
-/* The session's first report came before the first cycle. */
+/* The sequence number is the cycle plus 1, since the session's first report preceded all cycles. */
 static bool is_of_one_cycle(const struct asi_card_report *report)
 {
 	u8 result = ASI_RESULT_GOOD | (report->cycle & 0xf);
@@ -44,7 +47,7 @@ static void prepare_table(struct host *host, struct spi_burst *burst, u8 nibble)
 	spi_prepare_write(burst, TABLE, &table, sizeof(table));
 }
 
-/* The nibble that all slaves get in the next cycle, or -1 if they differ. */
+/* Returns the nibble that all slaves get in the next cycle, or -1 if they get different ones. */
 static int nibble_on_the_wire(struct host *host)
 {
 	const struct host_line *line = &host->line[0];
@@ -60,7 +63,10 @@ static int nibble_on_the_wire(struct host *host)
 	return nibble;
 }
 
-/* Send a table with a new nibble. Returns whether it was taken, or -1 for anything else. */
+/*
+ * Sends a burst with a table for @nibble. Returns 1 if the new table runs afterwards, 0 if the old
+ * one does, and -1 for anything else.
+ */
 static int is_taken(struct host *host, struct spi_burst *burst, int *running, u8 nibble)
 {
 	int before = *running;
@@ -75,7 +81,7 @@ static u8 other_nibble(int running)
 	return running % 15 + 1;
 }
 
-/* A full run takes every one of @count places, and a short run spreads over them. */
+/* Loops over all @count places in a full run, and over evenly spaced ones in a short run. */
 #define for_places(place, count) \
 	for (unsigned int place = 0; place < (count); place += max(1U, 100 / test_rounds(100)))
 
@@ -242,7 +248,7 @@ CARD_TEST(a_head_that_makes_no_sense_gets_no_answer)
 	EXPECT_FALSE(spi_write_is_acknowledged(&burst));
 }
 
-/* Each round starts a little later against the moment at which the next report appears. */
+/* Each round starts its read a little later, relative to the moment of the next report. */
 CARD_TEST(a_read_across_a_new_report_is_whole)
 {
 	const unsigned int rounds = test_rounds(300);

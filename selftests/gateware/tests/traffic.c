@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A random host, good and bad, and a random line, played against the gateware.
+ * Plays a random host, which also makes mistakes, and a random line against the gateware, and
+ * records the history.
  *
- * The host acts only just after a report or the start of a request. The card's next decision
- * is then far off, so it is certain which of the two came first.
+ * The host acts only just after a report or the start of a request. The card's next decision is
+ * then far off, so there is no doubt that the host's action came before it.
  */
 #include <err.h>
 #include <stdlib.h>
@@ -17,7 +18,7 @@
 /* The card has taken a block this long after its doorbell. */
 #define INTAKE_TIME	(3 * US)
 #define POWER_FILTER	(10 * US)
-/* A pulse that starts this soon after another has had to wait for it. */
+/* An interrupt that starts this soon after another was delayed by it; its report is older. */
 #define QUEUED_PULSE	(9 * US)
 
 static struct traffic {
@@ -29,7 +30,7 @@ static struct traffic {
 	u16 session, tag, sequence;
 	unsigned int fault_percent;
 	bool idle;
-	bool sulking;		/* it serves no reports, so that the watchdog expires */
+	bool sulking;		/* the host serves no reports, so the watchdog expires */
 	struct event *last_report;
 	u16 reports;
 	s64 rested;
@@ -102,7 +103,7 @@ static void read_report(void)
 		  sizeof(event->report));
 	traffic.sequence = event->report.sequence;
 	traffic.idle = !(event->report.result[0] & ASI_STATUS_MODE);
-	/* The card may have refused the session that we meant to start. */
+	/* Follow the card's session, since it may have refused the one that we started. */
 	if (traffic.idle || percent(10))
 		traffic.session = event->report.session;
 	/* If a newer report has come meanwhile, that one is read next. */
@@ -130,7 +131,7 @@ static void write_setup(bool new_session)
 	setup->tag = ++traffic.tag;
 	setup->session = some_session();
 	setup->min_cycle_us = 320 + below(percent(90) ? 400 : 3000);
-	/* These are shorter than the driver's, so that a short run has many expiries. */
+	/* These times are shorter than the driver's, so that a short run has many expiries. */
 	setup->watchdog_ms = 2 + below(10);
 	setup->flags = (setup->flags & ~ASI_SETUP_START) | percent(new_session ? 90 : 30);
 	setup->tag_end = closing_tag();
@@ -192,7 +193,7 @@ static void write_blocks(void)
 	add_event(EVENT_DOORBELL, traffic.host->bench.now + INTAKE_TIME)->blocks = traffic.blocks;
 }
 
-/* One edge of the supply, or both edges of a short dip. */
+/* Switches the power off or on. After switching it off, it often ends the dip at once. */
 static void change_power(void)
 {
 	struct bench *bench = &traffic.host->bench;
@@ -216,7 +217,7 @@ static void act(void)
 		change_power();
 	else
 		write_blocks();
-	/* Whatever the card does about it has happened by then. */
+	/* Do not act again until the card has had time to react. */
 	traffic.rested = traffic.host->bench.now + 30 * US;
 }
 
@@ -227,7 +228,10 @@ static int by_time(const void *one, const void *other)
 	return (difference > 0) - (difference < 0);
 }
 
-/* Until the first session has begun, the card does nothing that the host could wait for. */
+/*
+ * Runs the traffic until @end. Before its first session, the card makes no report or call that the
+ * host could wait for, so the host then writes at fixed intervals.
+ */
 static void play(s64 end)
 {
 	struct bench *bench = &traffic.host->bench;
