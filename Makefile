@@ -8,7 +8,7 @@ B ?= build
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wshadow -Wstrict-prototypes \
 	    -Wmissing-prototypes -Wformat=2
-INCLUDES := -Iinclude -Iinclude/uapi -Itools/common -Itools/libasi
+INCLUDES := -Iinclude -Iinclude/uapi -Itools/libasitools -Itools/libasi
 ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(WARNINGS) $(INCLUDES) \
 	     $(CPPFLAGS) $(CFLAGS)
 

@@ -7,7 +7,8 @@ HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializer
 
 RIG := $(addprefix selftests/kselftest/,rig.c rig-gateway.c wire.c) tools/asisim/simfs.c \
        drivers/asi/core/fields.c $(wildcard tools/libasi/*.c) \
-       $(addprefix tools/common/,channels.c ioctls.c names.c number.c parse.c text.c typed.c)
+       $(wildcard tools/libasitools/text/*.c) \
+       tools/libasitools/line/ioctls.c
 KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
 
 $(B)/harness/kselftest_harness.h:
@@ -84,9 +85,8 @@ DESK := selftests/unit/desk.c $(addprefix drivers/asi/,core/line.c core/describe
 	$(wildcard drivers/asi/engine/*.c drivers/asi/sim/slave*.c) \
 	$(addprefix drivers/asi/sim/,logic.c wire.c)
 PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
-	   $(addprefix tools/asictl/,config-judge.c config-read.c config-write.c values.c) \
 	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \
-	   $(filter-out %/command.c,$(COMMON_SOURCES))
+	   $(filter-out tools/libasitools/cli/%,$(LIBASITOOLS_SOURCES))
 UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving)
 FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files fuzz-words)
 
@@ -98,7 +98,7 @@ $(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
 
 $(B)/$(1)/%: $(B)/obj/$(1)/selftests/unit/%.o
 	$$(call say,LD)
-	$$(Q)$(2) $$($(3)) -o $$@ $$^ $(COMMON_LIBS)
+	$$(Q)$(2) $$($(3)) -o $$@ $$^ $(LIBASITOOLS_LIBS)
 
 $(B)/$(1)/frames $(B)/$(1)/promises: $(DESK:%.c=$(B)/obj/$(1)/%.o)
 $(B)/$(1)/properties $(B)/$(1)/fuzz-engine: $(patsubst %.c,$(B)/obj/$(1)/%.o,$(DESK) \

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# User space: libasi, asictl, asisim and the example.
+# User space: libasi, libasitools, asictl, asisim and the example.
 
 PKG_CONFIG ?= pkg-config
 TOOL_PACKAGES := libnl-genl-3.0 json-c ncursesw
@@ -8,11 +8,16 @@ SONAME := libasi.so.1
 
 objects = $(patsubst %.c,$(B)/obj/%.o,$(1))
 LIBASI_OBJECTS := $(call objects,$(wildcard tools/libasi/*.c))
-# The tools judge a configuration with the kernel's own code.
-COMMON_SOURCES := $(wildcard tools/common/*.c) \
-		  $(addprefix drivers/asi/core/,config-check.c describe.c line.c)
-COMMON_OBJECTS := $(call objects,$(COMMON_SOURCES))
-COMMON_LIBS := -lunistring
+
+# The tools compile these files of the kernel too. They then check a configuration, describe a
+# slave and lay out a netlink message exactly as the kernel does.
+KERNEL_LINE_SOURCES := $(addprefix drivers/asi/core/,config-check.c describe.c line.c)
+KERNEL_NETLINK_SOURCES := drivers/asi/core/fields.c
+
+# libasitools is internal: it is linked statically, and is never installed.
+LIBASITOOLS_SOURCES := $(wildcard tools/libasitools/*/*.c) $(KERNEL_LINE_SOURCES)
+LIBASITOOLS_LIBS := -lunistring
+ASICTL_SOURCES := $(wildcard $(addprefix tools/asictl/,*.c */*.c */*/*.c)) $(KERNEL_NETLINK_SOURCES)
 TOOLS := $(B)/bin/asictl $(B)/bin/asisim $(B)/bin/conveyor
 
 .PHONY: tools
@@ -23,6 +28,8 @@ $(B)/obj/%.o: %.c Makefile
 	$(Q)$(CC) $(ALL_CFLAGS) $(TOOL_CFLAGS) -fPIC -MMD -MP -c -o $@ $<
 
 $(B)/lib/libasi.a: $(LIBASI_OBJECTS)
+$(B)/lib/libasitools.a: $(call objects,$(LIBASITOOLS_SOURCES))
+$(B)/lib/libasi.a $(B)/lib/libasitools.a:
 	$(call say,AR)
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
@@ -31,15 +38,15 @@ $(B)/lib/$(SONAME): $(LIBASI_OBJECTS) tools/libasi/libasi.map
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) \
 		-Wl,--version-script=tools/libasi/libasi.map -o $@ $(LIBASI_OBJECTS)
 
-$(B)/bin/asictl: $(call objects,$(wildcard tools/asictl/*.c) drivers/asi/core/fields.c) \
-		 $(COMMON_OBJECTS)
-$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) $(COMMON_LIBS)
-$(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(COMMON_OBJECTS)
-$(B)/bin/asisim: LIBS = $(COMMON_LIBS)
+$(B)/bin/asictl: $(call objects,$(ASICTL_SOURCES)) $(B)/lib/libasitools.a
+$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) $(LIBASITOOLS_LIBS)
+$(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(B)/lib/libasitools.a
+$(B)/bin/asisim: LIBS = $(LIBASITOOLS_LIBS)
 $(B)/bin/conveyor: $(call objects,tools/examples/conveyor.c)
 
 $(TOOLS): $(B)/lib/libasi.a
 	$(call say,LD)
-	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(B)/lib/libasi.a $(LIBS)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %/libasitools.a,$^) \
+		$(B)/lib/libasi.a $(LIBS)
 
 -include $(shell find $(B)/obj -name '*.d' 2>/dev/null)

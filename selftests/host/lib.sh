@@ -29,5 +29,6 @@ run_on_host() {
 
 # The commands of a tool, from its table of them in the source.
 commands_of() {
-	cat "tools/$1"/*.c | tr -d '\n\t' | grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
+	find "tools/$1" -name '*.c' -exec cat {} + | tr -d '\n\t' |
+		grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
 }

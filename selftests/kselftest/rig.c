@@ -10,8 +10,8 @@
 #include <sys/prctl.h>
 #include <time.h>
 
-#include "channels.h"
-#include "parse.h"
+#include "text/channels.h"
+#include "text/parse.h"
 #include "rig-gateway.h"
 #include "rig.h"
 #include "wire.h"

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "../../tools/asisim/simfs.h"
+#include "text/format.h"
 
 #define PATIENCE_S	30
 #define LONG_WATCHDOG	ASI_WATCHDOG_MAX_MS

@@ -6,7 +6,7 @@
 #include <linux/genetlink.h>
 
 #include "../../drivers/asi/core/fields.h"
-#include "ioctls.h"
+#include "line/ioctls.h"
 
 struct message {
 	struct nlmsghdr head;

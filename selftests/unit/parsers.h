@@ -3,8 +3,23 @@
 #ifndef SELFTESTS_PARSERS_H
 #define SELFTESTS_PARSERS_H
 
-#include "../../tools/asictl/config-file.h"
+#include <libasi.h>
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "../../tools/asisim/settings.h"
+#include "files/config-file.h"
+#include "line/shape.h"
+#include "names/meaning.h"
+#include "names/names.h"
+#include "names/point.h"
+#include "names/settings.h"
+#include "text/format.h"
+#include "text/keywords.h"
+#include "text/number.h"
+#include "text/parse.h"
+#include "text/text.h"
+#include "text/typed.h"
 
 const char *read_config(const void *bytes, size_t size, struct asi_config *config);
 const char *read_line_file(const void *bytes, size_t size, struct line_plan *plan);

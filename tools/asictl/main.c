@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* asictl: commission, watch and repair AS-i lines. */
-#include "asictl.h"
+#include "cli/command.h"
+
+#include "cmd/commands.h"
+#include "output/result.h"
 
 int main(int argc, char **argv)
 {

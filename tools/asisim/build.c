@@ -6,8 +6,18 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "asisim.h"
-#include "names.h"
+#include "cli/command.h"
+#include "files/mistakes.h"
+#include "text/format.h"
+#include "text/keywords.h"
+#include "text/number.h"
+#include "text/parse.h"
+#include "text/text.h"
+
+#include "commands.h"
+#include "line.h"
+#include "settings.h"
+#include "simfs.h"
 
 static struct line_plan plan;
 

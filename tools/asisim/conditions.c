@@ -3,8 +3,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "asisim.h"
-#include "names.h"
+#include "cli/command.h"
+#include "text/format.h"
+#include "text/keywords.h"
+#include "text/parse.h"
+#include "text/text.h"
+
+#include "commands.h"
+#include "line.h"
+#include "points.h"
+#include "settings.h"
+#include "simfs.h"
 
 static bool is_on(const char *word)
 {

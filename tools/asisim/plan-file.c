@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading a line file. */
-#include "names.h"
+#include "files/linefile.h"
+#include "files/mistakes.h"
+#include "text/channels.h"
+#include "text/parse.h"
+#include "text/text.h"
+
 #include "settings.h"
 
 static const char *take_line_key(void *context, const struct linefile_entry *entry)
@@ -50,8 +55,7 @@ const char *line_plan_read(struct line_plan *plan, const char *path)
 	struct mistakes *mistakes = &plan->mistakes;
 	unsigned int address;
 
-	mistakes->path = path;
-	asi_for_each(address, linefile_read(&format, plan, mistakes) ? plan->slaves : 0) {
+	asi_for_each(address, linefile_read(path, &format, plan, mistakes) ? plan->slaves : 0) {
 		struct slave_plan *slave = &plan->slave[address];
 		const char *wrong;
 

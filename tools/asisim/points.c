@@ -3,7 +3,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "asisim.h"
+#include "cli/command.h"
+#include "names/point.h"
+#include "text/channels.h"
+#include "text/format.h"
+#include "text/text.h"
+
+#include "commands.h"
+#include "line.h"
+#include "points.h"
+#include "settings.h"
 
 static unsigned long number(const char *slave, const char *name)
 {

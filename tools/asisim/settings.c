@@ -5,9 +5,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "text/channels.h"
+#include "text/format.h"
+#include "text/keywords.h"
+#include "text/number.h"
+#include "text/parse.h"
+#include "text/text.h"
+
 #include "../../drivers/asi/sim/faults.h"
-#include "names.h"
 #include "settings.h"
+#include "simfs.h"
 
 #define HOUR_MS		3600000
 #define MILLION		1000000

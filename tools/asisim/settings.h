@@ -3,8 +3,11 @@
 #ifndef ASISIM_SETTINGS_H
 #define ASISIM_SETTINGS_H
 
-#include "channels.h"
-#include "linefile.h"
+#include <linux/asi/plain.h>
+
+#include "files/mistakes.h"
+#include "text/channels.h"
+
 #include "simfs.h"
 
 extern const char * const slave_keys[], * const line_keys[], * const card_keys[];

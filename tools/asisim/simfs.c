@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "text/text.h"
+
 #include "simfs.h"
 
 #define CLASS		"/sys/class/asi"

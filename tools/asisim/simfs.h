@@ -6,7 +6,7 @@
 #ifndef ASISIM_SIMFS_H
 #define ASISIM_SIMFS_H
 
-#include "text.h"
+#include <linux/asi/plain.h>
 
 #define SIM_ROOT	"/sys/kernel/config/asi-sim"
 

@@ -2,41 +2,12 @@
 /* Opening a master, and naming addresses. */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include "private.h"
-
-#define DIGITS	"0123456789"
-
-int asi_parse_address(const char *text)
-{
-	size_t digits = text ? strspn(text, DIGITS) : 0;
-	int number = digits && digits <= 2 ? (int)strtol(text, NULL, 10) : -1;
-
-	if (number >= 0 && number < ASI_ADDRESS_B) {
-		const char *half = text + digits;
-
-		if (!*half || !strcasecmp(half, "a"))
-			return number;
-		if (number && !strcasecmp(half, "b"))
-			return ASI_B(number);
-	}
-	return libasi_refuse(ASI_REASON_BAD_ADDRESS, ASI_ADDRESS_NONE);
-}
-
-char *asi_format_address(unsigned int address, char *text)
-{
-	if (!text) {
-		libasi_null();
-		return NULL;
-	}
-	snprintf(text, 4, "%u%s", address % ASI_ADDRESS_B, address & ASI_ADDRESS_B ? "B" : "");
-	return text;
-}
 
 void *libasi_map(int fd, int protection, long offset)
 {

@@ -55,12 +55,11 @@ int asi_culprit(void)
 int libasi_refuse(int reason, int culprit)
 {
 	int error = is_known(reason) ? reasons[reason].error : errno;
-	char address[4];
 
 	if (culprit == ASI_ADDRESS_NONE)
 		libasi_fail(error, "%s", asi_reason_message(reason));
 	else
-		libasi_fail(error, "address %s: %s", asi_format_address(culprit, address),
+		libasi_fail(error, "address %u%s: %s", LIBASI_ADDRESS_ARGS((unsigned int)culprit),
 			    asi_reason_message(reason));
 	last.reason = reason;
 	last.culprit = culprit;

@@ -7,6 +7,10 @@
 
 #include "libasi.h"
 
+/* The arguments with which "%u%s" prints an address. */
+#define LIBASI_ADDRESS_ARGS(address) \
+	(address) % ASI_ADDRESS_B, (address) & ASI_ADDRESS_B ? "B" : ""
+
 struct asi {
 	int fd;
 	const struct asi_input_map *map;

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* online, offline, pause, resume, acknowledge and mode. */
+#include "../../master/arguments.h"
+#include "../../master/request.h"
+#include "../../output/result.h"
+#include "control.h"
+
+void control(unsigned int command)
+{
+	struct asi_op op = op_from_options();
+
+	request(command, &op);
+	print_result(NULL, NULL);
+}

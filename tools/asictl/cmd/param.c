@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <asi/netlink.h>
+
+#include "cli/command.h"
+#include "text/format.h"
+#include "text/number.h"
+#include "text/text.h"
+
+#include "../master/arguments.h"
+#include "../master/request.h"
+#include "../output/result.h"
+#include "../output/slave.h"
+#include "commands.h"
+
+static void show(unsigned int address)
+{
+	struct asi_slave_info info = slave_info(address);
+	json_object *result = json_object_new_object();
+	char *line = text("projected %u", info.config.parameter);
+
+	put_text(result, "address", address_text(address));
+	put_parameters(result, &info);
+	if (info.flags & ASI_SLAVE_PARAMETER_SENT)
+		append(line, ", sent %u, echo %u", info.parameter_sent, info.parameter_echo);
+	if (info.flags & ASI_SLAVE_PARAMETER_PENDING)
+		append(line, ", pending %u (it is sent when the slave becomes active)",
+		       info.parameter);
+	print_result(result, line);
+}
+
+static void param(char **words)
+{
+	struct asi_parameter write = { .op = op_from_options() };
+	struct asi_slave_op store = { .op.fields = ASI_FIELD_PARAMETER };
+
+	if (!words[0]) {
+		if (!option("store"))
+			usage("too few arguments");
+		store.op.fields = 0;
+		request(ASI_CMD_STORE_PARAMETERS, &store.op);
+		print_result(NULL, NULL);
+		return;
+	}
+	write.address = slave_argument(words[0]);
+	if (words[1]) {
+		need(parse_bits(words[1], 0xf, &write.value));
+		request(ASI_CMD_WRITE_PARAMETER, &write);
+	} else if (option("store")) {
+		store.address = write.address;
+		store.config.parameter = slave_info(write.address).parameter;
+		request(ASI_CMD_SET_SLAVE, &store);
+	}
+	show(write.address);
+}
+
+const struct command param_command = {
+	"param", param, 0, 2, "force store", "ADDR [VALUE] [--store] [--force] | --store",
+	"show or write a slave's parameter",
+	"--store makes it the projected one; alone, it does so for all slaves. The parameter\n"
+	"for a slave that is not active is kept until it is. One that is not stored lasts until\n"
+	"the next boot or 'config load'.",
+};

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "text/text.h"
+#include "text/typed.h"
+
+#include "../output/columns.h"
+#include "dialogue.h"
+
+#define PARAGRAPH_BYTES	4096
+#define LINE_BYTES	4096
+
+static bool prompting, ended;
+
+static void print_wrapped(const char *words, const char *end)
+{
+	struct winsize size = {};
+	char kept[PARAGRAPH_BYTES];
+	const char *rest = kept;
+
+	snprintf(kept, sizeof(kept), "%s", words);
+	if (prompting)
+		putchar('\n');
+	prompting = false;
+	if (!ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) && size.ws_col) {
+		while (text_width(rest) >= size.ws_col && size.ws_col > 2)
+			puts(wrap_text(&rest, size.ws_col - 1));
+	}
+	printf("%s%s", rest, end);
+	fflush(stdout);
+}
+
+void say(const char *format, ...)
+{
+	char words[PARAGRAPH_BYTES];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(words, sizeof(words), format, arguments);
+	va_end(arguments);
+	print_wrapped(words, "\n");
+}
+
+void prompt(const char *words)
+{
+	print_wrapped(words, " ");
+	prompting = true;
+}
+
+bool is_prompting(void)
+{
+	return prompting;
+}
+
+/* Byte by byte, since poll() would not know of lines that stdio has read ahead. */
+const char *read_answer(int timeout_ms)
+{
+	struct pollfd readable = { .fd = STDIN_FILENO, .events = POLLIN };
+	static char line[LINE_BYTES];
+	static size_t length;
+	char byte;
+
+	while (!ended && poll(&readable, 1, timeout_ms) > 0) {
+		ended = read(STDIN_FILENO, &byte, 1) != 1;
+		if (!ended && byte != '\n') {
+			line[length] = byte;
+			length += length < sizeof(line) - 1;
+		} else if (!ended) {
+			line[length] = '\0';
+			length = 0;
+			/* Only a terminal has shown it. */
+			if (!isatty(STDIN_FILENO))
+				puts(line);
+			prompting = false;
+			return trim(line);
+		}
+	}
+	return NULL;
+}
+
+bool input_has_ended(void)
+{
+	return ended;
+}
+
+bool answer_is(const char *answer, const char *word)
+{
+	return !strcasecmp(answer, word) || (strlen(answer) == 1 && !strncasecmp(answer, word, 1));
+}
+
+const char *ask(const char *question)
+{
+	const char *answer;
+
+	if (ended)
+		return "";
+	/* What was typed before the question is no answer to it. */
+	tcflush(STDIN_FILENO, TCIFLUSH);
+	prompt(question);
+	answer = read_answer(-1);
+	if (!answer)
+		say("End of input.");
+	return answer ?: "";
+}
+
+bool confirm(const char *format, ...)
+{
+	char question[PARAGRAPH_BYTES];
+	const char *answer;
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(question, sizeof(question), format, arguments);
+	va_end(arguments);
+	answer = ask(text("%s [y/N]", question));
+	while (*answer && !answer_is(answer, "yes") && !answer_is(answer, "no"))
+		answer = ask("Please answer y or n:");
+	return answer_is(answer, "yes");
+}

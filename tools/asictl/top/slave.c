@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How one address looks in top. Colour only repeats what its mark says. */
+#include "line/listing.h"
+#include "line/slave.h"
+#include "text/format.h"
+#include "text/text.h"
+
+#include "../master/request.h"
+#include "scene.h"
+#include "screen.h"
+#include "slave.h"
+#include "view.h"
+
+const struct look looks[HEALTH_COUNT] = {
+	[IS_ABSENT]	= { '.', STYLE_FAINT, "absent" },
+	[IS_OK]		= { '+', STYLE_GOOD, "ok" },
+	[IS_NEW]	= { '*', STYLE_NEW, "new" },
+	[IS_MISSING]	= { '?', STYLE_BAD, "missing" },
+	[IS_MISMATCHED]	= { '#', STYLE_BAD, "mismatched" },
+	[IS_DUPLICATE]	= { '=', STYLE_BAD, "duplicate" },
+	[IS_FAULTY]	= { '!', STYLE_WARNING, "faulty" },
+	[IS_TRIPPED]	= { '@', STYLE_BAD, "tripped" },
+	[IS_HELD]	= { '&', STYLE_WARNING, "held" },
+	[IS_SURPLUS]	= { '^', STYLE_WARNING, "surplus" },
+	[IS_INACTIVE]	= { '-', STYLE_WARNING, "inactive" },
+	[IS_OFFLINE]	= { '_', STYLE_PLAIN, "offline" },
+};
+
+const struct look *look_of(const struct scene *scene, unsigned int address)
+{
+	return &looks[health_of(&scene->listing, address)];
+}
+
+const char *errors_text(const struct scene *scene, unsigned int address)
+{
+	const struct tally *recent = &scene->recent[address];
+	double percent;
+
+	if (!recent->bad)
+		return "";
+	/* A master that does not count good calls has no rate, only a number. */
+	if (!scene->total[WHOLE_LINE].good)
+		return recent->bad > 999 ? ">999" : text("%llu", recent->bad);
+	percent = 100.0 * (double)recent->bad / (double)(recent->bad + recent->good);
+	return percent < 0.1 ? "<.1%" : text("%.*f%%", percent < 9.95, percent);
+}
+
+int draw_address(const struct scene *scene, const struct viewer *viewer, int row, int column,
+		 unsigned int address)
+{
+	const struct look *look = look_of(scene, address);
+
+	return draw(row, column, 4, address == viewer->selected ? STYLE_SELECTED : look->style,
+		    text("%2u%s%c", asi_number(address), address & ASI_ADDRESS_B ? "B" : " ",
+			 look->mark));
+}
+
+const char *details_text(const struct scene *scene, unsigned int address)
+{
+	const struct listing *listing = &scene->listing;
+	const struct asi_slave_info *info = &listing->info[address];
+	const char *notes = notes_of(&listing->status, info);
+	const struct asi_codes *codes = codes_of(info);
+	char *details = text("%s: %s", slave_text(address), state_of(&listing->status, info));
+
+	if (codes)
+		append(details, " %s", type_text(codes));
+	if (info->flags & ASI_SLAVE_ACTIVE)
+		append(details, "; in %s; out %s", inputs_text(listing, info), outputs_text(info));
+	if (address)
+		append(details, "; parameter %X; errors %llu; drop-outs %llu",
+		       parameter_in_force(info), scene->total[address].bad,
+		       scene->total[address].dropouts);
+	if (*notes)
+		append(details, "; %s", notes);
+	return details;
+}

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <libasi.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "files/mistakes.h"
+
+#define MAX_OPTIONS	32
+#define FIRST_OWN	256
+
+const char *chosen_device;
+bool json_wanted;
+void (*before_error)(void);
+
+static const struct program *program;
+static const struct command *command;
+static const char *dashed_word;
+static const char *given[MAX_OPTIONS];
+static unsigned int option_count = 4;
+static struct option options[MAX_OPTIONS + 1] = {
+	{ "device", required_argument, NULL, 'd' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+};
+
+static __printf(2, 0) void report(const char *reason, const char *format, va_list arguments)
+{
+	char message[4096];
+
+	vsnprintf(message, sizeof(message), format, arguments);
+	if (before_error)
+		before_error();
+	fflush(stdout);
+	if (json_wanted)
+		program->print_json_error(reason, message);
+	if (!json_wanted || fflush(stdout) || ferror(stdout))
+		fprintf(stderr, "%s: %s\n", program->name, message);
+}
+
+void note(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	fprintf(stderr, "%s: ", program->name);
+	vfprintf(stderr, format, arguments);
+	fputc('\n', stderr);
+	va_end(arguments);
+}
+
+void warn_of(const struct mistakes *mistakes)
+{
+	for (unsigned int i = 0; i < mistakes->count; i++)
+		note("warning: %s", located(mistakes->path, mistakes->list[i].line,
+					    mistakes->list[i].cause));
+}
+
+void flush_output(void)
+{
+	if (!fflush(stdout) && !ferror(stdout))
+		return;
+	json_wanted = false;
+	fail("output", "cannot write the output: %s", strerror(errno));
+}
+
+void finish(int status)
+{
+	flush_output();
+	exit(status);
+}
+
+void fail(const char *reason, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report(reason, format, arguments);
+	va_end(arguments);
+	exit(EXIT_FAILURE);
+}
+
+void fail_as_libasi(void)
+{
+	fail(asi_reason_name(asi_reason()), "%s", asi_error());
+}
+
+void usage(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("usage", format, arguments);
+	va_end(arguments);
+	if (command)
+		fprintf(stderr, "usage: %s %s %s\n", program->name, command->name,
+			command->synopsis);
+	else
+		fprintf(stderr, "'%s --help' lists the commands\n", program->name);
+	exit(EXIT_USAGE);
+}
+
+void need(const char *wrong)
+{
+	if (wrong)
+		usage("%s", wrong);
+}
+
+int count_words(char **words)
+{
+	int count = 0;
+
+	while (words[count])
+		count++;
+	return count;
+}
+
+static int find_option(const char *name, size_t length)
+{
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (strlen(options[i].name) == length && !strncmp(options[i].name, name, length))
+			return (int)i;
+	}
+	return -1;
+}
+
+const char *option(const char *name)
+{
+	int index = find_option(name, strlen(name));
+
+	return index < 0 ? NULL : given[index];
+}
+
+/* Returns a bit for each of a command's options, and makes them known to getopt. */
+static u32 learn_options(const char *names)
+{
+	u32 bits = 0;
+
+	while (names && *names) {
+		size_t length = strcspn(names, "= ");
+		int index = find_option(names, length);
+
+		if (index < 0) {
+			index = (int)option_count++;
+			options[index] = (struct option){ strndup(names, length),
+							  names[length] == '=',
+							  NULL, FIRST_OWN + index };
+		}
+		bits |= BIT(index);
+		names += length + strspn(names + length, "= ");
+	}
+	return bits;
+}
+
+/* The man pages and the shell's completion are made from the help, so it names them all. */
+static void print_options(void)
+{
+	u32 own = learn_options(command->options);
+	const char *before = "\nOptions:";
+
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (!(own & BIT(i)))
+			continue;
+		printf("%s --%s%s", before, options[i].name, options[i].has_arg ? " VALUE" : "");
+		before = ",";
+	}
+	if (own)
+		putchar('\n');
+}
+
+static void print_help(void)
+{
+	if (command) {
+		printf("usage: %s %s %s\n\n%c%s.\n", program->name, command->name,
+		       command->synopsis,
+		       toupper(*command->summary), command->summary + 1);
+		if (command->details)
+			printf("\n%s\n", command->details);
+		print_options();
+		return;
+	}
+	printf("usage: %s %s\n\n", program->name, program->synopsis);
+	for (const struct command * const *each = program->commands; *each; each++)
+		printf("  %-12s %s\n", (*each)->name, (*each)->summary);
+	printf("\n%s\n'%s COMMAND --help' says more. Exit status: 0 done, 1 refused, 2 usage.\n",
+	       program->footer, program->name);
+}
+
+/* Such as -j, -jd or -dasi0. After the verb, -door is a name unless "oor" is a master. */
+static bool is_short_options(const char *word, bool after_verb)
+{
+	const char *rest = word + 1 + strspn(word + 1, "jhV");
+
+	if (*rest != 'd')
+		return !*rest;
+	return !rest[1] || !after_verb || !strncmp(rest + 1, "asi", 3) || strchr(rest, '/') ||
+	       asi_find(rest + 1) >= 0;
+}
+
+/* Negative numbers begin with a dash, and so do the tags of a wiring diagram, such as -B1. */
+static bool is_dashed_word(const char *word, bool after_verb)
+{
+	if (word[0] != '-' || word[1] == '-' || is_short_options(word, after_verb))
+		return false;
+	if (find_option(word + 1, strcspn(word + 1, "=")) >= 0)
+		usage("unknown option %s; write -%s", word, word);
+	if (!word[2] && !isdigit((unsigned char)word[1]))
+		usage("unknown option %s; if it is a name, write -- before it", word);
+	return true;
+}
+
+static void print_version(void)
+{
+	printf("%s %s\n", program->name, VERSION);
+	finish(EXIT_SUCCESS);
+}
+
+/* Collects the other words at the start of @argv. Returns whether help was asked for. */
+static bool read_options(int argc, char **argv, char **words)
+{
+	const char *letters = program->print_json_error ? "-:d:jhV" : "-:d:hV";
+	char **first = words;
+	bool help = false;
+	int letter;
+
+	while (optind < argc) {
+		const char *argument = argv[optind];
+
+		if (is_dashed_word(argument, words > first)) {
+			dashed_word = dashed_word ?: argument;
+			*words++ = argv[optind++];
+			continue;
+		}
+		letter = getopt_long(argc, argv, letters, options, NULL);
+		if (letter == -1)
+			break;
+		if (letter == 1)
+			*words++ = optarg;
+		else if (letter >= FIRST_OWN)
+			given[letter - FIRST_OWN] = optarg ?: "";
+		else if (letter == 'd')
+			chosen_device = optarg;
+		else if (letter == 'j' && program->print_json_error)
+			json_wanted = true;
+		else if (letter == 'V')
+			print_version();
+		else if (letter == 'h')
+			help = true;
+		else
+			usage(letter == ':' ? "%s needs a value" : "unknown option %s", argument);
+	}
+	memcpy(words, argv + optind, (argc - optind) * sizeof(*words));
+	return help;
+}
+
+static void choose_command(const char *name)
+{
+	for (const struct command * const *each = program->commands; *each; each++) {
+		if (!strcmp((*each)->name, name))
+			command = *each;
+	}
+	if (!command)
+		usage("unknown command '%s'", name);
+}
+
+static bool takes_a_file(void)
+{
+	return strstr(command->synopsis, "FILE") && !strstr(command->synopsis, "PROFILE");
+}
+
+static void check_arguments(char **words)
+{
+	u32 allowed = learn_options(command->options);
+
+	for (unsigned int i = 0; i < option_count; i++) {
+		if (given[i] && !(allowed & BIT(i)))
+			usage("%s does not take --%s", command->name, options[i].name);
+	}
+	/* Where it cannot be a name or a number, it is a mistyped option. */
+	if (dashed_word && (!command->most || takes_a_file()))
+		usage("unknown option %s", dashed_word);
+	if (count_words(words) < command->least)
+		usage("too few arguments");
+	if (count_words(words) > command->most)
+		usage("too many arguments, from '%s' on", words[command->most]);
+}
+
+/*
+ * Otherwise the first socket or device that we open would take the place of a closed stream, and
+ * get our output. Reading and writing fail on the stand-in as they do on a closed descriptor.
+ */
+static void fill_closed_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH) != fd)
+			exit(EXIT_FAILURE);
+	}
+}
+
+int run_program(const struct program *chosen, int argc, char **argv)
+{
+	char **words = calloc(argc + 1, sizeof(*words));
+	bool help, help_verb;
+
+	program = chosen;
+	fill_closed_streams();
+	if (!words)
+		fail("no-memory", "out of memory");
+	for (const struct command * const *each = program->commands; *each; each++)
+		learn_options((*each)->options);
+	help = read_options(argc, argv, words);
+	help_verb = words[0] && !strcmp(words[0], "help");
+	if (words[help_verb])
+		choose_command(words[help_verb]);
+
+	if (help || help_verb) {
+		print_help();
+	} else if (command) {
+		check_arguments(words + 1);
+		command->run(words + 1);
+	} else {
+		usage("no command given");
+	}
+	free(words);
+	flush_output();
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A line's configuration as an INI file; see Documentation/userspace-api/files.rst. */
+#ifndef ASITOOLS_FILES_CONFIG_FILE_H
+#define ASITOOLS_FILES_CONFIG_FILE_H
+
+#include <linux/asi/plain.h>
+#include <stdio.h>
+
+#include "files/linefile.h"
+#include "files/mistakes.h"
+#include "text/channels.h"
+
+enum { KEY_MODE = ASI_OPTION_COUNT, KEY_LOS, LINE_KEYS };
+
+enum {
+	KEY_NAME, KEY_PROFILE, KEY_ID1, KEY_PROJECTED, KEY_PARAMETER, KEY_WAIVE, KEY_IDENTITY,
+	KEY_FAILSAFE, KEY_FAILSAFE_BITS, KEY_FAILSAFE_CHANNELS, SLAVE_KEYS
+};
+
+/* How a slave's section was written, for what can be judged only when all has been read. */
+struct written_slave {
+	/* Where each thing stands in the file, or 0. */
+	unsigned int line;
+	unsigned int key_line[SLAVE_KEYS];
+	bool faulty;			/* what it is, or has, could not be read */
+	bool bits_in_failsafe;		/* as in "failsafe = 0100" */
+	bool three_digits;		/* the bits are written like 110 */
+	struct channels channels;
+	char exact_name[ASI_NAME_SIZE];	/* with its no-break spaces */
+	bool name_quoted;
+};
+
+struct config_file {
+	struct asi_config config;
+	u32 capabilities;
+	unsigned int mode_line;
+	struct written_slave written[ASI_ADDRESSES];
+	struct mistakes mistakes;
+};
+
+/* The names of the keys, indexed by the two enums above. Each table ends with NULL. */
+extern const char * const config_line_keys[], * const config_slave_keys[];
+const char *config_line_key(unsigned int key);
+/* Returns whether a master with @capabilities supports an enum asi_option. */
+bool has_option(u32 capabilities, unsigned int option);
+/* Returns the description of the format that linefile_read() and comments_read() need. */
+const struct linefile_format *config_format(void);
+
+/*
+ * Reads and checks the file at @path, where "-" is standard input. Before the call, zero @file,
+ * then set its @capabilities and fill its @config with the master's defaults. Returns NULL if the
+ * file can be loaded, or else its mistakes, one on each line. Either way @file->mistakes lists them
+ * all, including the tolerated ones.
+ */
+const char *config_read(struct config_file *file, const char *path);
+/* The second half of config_read(): it adds the mistakes that involve several keys or slaves. */
+void config_judge(struct config_file *file);
+
+/*
+ * Writes @config to @stream, leaving out the options that @capabilities do not support. If @old is
+ * not NULL, the comments of the file at that path are carried over. Returns false if memory runs
+ * out.
+ */
+bool config_write(FILE *stream, const struct asi_config *config, u32 capabilities, const char *old);
+/*
+ * Saves @config at @path through save_file(), which explains @force. The comments of a file that it
+ * replaces are kept. Returns NULL, or an error message; that is config_no_memory if memory runs
+ * out.
+ */
+const char *config_store(const char *path, const struct asi_config *config, u32 capabilities,
+			 bool force);
+extern const char config_no_memory[];
+
+/* These return the value of one key, as config_write() would write it. */
+const char *config_line_value(const struct asi_config *config, unsigned int key);
+const char *config_slave_value(const struct asi_slave_config *slave, unsigned int key);
+
+#endif /* ASITOOLS_FILES_CONFIG_FILE_H */

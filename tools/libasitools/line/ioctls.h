@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The ioctl that does the same as a netlink command. */
+#ifndef ASITOOLS_LINE_IOCTLS_H
+#define ASITOOLS_LINE_IOCTLS_H
+
+#include <asi/netlink.h>
+
+extern const unsigned long ioctl_of[ASI_CMD_MONITOR + 1];
+
+#endif /* ASITOOLS_LINE_IOCTLS_H */
