@@ -6,10 +6,10 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent / "sphinx"))
 
 project = "AS-Interface for Linux"
-extensions = ["kernel_doc", "man_tables", "tool_help"]
+extensions = ["header_reference", "kernel_doc", "man_tables", "tool_help"]
 highlight_language = "none"
 primary_domain = "c"
-# It would make a dash of the two hyphens of an option.
+# Smart quotes would turn the two hyphens of an option into a dash.
 smartquotes = False
 c_id_attributes = ["__user"]
 
@@ -18,7 +18,8 @@ html_theme_options = {"page_width": "1100px"}
 
 man_pages = [
     ("man/asictl", "asictl", "commission, watch and repair AS-i lines", [], 1),
-    ("man/asisim", "asisim", "build simulated AS-i lines, and play the machine", [], 1),
-    ("userspace-api/controller", "libasi", "write a controller for an AS-i line", [], 3),
+    ("man/asisim", "asisim", "build simulated AS-i lines, and act as the machine", [], 1),
+    ("userspace-api/libasi", "libasi", "read, drive and configure an AS-i line from C", [], 3),
     ("userspace-api/files", "asi-files", "configuration and line files of AS-i lines", [], 5),
+    ("userspace-api/controller", "asi-controller", "write a controller for an AS-i line", [], 7),
 ]

@@ -4,11 +4,12 @@
 SPHINX ?= sphinx-build
 # The pages quote the tools' --help, so a cross build must name tools that run on this machine.
 NATIVE_BIN ?= $(B)/bin
-MAN_PAGES := asictl.1 asisim.1 libasi.3 asi-files.5
+MAN_PAGES := asictl.1 asisim.1 libasi.3 asi-files.5 asi-controller.7
 MAN_SOURCES := $(wildcard $(addprefix Documentation/,conf.py sphinx/*.py man/* userspace-api/*)) \
 	       tools/libasi/libasi.h tools/examples/conveyor.c
 
-# $(call sphinx,BUILDER,OPTIONS). Sphinx would repeat no warning for a page that it has cached.
+# $(call sphinx,BUILDER,OPTIONS). With -E, Sphinx reads every page again. It would not repeat the
+# warnings of a page that it has cached.
 sphinx = PYTHONDONTWRITEBYTECODE=1 $(SPHINX) -q -E -b $(1) -d $(B)/doctrees/$(1) \
 	 -D version=$(VERSION) -D release=$(VERSION) -D tool_directory=$(abspath $(NATIVE_BIN)) \
 	 $(2) Documentation $(B)/$(1)

@@ -14,7 +14,7 @@ page() {
 test_each_page_renders_without_warnings() {
 	local name
 
-	for name in asictl.1 asisim.1 libasi.3 asi-files.5; do
+	for name in asictl.1 asisim.1 libasi.3 asi-files.5 asi-controller.7; do
 		is '' eval "page $name 80 2>&1 >/dev/null"
 		says 0 "\"${name%.*} - [a-z]" lexgrog "build/man/$name"
 	done
