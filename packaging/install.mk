@@ -19,8 +19,8 @@ STORE := /etc/asi
 COMPLETIONS = $(DATADIR)/bash-completion/completions
 EXAMPLES = $(DATADIR)/doc/asi/examples
 
-# One list serves both directions. $(call user_files,ACTION) calls ACTION with a mode or "link",
-# the file, and where it goes.
+# The files for both installing and uninstalling. $(call user_files,ACTION) calls ACTION for each,
+# with a mode, "link" or "fill" (a template), then the source, and then the destination.
 define user_files
 $(foreach tool,asictl asisim,
 	$(call $(1),755,$(B)/bin/$(tool),$(BINDIR)/$(tool))
@@ -43,14 +43,15 @@ endef
 
 FILL = sed $(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR VERSION,-e 's|@$(name)@|$($(name))|g')
 
-# install replaces a file and never rewrites it, so a running controller keeps its library.
+# install(1) creates a new file instead of overwriting the old one, so a running controller keeps
+# the library that it has mapped.
 put_copy = install -D -m $(1) $(2) '$(DESTDIR)$(3)'
 put_fill = $(FILL) $(2) | install -D -m 644 /dev/stdin '$(DESTDIR)$(3)'
 put_link = ln -sfn $(2) '$(DESTDIR)$(3)'
 put = $(Q)$(call put_$(or $(filter link fill,$(1)),copy),$(1),$(2),$(3))
 take = $(Q)rm -f '$(DESTDIR)$(3)'
 
-# Staged files, and those of a user who is not root, are no business of the running system.
+# ldconfig, systemd and udev are notified only when root installs without DESTDIR.
 ON_SYSTEM = [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]
 UNDER_SYSTEMD = $(ON_SYSTEM) && [ -d /run/systemd/system ]
 STORE_IS_OURS = [ -n '$(DESTDIR)' ] || [ "$$(id -u)" = 0 ]

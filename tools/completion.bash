@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completion for asictl and asisim. All that it knows, it reads from their --help.
+# Completion for asictl and asisim. It reads commands, options and keywords from their --help.
 
 _asi_offer() {
 	mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen "$@" -- "$current")
@@ -18,13 +18,14 @@ _asi_offer_masters() {
 	[ ! -e "${masters[0]}" ] || _asi_offer -W "${masters[*]##*/}"
 }
 
-# The words before the cursor: which are arguments, and which option awaits its value.
+# Reads the words before the cursor. It sets $arguments, the $help of the command, and in $pending
+# the option whose value is to be completed, if there is one.
 _asi_read_words() {
 	local word
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		if [ -n "$pending" ]; then
-			# Bash makes a word of the = in --card=spi.
+			# Bash splits --card=spi into three words, so skip the =.
 			[ "$word" = = ] || pending=
 		elif [[ $word == -d || $word == --device || $help == *" $word VALUE"* ]]; then
 			pending=$word
@@ -35,7 +36,8 @@ _asi_read_words() {
 	done
 }
 
-# _asi_offer_form WORD...: one form of a synopsis, if the arguments so far fit it.
+# _asi_offer_form WORD...: offers the next word of one form of a command's synopsis, if the
+# arguments typed so far fit that form.
 _asi_offer_form() {
 	local argument
 
@@ -54,7 +56,7 @@ _asi_offer_arguments() {
 		_asi_offer_form "${form[@]}"
 	done < <(sed -E '1!d; s/^usage: [^ ]+ [^ ]+//; s/\[--[^]]*\]//g; s/[][]//g; s/ \| /\n/g' \
 		<<<"$help")
-	# The help of this one is a table of its names.
+	# The names for 'asictl option' are not in its synopsis, but in the table of its help.
 	[ "${arguments[*]}" != option ] ||
 		_asi_offer -W "$(sed -nE '3,$s/^(([a-z-]+, )*[a-z-]+) .*/\1/p' <<<"$help" |
 			tr -d ,)"

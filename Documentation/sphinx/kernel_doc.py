@@ -13,7 +13,7 @@ class KernelDoc(SphinxDirective):
     required_arguments = 1
 
     def run(self) -> list[nodes.Node]:
-        # No man page has any, and so packages build without the kernel's source.
+        # No man page uses this directive, so packages can be built without the kernel's source.
         if self.env.app.builder.name == "man":
             return []
         path = str(Path(self.env.srcdir).parent / self.arguments[0])

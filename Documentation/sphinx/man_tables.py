@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""In man pages, make a list of each table: troff spoils tables that are wide or cross a page."""
+"""In man pages, turn each table into a list: troff garbles tables that are wide or long."""
 from docutils import nodes
 from sphinx.application import Sphinx
 
 
 def entry_of(row: nodes.row, headings: list[str]) -> nodes.Node:
-    """The first cell is the term. Those after the second are labelled with their headings."""
+    """The first cell is the term. The third and later cells are labelled with their headings."""
     first, *others = [cell[0].children if len(cell) else [] for cell in row]
     text = nodes.paragraph("", "", *others[0])
     for heading, cell in zip(headings[2:], others[1:]):

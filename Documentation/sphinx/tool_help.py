@@ -16,7 +16,7 @@ from sphinx.util.docutils import SphinxDirective
 
 
 def paragraph(text: str) -> nodes.Node:
-    """Help that has columns or indents is a table, and keeps its lines."""
+    """A paragraph of help with columns or indents is a table, so its line breaks are kept."""
     if re.search(r"  ", text):
         return nodes.literal_block(text, text)
     return nodes.paragraph(text=text)

@@ -24,10 +24,10 @@ test_card_status_and_slaves_explain_each_kind_of_fault() {
 	asictl mode protected
 	asisim fault 3 stall
 	asisim add 4 S-0.B 2>/dev/null
-	eventually says 0 '3 does not keep to its handshake' asictl status
+	eventually says 0 '3 does not follow the handshake of its profile' asictl status
 	eventually says 0 'Two slaves answer at 4' asictl status
 	says 0 '1 is an S-8.0.F, but an S-7.0.F is projected' asictl status
-	says 0 '2 is another product than the projected one' asictl status
+	says 0 '2 is not the product that is projected' asictl status
 	says 0 '5 is not projected; unplug it' asictl status
 	says 0 '^1 .* inactive .*wrong-profile expected:S-7.0.F' asictl slaves
 	is 'inactive inactive active duplicate inactive missing' json '.[].state' slaves

@@ -253,11 +253,11 @@ test_commission_answers_what_it_cannot_do() {
 	start asictl commission
 	asks 'Type d when there are no more. >'
 	enter h
-	shows 'name TEXT name the slave that came last'
+	shows 'name TEXT name the slave that was connected last'
 	enter y
 	shows 'There is nothing to agree to.'
 	enter name Eyes
-	shows 'No slave has come yet.'
+	shows 'No slave has been connected yet.'
 	enter 0
 	shows 'Address 0 is only for new slaves.'
 	enter 77
@@ -358,7 +358,8 @@ test_commission_respects_claims() {
 	enter 2
 	asks 'it gets address 2. >'
 	asisim add 0 S-7.D
-	shows "another program has claimed the slave (process $!); stop that, or use --force"
+	shows "another program has claimed the slave (process $!); stop that program, or use \
+--force"
 	enter q
 	shows 'Connected: none. A slave is still at address 0.'
 	ends 0
@@ -383,7 +384,7 @@ test_commission_gets_round_what_stops_the_line() {
 	enter y
 	shows 'a configuration error keeps it offline. Enter configuration mode'
 	enter y
-	shows 'the master takes each new slave before you have a say'
+	shows 'the master addresses each new slave before you can choose'
 	enter y
 	shows 'Acknowledge the error'
 	enter y

@@ -100,7 +100,7 @@ TEST(a_stored_name_that_needs_its_no_break_space_keeps_it)
 	ASSERT_STREQ("7\u00a0", loaded.slave[3].name);
 	ASSERT_STREQ("Fan", loaded.slave[4].name);
 	ASSERT_STREQ("A # B", loaded.slave[5].name);
-	SAYS("can be a part of the name, as it is taken now, or a comment",
+	SAYS("can be a part of the name, which is how it is read, or a comment",
 	     last_mistakes()->list[1].cause);
 }
 

@@ -253,9 +253,9 @@ TEST(so_is_what_only_may_have_been_meant_otherwise)
 		{ "parameter = 010", "the bits that make 2, or the number 10" },
 		{ "parameter = 2#O100", "can mean 2 and a comment" },
 		{ "parameter = 02#0100", "can mean 2 and a comment" },
-		{ "parameter = 0;1;0;0", "'1;0;0' can be that" },
+		{ "parameter = 0;1;0;0", "'1;0;0' is read as one" },
 		{ STATED "failsafe-bits = 101", "that number or those three bits" },
-		{ STATED "failsafe-channels = ; 2500", "'2500' can be that" },
+		{ STATED "failsafe-channels = ; 2500", "'2500' is read as one" },
 		{ "waive = id1 ; id2", "'id1' alone, or 'id1, id2'" },
 	};
 
@@ -277,7 +277,7 @@ TEST(failsafe_may_give_the_bits_itself)
 	ASSERT_EQ(ASI_FAILSAFE_VALUE, config.slave[2].failsafe);
 	ASSERT_EQ(4, config.slave[2].failsafe_digital);
 	TAKEN(read_slave("7.0", "failsafe-bits = 4\nfailsafe = 0100"));
-	SAYS(":8: failsafe-bits: failsafe and failsafe-bits give other bits, 4 and 2",
+	SAYS(":8: failsafe-bits: failsafe and failsafe-bits give different bits, 4 and 2",
 	     read_slave("7.0", "failsafe = 4\nfailsafe-bits = 2"));
 	SAYS("off, value, hold, or bits", read_slave("7.0", "failsafe = on"));
 }

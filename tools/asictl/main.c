@@ -20,13 +20,17 @@ int main(int argc, char **argv)
 	static const struct program asictl = {
 		.name = "asictl",
 		.synopsis = "[-d asiN] [-j] COMMAND",
-		.footer = "An ADDR is 7, 7A, 7B or a slave's name. A PROFILE is S-7.A.E. A POINT\n"
-			  "is a slave's bits (7B), one bit (7B.2) or a channel (12:0). Numbers\n"
-			  "are 10, 0xA or 16#A; bits and parameters also 1010, from D3 to D0. A\n"
-			  "word with two meanings is refused; then give the address for a name,\n"
-			  "or a colon before a keyword (:normal). -j prints JSON. The master is\n"
-			  "$ASI_DEVICE, or the only one. What would disturb slaves that a\n"
-			  "program has claimed needs --force.",
+		.footer =
+		"An ADDR is 7, 7A, 7B or a slave's name. A PROFILE is written as S-7.A.E. A\n"
+		"POINT is all of a slave's bits (7B), one bit (7B.2) or a channel (12:0).\n"
+		"Numbers are written as 10, 0xA or 16#A. Bits and parameters can also be written\n"
+		"as 1010, from D3 to D0. A word that could be both a slave's name and something\n"
+		"else is refused: then write the slave's address, or put a colon before the\n"
+		"keyword (:normal).\n"
+		"\n"
+		"-j prints JSON. Without -d, the master is $ASI_DEVICE, or the only one there\n"
+		"is. A command that would disturb slaves that a program has claimed needs\n"
+		"--force.",
 		.commands = commands,
 		.print_json_error = print_json_error,
 	};

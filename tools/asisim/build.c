@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* create, destroy, load, add and del: what the line is made of. */
+/* asisim create, destroy, load, add and del: building and removing cards and slaves. */
 #include <errno.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -27,7 +27,7 @@ static void read_plan(const char *path)
 	warn_of(&plan.mistakes);
 }
 
-/* If this fails, what follows says so. */
+/* A failure is ignored here. The step that needs the module then reports it. */
 static void load_module(const char *name)
 {
 	char *argv[] = { "modprobe", "-q", text("%s", name), NULL };
@@ -88,10 +88,11 @@ const struct command create_command = {
 	"create", create, 0, 1, "card= serial= lines= without=",
 	"[--card virtual|spi|pci|rtl|rtl-pci] [--serial TEXT] [--lines 1|2] [--without LIST] "
 	"[LINE-FILE]",
-	"make a card with a line, and print its master's name",
-	"The cards rtl and rtl-pci are the gateware, which only its test guest has.\n"
-	"--without takes voltage, symmetry, earth-fault and duplicate-address. The file's\n"
-	"slaves go onto the first line.",
+	"create a card with a line, and print its master's name",
+	"The cards rtl and rtl-pci run the gateware, and exist only in its test guest.\n"
+	"--without leaves out abilities of the card: any of voltage, symmetry,\n"
+	"earth-fault and duplicate-address. The slaves of LINE-FILE are plugged into the\n"
+	"first line.",
 };
 
 static void destroy(char **words)
@@ -109,7 +110,7 @@ static void destroy(char **words)
 const struct command destroy_command = {
 	"destroy", destroy, 0, 0, "serial=", "[--serial TEXT]",
 	"remove the card, with its masters and slaves",
-	"--serial finds a card that has no master, because its driver was unbound.",
+	"Use --serial for a card that has no master because its driver was unbound.",
 };
 
 static void load(char **words)
@@ -157,7 +158,8 @@ static void add(char **words)
 const struct command add_command = {
 	"add", add, 2, ANY_NUMBER, "id1=", "ADDR PROFILE [--id1 VALUE] [KEY=VALUE...]",
 	"plug in a slave",
-	"The keys are those of set, and 'legacy' for a slave of specification 2.0.",
+	"A KEY is any setting of a slave that 'asisim set --help' lists, or 'legacy' for\n"
+	"a slave of specification 2.0, which has no ID1 and ID2.",
 };
 
 static void del(char **words)
@@ -170,5 +172,7 @@ static void del(char **words)
 }
 
 const struct command del_command = {
-	"del", del, 1, 1, NULL, "ADDR", "unplug a slave", "Of two at one address, the newer goes.",
+	"del", del, 1, 1, NULL, "ADDR",
+	"unplug a slave",
+	"If two slaves share the address, the one that was added later is unplugged.",
 };

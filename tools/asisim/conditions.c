@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* power, fault, set and show: the conditions that a line works under. */
+/* asisim power, fault, set and show: the conditions under which a simulated line works. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -32,11 +32,12 @@ static void power(char **words)
 }
 
 const struct command power_command = {
-	"power", power, 1, 1, NULL, "on|off", "switch the line's supply",
-	"For a dip, set the line's voltage-mv.",
+	"power", power, 1, 1, NULL, "on|off",
+	"switch the line's supply",
+	"For a voltage dip, use 'asisim set line voltage-mv=VALUE'.",
 };
 
-/* The directory that a word stands for, and the keys that it has. */
+/* Returns the configfs directory for "line", "card" or an address, and its table of @keys. */
 static const char *target(const char *word, const char * const **keys)
 {
 	unsigned int address = 0;
@@ -108,17 +109,20 @@ static void fault(char **words)
 const struct command fault_command = {
 	"fault", fault, 1, 3, NULL, "ADDR|line|card NAME [on|off] | clear",
 	"cause a fault, or end it",
-	"A slave on the wire: deaf, mute, parity, framing, peripheral\n"
-	"  being readdressed: no-delete, dies-after-delete, no-id1-read, id1-protected,\n"
-	"    id1-corrupt, dies-after-id1, no-assign, dies-after-assign, no-status, volatile\n"
-	"  in its handshake: stall, invalid, refuse, abort, sequence, no-answer,\n"
-	"    cut-short, endless\n"
-	"The line: earth, noise (spoils 1% of telegrams)\n"
-	"The card: all-ones, all-zeros, nonsense, frozen, ignores-host, no-interrupt,\n"
-	"  stuck-interrupt, torn (every report looks half written), reset (once)\n"
-	"Its link: stall, stall-after, controller-timeout; on SPI also stall-in-fifo,\n"
-	"  bus-locked\n"
-	"For a duplicate address, add a second slave there.",
+	"Faults of a slave's telegrams: deaf, mute, parity, framing, peripheral\n"
+	"  while it is readdressed: no-delete, dies-after-delete, no-id1-read,\n"
+	"    id1-protected, id1-corrupt, dies-after-id1, no-assign, dies-after-assign,\n"
+	"    no-status, volatile\n"
+	"  in its profile's handshake: stall, invalid, refuse, abort, sequence,\n"
+	"    no-answer, cut-short, endless\n"
+	"Faults of the line: earth, noise (corrupts 1% of the telegrams)\n"
+	"Faults of the card: all-ones, all-zeros, nonsense, frozen, ignores-host,\n"
+	"  no-interrupt, stuck-interrupt, torn (every report looks half written),\n"
+	"  reset (happens once)\n"
+	"Faults of the card's link to the host: stall, stall-after, controller-timeout;\n"
+	"  on SPI also stall-in-fifo, bus-locked\n"
+	"\n"
+	"'clear' ends all faults. For a duplicate address, add a second slave there.",
 };
 
 static void set(char **words)
@@ -144,12 +148,15 @@ static void set(char **words)
 }
 
 const struct command set_command = {
-	"set", set, 2, 1 + MAX_SETTINGS, NULL, "ADDR|line|card KEY=VALUE...", "change settings",
-	"A slave: inputs, input-channels, loopback, swing, echo-mask, watchdog-ms, faults,\n"
-	"  flap-ms, lose-calls, vendor, device, layout, id-string, diagnosis, parameters,\n"
-	"  error, answer-ms\n"
-	"The line: voltage-mv, earth-percent, noise-ppm, seed\n"
-	"The card: patience-ms, speed, missed-ppm, spi-error-ppm",
+	"set", set, 2, 1 + MAX_SETTINGS, NULL, "ADDR|line|card KEY=VALUE...",
+	"change settings",
+	"Keys of a slave: inputs, input-channels, loopback, swing, echo-mask,\n"
+	"  watchdog-ms, faults, flap-ms, lose-calls, vendor, device, layout, id-string,\n"
+	"  diagnosis, parameters, error, answer-ms\n"
+	"Keys of the line: voltage-mv, earth-percent, noise-ppm, seed\n"
+	"Keys of the card: patience-ms, speed, missed-ppm, spi-error-ppm\n"
+	"\n"
+	"The manual's page on the simulator explains them.",
 };
 
 static void show_slave(const char *slave, void *context)
@@ -184,7 +191,9 @@ static void show(char **words)
 }
 
 const struct command show_command = {
-	"show", show, 0, 2, NULL, "[ADDR|line|card KEY]", "list the slaves, or print one value",
-	"Besides the keys of set, a slave has outputs, output-channels, ever-on, history,\n"
-	"parameter, request, data-calls, resets and period-us, and the line cycle and time-us.",
+	"show", show, 0, 2, NULL, "[ADDR|line|card KEY]",
+	"list the slaves, or print one value",
+	"KEY is any key of 'asisim set'. A slave also has outputs, output-channels,\n"
+	"ever-on, history, parameter, request, data-calls, resets and period-us. The\n"
+	"line also has cycle and time-us.",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading a line file. */
+/* Reading a line file into a plan. */
 #include "files/linefile.h"
 #include "files/mistakes.h"
 #include "text/channels.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* input and output: the slaves' terminals. */
+/* asisim input and output: the signals at the terminals of the simulated slaves. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -19,7 +19,7 @@ static unsigned long number(const char *slave, const char *name)
 	return strtoul(get(slave, name), NULL, 10);
 }
 
-/* The profile as 0xIDX: IO code, ID code and ID2. */
+/* Returns the profile as three hex digits: the IO code, the ID code and ID2. */
 static unsigned int profile_of(const char *slave)
 {
 	unsigned long codes = strtoul(get(slave, "codes"), NULL, 16);
@@ -61,7 +61,7 @@ static void drive(const char *slave, const struct point *point, long long value)
 	put(slave, "inputs", text("%lld", value));
 }
 
-/* Everything is checked before anything is changed. */
+/* The first pass checks every argument, and only the second changes inputs. */
 static void input(char **words)
 {
 	for (int pass = 0; pass < 2; pass++) {
@@ -76,8 +76,10 @@ static void input(char **words)
 }
 
 const struct command input_command = {
-	"input", input, 1, ANY_NUMBER, NULL, "POINT=VALUE...", "drive the slaves' inputs",
-	"Of a safe input slave, bits 0 and 1 close channel 1, and bits 2 and 3 channel 2.",
+	"input", input, 1, ANY_NUMBER, NULL, "POINT=VALUE...",
+	"drive the slaves' inputs",
+	"For a safe input slave, bits 0 and 1 close its channel 1, and bits 2 and 3\n"
+	"close its channel 2.",
 };
 
 static long read_output(const struct point *point)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing the simulator's settings, and building the slaves of a plan. */
 #include <errno.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -70,14 +71,14 @@ bool plan_has_transparent_inputs(const struct slave_plan *plan)
 	return is_transparent_model(codes->io << 8 | codes->id << 4 | codes->id2, layout, false);
 }
 
-/* In hex, a value is a pattern of bits, which a model can be given whatever it stands for. */
+/* A value written in hex is taken as a bit pattern, so it may exceed a signed channel's range. */
 const char *judge_input_channels(const struct channels *channels, bool transparent)
 {
 	return judge_grouping(channels, transparent ? UINT16_MAX : INT16_MAX) ?:
 	       transparent ? NULL : judge_signed(channels->largest_decimal);
 }
 
-/* Returns whether the key is one for a number. */
+/* Parses @word if @key takes a number or bits, and returns whether it does. */
 static bool parse_numeric(const char *key, const char *word, const char **value, const char **wrong)
 {
 	long long number = 0;
@@ -132,7 +133,7 @@ const char *parse_setting(const char *key, const char *word, struct setting *set
 	int index = name_index(slave_keys, key);
 
 	if (index >= 0 && index <= KEY_LEGACY)
-		return "that is what a slave is built as; del it and add another";
+		return "that is fixed when a slave is added; del the slave and add another";
 	setting->channels = (struct channels){};
 	wrong = parse_value(key, word, &value, &setting->channels);
 	snprintf(setting->value, sizeof(setting->value), "%s", value);
@@ -188,7 +189,7 @@ static int write_settings(const char *directory, const struct setting *setting, 
 	return error;
 }
 
-/* Nothing is plugged in until every slave has been built. */
+/* No slave is plugged in until all have been built, so a failure leaves none on the line. */
 const char *line_plan_apply(const struct line_plan *plan, const struct sim *sim)
 {
 	char made[ASI_ADDRESSES][160] = {};

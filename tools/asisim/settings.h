@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The settings of a simulated slave, line and card, and the line file that holds them. */
+/*
+ * The settings of a simulated slave, line and card. A plan collects the slaves and settings that a
+ * command or a line file asks for, so that all are checked before any is applied.
+ */
 #ifndef ASISIM_SETTINGS_H
 #define ASISIM_SETTINGS_H
 
@@ -13,11 +16,11 @@
 extern const char * const slave_keys[], * const line_keys[], * const card_keys[];
 extern const char * const slave_faults[], * const card_faults[];
 
-/* A setting as configfs takes it. */
+/* An attribute's name and value, in the form in which they are written to configfs. */
 struct setting {
 	char attribute[24];
 	char value[520];
-	struct channels channels;	/* as written, if it is input-channels */
+	struct channels channels;	/* for input-channels, the list as it was parsed */
 };
 
 #define MAX_SETTINGS	20
@@ -27,7 +30,7 @@ struct slave_plan {
 	char id1[8];
 	bool has_profile;
 	bool legacy;
-	bool faulty;			/* its profile could not be read */
+	bool faulty;			/* its profile could not be parsed */
 	struct channels channels;
 	unsigned int channels_line;
 	unsigned int line;
@@ -43,11 +46,14 @@ struct line_plan {
 	struct mistakes mistakes;
 };
 
-/* @profile is 0xIDX: IO code, ID code and ID2. @layout is a CTT2 slave's setting of that name. */
+/*
+ * Returns whether a simulated slave's input or @output channels are transparent rather than signed.
+ * @profile is three hex digits: IO code, ID code and ID2. @layout is a CTT2 slave's layout setting.
+ */
 bool is_transparent_model(unsigned int profile, unsigned int layout, bool output);
 bool plan_has_transparent_inputs(const struct slave_plan *plan);
 
-/* All return NULL, or what is wrong. */
+/* The remaining functions return NULL on success, or else an error message. */
 const char *judge_input_channels(const struct channels *channels, bool transparent);
 const char *parse_setting(const char *key, const char *value, struct setting *setting);
 const char *slave_plan_add(struct slave_plan *plan, unsigned int key, const char *value);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Creating, finding and removing simulated cards and slaves through configfs and sysfs. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -111,7 +112,10 @@ const char *sim_make_card(struct sim *sim, const char *serial, const char *trans
 	return NULL;
 }
 
-/* A real card would have been there from the start; this one must be looked at again. */
+/*
+ * A real card is there before its driver probes it. The ivshmem device has only just become a card,
+ * so the PCI bus must be asked to probe it again.
+ */
 static void probe_pci(void)
 {
 	glob_t devices;
@@ -133,7 +137,7 @@ const char *sim_start_card(const struct sim *sim)
 	if (error == ENXIO)
 		return "the gateware runs only in the guest of 'selftests/vm/run --card rtl'";
 	if (error == EBUSY && !strncmp(sim_read(sim->card, "transport") ?: "", "rtl", 3))
-		return "the gateware plays one card at a time; 'asisim destroy' removes that one";
+		return "the gateware runs one card at a time; 'asisim destroy' removes that one";
 	if (error == ENODEV && pci)
 		return "a PCIe card needs a free pair of ivshmem devices, as the guest of "
 		       "selftests/vm/run has; 'asisim destroy' frees one that is in use";
@@ -183,7 +187,9 @@ static int is_slave(const struct dirent *entry)
 	return entry->d_type == DT_DIR && entry->d_name[0] != '.';
 }
 
-/* In the order in which they were added. */
+/*
+ * The directories are numbered, so sorting visits the slaves in the order in which they were added.
+ */
 void sim_visit_slaves(const char *line, void (*visit)(const char *slave, void *context),
 		      void *context)
 {
@@ -207,7 +213,7 @@ static void remove_slave(const char *slave, void *context)
 	rmdir(slave);
 }
 
-/* The master goes first, so that the slaves are there to get their fail-safe values. */
+/* The master is removed first, so that the slaves are still there to get their fail-safe values. */
 const char *sim_remove_card(const struct sim *sim)
 {
 	int number = sim_master_of(sim), error;

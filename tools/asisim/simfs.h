@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The simulator's configfs tree. Paths are results of text(). Functions that return a
- * string of their own return NULL, or what is wrong.
+ * Access to the simulator's configfs tree. Returned strings are short-lived, as text/text.h
+ * explains.
  */
 #ifndef ASISIM_SIMFS_H
 #define ASISIM_SIMFS_H
@@ -10,30 +10,34 @@
 
 #define SIM_ROOT	"/sys/kernel/config/asi-sim"
 
-/* A simulated line, by its directories. */
+/* The configfs directories of a simulated line and of its card. */
 struct sim {
 	char card[96];
 	char line[112];
 	unsigned int index;
 };
 
-/* An attribute's value without its newline, or NULL; and 0 or an errno. */
+/* Returns an attribute's value without its newline, or NULL with errno set. */
 const char *sim_read(const char *directory, const char *name);
+/* Returns 0 or an errno. */
 int sim_write(const char *directory, const char *name, const char *value);
+/* Returns a message for an errno of configfs, with its likely cause. */
 const char *sim_explain(int error);
 
+/* These three, and sim_of_master(), return NULL on success, or else an error message. */
 const char *sim_make_card(struct sim *sim, const char *serial, const char *transport);
 const char *sim_start_card(const struct sim *sim);
 const char *sim_remove_card(const struct sim *sim);
 void sim_choose_line(struct sim *sim, unsigned int index);
-/* The N of the line's /dev/asiN, or -1. */
+/* Returns the N of the line's /dev/asiN, or -1 if it has no master. */
 int sim_master_of(const struct sim *sim);
+/* Fills in @sim for the line whose master is asi@number. */
 const char *sim_of_master(struct sim *sim, unsigned int number);
 
-/* The directory of a new slave, which is not yet plugged in; NULL with errno. */
+/* Creates a slave that is not yet plugged in. Returns its directory, or NULL with errno set. */
 const char *sim_make_slave(const struct sim *sim, unsigned int address,
 			   const struct asi_codes *codes);
-/* The directory of the slave at an address, the last added if there are several; or NULL. */
+/* Returns the directory of the slave at @address, the newest if there are several, or NULL. */
 const char *sim_find_slave(const struct sim *sim, unsigned int address);
 void sim_visit_slaves(const char *line, void (*visit)(const char *slave, void *context),
 		      void *context);

@@ -12,7 +12,7 @@ int main(void)
 	uint64_t actuators = ASI_BIT(MOTOR) | ASI_BIT(LAMPS) | ASI_BIT(GATE);
 	uint64_t needed = actuators | ASI_BIT(EYES);
 	struct asi *asi = asi_open(NULL, 0);
-	/* Resuming at once is safe here: the belt stops whenever a slave is missing. */
+	/* ASI_OP_AUTO_RESUME is safe here, as the belt stops whenever a slave is missing. */
 	struct asi_claim *claim = asi ? asi_claim(asi, actuators, 1000, ASI_OP_AUTO_RESUME) : NULL;
 	struct asi_inputs in = { 0 };
 	int moving = 0;
@@ -31,7 +31,7 @@ int main(void)
 		out->digital[LAMPS] = ready ? GREEN : RED;
 		out->digital[GATE] = moving && measured && in.channel[HEIGHT][0] > TALL_MM;
 	}
-	/* However this ends, even by kill -9, the slaves get their fail-safe values. */
+	/* However the program ends, even by kill -9, the slaves get their fail-safe values. */
 	fprintf(stderr, "conveyor: %s\n", asi_error());
 	return 1;
 }

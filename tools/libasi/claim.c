@@ -7,7 +7,11 @@
 
 #include "private.h"
 
-/* A child does not inherit these. The kernel gives it zeros for the page that holds them. */
+/*
+ * A forked child does not inherit these mappings. The structure lies in a page with
+ * MADV_WIPEONFORK, so the child sees NULL pointers, and libasi notices the fork without a system
+ * call.
+ */
 struct mappings {
 	struct asi_output_map *outputs;
 	const struct asi_input_map *inputs;
@@ -70,7 +74,7 @@ struct asi_claim *asi_claim(struct asi *asi, uint64_t slaves, unsigned int watch
 	return claim;
 }
 
-/* In a child this only drops the child's copy, and the parent's outputs stay as they are. */
+/* In a forked child, this only frees the child's copy. The parent's outputs stay as they are. */
 void asi_release(struct asi_claim *claim)
 {
 	struct asi_op op = { 0 };
@@ -91,7 +95,7 @@ void asi_release(struct asi_claim *claim)
 	errno = error;
 }
 
-/* NULL, with the error set, if this process cannot use the claim. */
+/* Returns the output mapping, or NULL with the error set if this process cannot use the claim. */
 static struct asi_output_map *map_of(const struct asi_claim *claim)
 {
 	if (claim && claim->mappings->outputs)
@@ -124,7 +128,7 @@ uint32_t asi_commit(struct asi_claim *claim)
 
 	if (!map)
 		return 0;
-	/* When the count wraps it leaves out 0, which says that the call has failed. */
+	/* The count skips 0 when it wraps, because a result of 0 means failure. */
 	claim->commits = claim->commits + 1 ?: 1;
 	commit = &map->buffer[claim->buffer];
 	commit->number = claim->commits;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Opening a master, and naming addresses. */
+/* Opening and closing a master. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>

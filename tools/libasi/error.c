@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Saying what went wrong. */
+/* The last error of each thread, and the names and messages of the reasons. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -17,7 +17,7 @@ static const struct {
 
 static __thread struct {
 	int reason, culprit, error;
-	bool denied_handle;	/* it is why asi_open() or asi_claim() has returned NULL */
+	bool denied_handle;	/* this error made asi_open() or asi_claim() return NULL */
 	char text[512];
 } last = { .culprit = ASI_ADDRESS_NONE };
 
@@ -116,7 +116,10 @@ void libasi_note_handle(const void *handle)
 	last.denied_handle = !handle;
 }
 
-/* A program that passes on what asi_open() has returned is best told why that has failed. */
+/*
+ * Sets the error for a NULL handle. If the program has passed on the NULL of a failed asi_open() or
+ * asi_claim(), the error of that call is the more useful one, and is kept.
+ */
 int libasi_no_handle(void)
 {
 	if (!last.denied_handle)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /*
- * Which master a user means. A device node means the master whose number is its minor number,
- * whatever the file is called: a container may have the second card's node as /dev/asi0. It may
- * also have neither /sys nor /proc, so this needs none of them.
+ * Finding the master that a user means. A device node stands for the master whose number is the
+ * node's minor number, whatever the file is called: a container may have the second card's node as
+ * /dev/asi0. A container may also have neither /sys nor /proc, so this works without them.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -74,7 +74,10 @@ static bool answers_as_master(const char *path)
 	return answers;
 }
 
-/* Opening some other device can have effects, so that is the last resort. */
+/*
+ * Returns the master that a device node belongs to, or NO_MASTER. Opening an unrelated device can
+ * have side effects, so the node is opened and asked only if our major number is unknown.
+ */
 static int master_of_node(const char *path, int major)
 {
 	struct stat node;
@@ -85,7 +88,7 @@ static int master_of_node(const char *path, int major)
 	return (int)minor(node.st_rdev);
 }
 
-/* The number in a name that the kernel has given, such as asi0. */
+/* Returns the number in a master's kernel name, such as "asi0", or NO_MASTER. */
 static int number_in(const char *name)
 {
 	size_t digits = strncmp(name, "asi", 3) ? 0 : strspn(name + 3, DIGITS);
@@ -102,13 +105,16 @@ static bool is_in_sysfs(int number)
 	return !access(path, F_OK);
 }
 
-/* A node stays behind when its master goes, unless it is in devtmpfs. */
+/* Outside devtmpfs, a node remains after its master has been removed. Only sysfs can show that. */
 static bool is_known_to_be_gone(int number)
 {
 	return !access(CLASS, F_OK) && !is_in_sysfs(number);
 }
 
-/* Looks in /dev for a node of one master, or of any. Returns 0, 1, or 2 for several masters. */
+/*
+ * Searches /dev for a node of the master @wanted, which may be ANY_MASTER. Returns the number of
+ * masters found, counting no further than 2.
+ */
 static unsigned int find_node(int wanted, struct libasi_master *master)
 {
 	int major = major_of_masters();
@@ -144,7 +150,10 @@ static int no_such_master(const char *device)
 			   "simulated line with 'asisim create'");
 }
 
-/* Of several masters, a container is meant to use the one whose node it has been given. */
+/*
+ * If /dev has the node of just one master, that one is meant even if sysfs lists several: a
+ * container is given the node of the master that it is to use.
+ */
 static int find_only_master(struct libasi_master *master)
 {
 	unsigned int nodes = find_node(ANY_MASTER, master);
@@ -168,7 +177,7 @@ static int find_only_master(struct libasi_master *master)
 	return count ? 0 : no_such_master(NULL);
 }
 
-/* Such as /sys/class/asi/asi0, or what that is a link to. */
+/* Returns the master for a sysfs directory such as /sys/class/asi/asi0, or NO_MASTER. */
 static int master_of_directory(const char *path)
 {
 	char real[PATH_MAX], subsystem[PATH_MAX], class[PATH_MAX];
@@ -209,7 +218,7 @@ static int two_meanings(const char *name, const struct libasi_master *first, con
 			   number, name);
 }
 
-/* A word without a slash is the kernel's name of a master, or the name of its node. */
+/* A word without a slash is either a master's kernel name or the file name of its node. */
 static int find_by_name(const char *name, struct libasi_master *master)
 {
 	static const char * const directories[] = { "/dev", "/dev/asi", ".", NULL };

@@ -31,7 +31,7 @@ void asi_read(const struct asi *asi, struct asi_inputs *inputs)
 		libasi_null();
 }
 
-/* The inputs are read whatever comes of it: after a removal they say so. */
+/* The inputs are read even if the wait fails, so that they show, for example, ASI_FLAG_GONE. */
 int libasi_next_inputs(int fd, unsigned long request, const struct asi_input_map *map,
 		       struct asi_inputs *inputs, int timeout_ms)
 {

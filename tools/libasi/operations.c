@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* The operations, each a thin wrapper of its ioctl. */
+/* The operations. Each is a thin wrapper around its ioctl. */
 #include <string.h>
 
 #include "private.h"
 
-/* A number too large for its field must not wrap into one that is valid. */
+/*
+ * A number that is too large for its field must not wrap into a valid one. It becomes 254, which
+ * the kernel refuses everywhere; 255 would be ASI_ADDRESS_NONE.
+ */
 static uint8_t byte(unsigned int value)
 {
 	return value > UINT8_MAX ? UINT8_MAX - 1 : value;
 }
 
-/* Says what is wrong if either is NULL. */
+/* Returns -1 with the error set if either pointer is NULL. */
 static int check(const struct asi *asi, const void *pointer)
 {
 	return !asi ? libasi_no_handle() : !pointer ? libasi_null() : 0;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* What the files of libasi share. None of this is exported from the shared library. */
 #ifndef LIBASI_PRIVATE_H
 #define LIBASI_PRIVATE_H
 
@@ -18,16 +19,16 @@ struct asi {
 
 struct libasi_master {
 	int number;
-	char node[PATH_MAX];	/* empty if this process has none for it */
+	char node[PATH_MAX];	/* the path of its device node, or "" if we see none */
 };
 
-/* error.c. These return -1. */
+/* error.c. These five set errno and the thread's last error, and return -1. */
 int libasi_refuse(int reason, int culprit);
 __attribute__((format(printf, 2, 3))) int libasi_fail(int error, const char *format, ...);
 int libasi_fail_to_open(const char *path);
 int libasi_no_handle(void);
 int libasi_ioctl_failed(const struct asi_op *op);
-/* For asi_open() and asi_claim() to say whether they have returned a handle. */
+/* asi_open() and asi_claim() pass their result to this, for libasi_no_handle() to use later. */
 void libasi_note_handle(const void *handle);
 
 static inline int libasi_null(void)
@@ -35,7 +36,7 @@ static inline int libasi_null(void)
 	return libasi_refuse(ASI_REASON_NULL_POINTER, ASI_ADDRESS_NONE);
 }
 
-/* A descriptor of -1 is what asi_fd() has made of a bad handle, so the error is set already. */
+/* A descriptor of -1 comes from asi_fd() for a NULL handle, which has set the error already. */
 static inline int libasi_begin_ioctl(int fd, struct asi_op *op)
 {
 	if (fd < 0 || !op)
@@ -57,7 +58,7 @@ int libasi_find(const char *device, struct libasi_master *master);
 /* device.c */
 void *libasi_map(int fd, int protection, long offset);
 
-/* inputs.c. Without a @map the inputs are all invalid. */
+/* inputs.c. If @map is NULL, all inputs are invalid and ASI_FLAG_GONE is set. */
 void libasi_read_inputs(const struct asi_input_map *map, struct asi_inputs *inputs);
 int libasi_next_inputs(int fd, unsigned long request, const struct asi_input_map *map,
 		       struct asi_inputs *inputs, int timeout_ms);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Sleeping in the kernel: through signals with SA_RESTART, and until the thread is cancelled. */
+/* Blocking ioctls, which continue after a signal with SA_RESTART and can be cancelled. */
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
@@ -7,8 +7,9 @@
 #include "private.h"
 
 /*
- * The C library does not make ioctl() a cancellation point. This does it as that library long did
- * for read(): the thread can be cancelled at any moment of a call in which it holds nothing.
+ * The C library does not make ioctl() a cancellation point. This uses the method that glibc long
+ * used for read(): it enables asynchronous cancellation around the system call. That is safe
+ * because the thread owns no lock or memory of libasi there.
  */
 int libasi_sleeping_ioctl(int fd, unsigned long request, void *argument)
 {
@@ -32,7 +33,10 @@ struct asi_wait libasi_new_wait(uint32_t sequence, int timeout_ms)
 	};
 }
 
-/* After an upgrade the older module runs until the next boot, and it knows no deadlines. */
+/*
+ * After an upgrade, the older module runs until the next boot. It refuses ASI_OP_DEADLINE, so the
+ * wait is then repeated without that flag.
+ */
 int libasi_wait_for_snapshot(int fd, unsigned long request, uint32_t sequence, int timeout_ms)
 {
 	struct asi_wait wait = libasi_new_wait(sequence, timeout_ms);
@@ -44,7 +48,7 @@ int libasi_wait_for_snapshot(int fd, unsigned long request, uint32_t sequence, i
 	return libasi_sleeping_ioctl(fd, request, &wait);
 }
 
-/* Returns 1 if there is something to read, 0 when the time is up, or -1. */
+/* Returns 1 if there is an event to read, 0 at the time-out, or -1 on failure. */
 int libasi_wait_for_event(int fd, struct asi_wait *wait)
 {
 	struct pollfd readable = { .fd = fd, .events = POLLIN };
@@ -55,7 +59,7 @@ int libasi_wait_for_event(int fd, struct asi_wait *wait)
 	if (errno != ENOTTY)
 		return errno == ETIMEDOUT ? 0 : -1;
 
-	/* The older module again. With it, every signal handler ends the wait. */
+	/* An older module lacks this ioctl. Use poll(), which any signal handler interrupts. */
 	ready = poll(&readable, 1,
 		     wait->timeout_ms == ASI_WAIT_FOREVER ? -1 : (int)wait->timeout_ms);
 	return ready < 0 ? libasi_fail(errno, "cannot wait for input events: %m") : ready;

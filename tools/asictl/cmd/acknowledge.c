@@ -25,7 +25,8 @@ static void acknowledge(char **words)
 const struct command acknowledge_command = {
 	"acknowledge", acknowledge, 0, 0, NULL, "",
 	"restart a line that a configuration error took offline",
-	"It fails if the error is still there. Stated fail-safe values go out at once. A\n"
-	"program's outputs return when it acknowledges its claim too, or at once if it has asked\n"
-	"to resume by itself.",
+	"This fails if the configuration error is still there. Slaves get their\n"
+	"fail-safe values as soon as the line runs. A program's outputs return when that\n"
+	"program also acknowledges its claim, or at once if it has asked to resume\n"
+	"automatically (ASI_OP_AUTO_RESUME).",
 };

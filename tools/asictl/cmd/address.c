@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* address and id1: what a slave stores about itself. */
+/* asictl address: give a slave another address. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -28,8 +28,10 @@ static void address(char **words)
 }
 
 const struct command address_command = {
-	"address", address, 2, 2, "force", "OLD NEW|next [--force]", "give a slave another address",
-	"Every step is verified, and a failure puts the slave back where it can. 'next' takes\n"
-	"the lowest free address, and prints it. The projection does not move with the slave,\n"
-	"so it gets the parameter and the fail-safe values of its new address.",
+	"address", address, 2, 2, "force", "OLD NEW|next [--force]",
+	"give a slave another address",
+	"Every step is verified. If one fails, the slave is moved back to its old\n"
+	"address where that is possible. With 'next', the slave gets the lowest free\n"
+	"address, which is printed. The projection does not move with the slave: it gets\n"
+	"the parameter and the fail-safe values of its new address.",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* attach and detach: the masters of gateways. */
+/* asictl attach: create the master for a gateway on a CAN interface. */
 #include <asi/netlink.h>
 #include <libasi.h>
 #include <stdio.h>
@@ -65,7 +65,8 @@ static void attach(char **words)
 
 const struct command attach_command = {
 	"attach", attach, 2, 2, NULL, "INTERFACE NODE",
-	"make a master for a VBG-CAN gateway, and print its name",
-	"INTERFACE is a CAN interface that is up, such as can0, and NODE the gateway's CANopen\n"
-	"node, 3 as delivered. The line is taken offline, and keeps its projection and mode.",
+	"create a master for a VBG-CAN gateway, and print its name",
+	"INTERFACE is a CAN interface that is up, such as can0. NODE is the gateway's\n"
+	"CANopen node ID, which is 3 on delivery. The gateway's line is taken offline,\n"
+	"and keeps its projection and mode.",
 };

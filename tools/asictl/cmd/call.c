@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl call: send a single master call. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -20,7 +21,7 @@ static void call(char **words)
 	json_object *result;
 	bool broadcast;
 
-	/* The other commands have the address first, so that order is taken too. */
+	/* Other commands take the address first, so "call 7 reset" is accepted too. */
 	if (words[1] && name_index(call_names, words[0]) < 0 &&
 	    name_index(call_names, words[1]) >= 0) {
 		char *address = words[0];
@@ -51,7 +52,8 @@ static void call(char **words)
 const struct command call_command = {
 	"call", call, 1, 3, "force", "CALL [ADDR [VALUE]] [--force]",
 	"send one master call, and print the reply",
-	"The calls are read-io, read-id, read-id1, read-id2, read-status, write-parameter, reset,\n"
-	"delete-address and broadcast-reset. They work offline too. For data use set, and for\n"
-	"assign-address and write-id1 the verified commands address and id1.",
+	"CALL is read-io, read-id, read-id1, read-id2, read-status, write-parameter,\n"
+	"reset, delete-address or broadcast-reset. Calls also work while the line is\n"
+	"offline. The other master calls have commands of their own: 'set' sends output\n"
+	"data, and 'address' and 'id1' change a slave and verify the result.",
 };

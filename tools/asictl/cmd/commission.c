@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* commission: the command, and its round of looking at the line, asking and obeying. */
+/* asictl commission: address new slaves in a dialogue. The work is done in ../commission/. */
 #include <locale.h>
 #include <stdlib.h>
 
@@ -57,11 +57,16 @@ static void commission(char **words)
 
 const struct command commission_command = {
 	"commission", commission, 0, 1, "force", "[FILE] [--force]",
-	"connect new slaves one at a time, and have each addressed",
-	"It names the next missing slave of the plan, which is the configuration FILE or\n"
-	"else the line's projection, and addresses it once it is connected. If none is\n"
-	"missing, new slaves get the next free address. It asks before anything else:\n"
-	"starting the line, changing the mode, projecting, loading or saving. While it\n"
-	"waits, you can type:\n\n" ANSWERS "\n\n"
-	"The end of input is q. It exits with 1 if slaves are still missing or wrong.",
+	"connect new slaves one at a time, and give each its address",
+	"This is a dialogue that follows a plan: the configuration FILE if you give one,\n"
+	"and otherwise the line's projection. It asks you to connect the next missing\n"
+	"slave of the plan, and addresses that slave when it appears. If no slave is\n"
+	"missing, each new slave gets the next free address. It asks first before it\n"
+	"starts the line, changes the mode, projects, loads or saves. While it waits for\n"
+	"a slave, you can type:\n"
+	"\n"
+	ANSWERS "\n"
+	"\n"
+	"The end of input acts like q. The exit status is 1 if slaves are still missing\n"
+	"or of the wrong type.",
 };

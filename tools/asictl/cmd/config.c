@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl config: save, load, compare or check a configuration file. */
 #include <linux/asi/describe.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,7 +41,7 @@ static void load(const char *path)
 	print_result(NULL, NULL);
 }
 
-/* Returns the difference, if there is one. */
+/* If the two values differ, this reports that and returns the JSON object for it, or else NULL. */
 static json_object *compare(json_object *differences, const char *section, const char *key,
 			    const char *in_file, const char *on_line, const char *remark)
 {
@@ -59,7 +60,10 @@ static json_object *compare(json_object *differences, const char *section, const
 	return difference;
 }
 
-/* Loading the file would take it away, and so will the next boot. */
+/*
+ * A parameter that was written but not stored is a difference too: loading the file would replace
+ * it, and so will the next boot.
+ */
 static void compare_unstored(json_object *differences, unsigned int address)
 {
 	struct asi_slave_info info = slave_info(address);
@@ -102,7 +106,10 @@ static void diff(const char *path)
 		finish(EXIT_FAILURE);
 }
 
-/* That is no mistake, but a simulated line hides it, and a real one is the wrong place to learn. */
+/*
+ * A provisional profile without its option is not a mistake, but the slave would stay inactive on a
+ * real line. A simulated line allows such profiles by default, so a test there would not show it.
+ */
 static void note_provisional(void)
 {
 	unsigned int address;
@@ -158,11 +165,20 @@ static void config(char **words)
 
 const struct command config_command = {
 	"config", config, 2, 2, "force restart no-restart", "save|load|diff|check FILE",
-	"keep the line's configuration in a file",
-	"load applies all of it or nothing, in either mode, and disturbs nothing if nothing\n"
-	"differs; it takes the options of 'mode'. New fail-safe values and the file's parameters\n"
-	"go out at once. It does not bring the line online. save keeps the comments of the file\n"
-	"that it replaces; a read-only or bind-mounted one needs --force. diff exits with 1 if\n"
-	"there are differences. check needs no master; it lists every mistake, and exits with 1\n"
-	"if there is any. A FILE of - is standard input or output.",
+	"save, load, compare or check a configuration file",
+	"save writes the line's configuration to FILE, and keeps the comments of the\n"
+	"file that it replaces. A read-only or bind-mounted file needs --force.\n"
+	"\n"
+	"load applies all of the file or nothing, in either mode. If nothing differs,\n"
+	"the line is not disturbed. New fail-safe values and the file's parameters are\n"
+	"sent to the slaves at once. It does not bring the line online. It takes\n"
+	"--restart, --no-restart and --force, as 'mode' does.\n"
+	"\n"
+	"diff lists the differences between the file and the line, and exits with 1 if\n"
+	"there are any.\n"
+	"\n"
+	"check lists every mistake in the file, and exits with 1 if there are any. It\n"
+	"needs no master.\n"
+	"\n"
+	"A FILE of - is standard input or output.",
 };

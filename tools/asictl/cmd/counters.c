@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl counters: show or reset the counters. */
 #include <asi/netlink.h>
 #include <libasi.h>
 #include <stdio.h>
@@ -96,6 +97,7 @@ static void counters(char **words)
 const struct command counters_command = {
 	"counters", counters, 0, ANY_NUMBER, "reset", "[--reset] [ADDR...]",
 	"show or reset the counters",
-	"Reading never clears them. --reset also clears the LCS; without ADDR, also the\n"
-	"line's counters, the least and most cycle time and the last fault.",
+	"Reading the counters never clears them. --reset also clears the LCS, the list\n"
+	"of slaves that have had errors. Without an ADDR, it also clears the line's own\n"
+	"counters, the shortest and longest cycle time, and the last fault.",
 };

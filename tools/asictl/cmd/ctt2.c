@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl ctt2: read or write an object of a CTT2 slave. */
 #include <asi/netlink.h>
 #include <libasi.h>
 
@@ -76,6 +77,9 @@ const struct command ctt2_command = {
 	"ctt2", run_ctt2, 3, 6, TRANSFER_OPTIONS,
 	"ADDR SERVICE INDEX [SUBINDEX] [LENGTH] [HEX] [--timeout TIME]",
 	"read or write an object of a CTT2 slave",
+	"INDEX selects the object, LENGTH is the number of bytes to read, and HEX is the\n"
+	"bytes to write, such as 01a0ff. Each SERVICE takes these arguments:\n"
+	"\n"
 	"read, vendor-read, group-read                          INDEX LENGTH\n"
 	"write, vendor-write, group-write                       INDEX HEX\n"
 	"vendor- or group-selective-read, ...-buffer-read       INDEX SUBINDEX LENGTH\n"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl failsafe: show or set a slave's fail-safe values. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -16,7 +17,10 @@
 #include "../output/result.h"
 #include "commands.h"
 
-/* The values are for the projected type, which says less than a slave of that type does. */
+/*
+ * Fail-safe values belong to the projected type. If the active slave matches the projection, its
+ * own shape is used, because that is more exact than what the projection alone implies.
+ */
 static struct shape projected_shape(const struct asi_slave_info *info)
 {
 	if (asi_in(line_status().list[ASI_LIST_MISMATCHED], info->address))
@@ -54,7 +58,7 @@ static void set_failsafe(const char *word, struct asi_slave_op *set)
 	config->failsafe = kind;
 	memcpy(config->failsafe_channel, channels.value, sizeof(channels.value));
 
-	/* The kernel says why a slave that is not projected can have none. */
+	/* If the slave is not projected, leave it to the kernel to refuse with the reason. */
 	info = slave_info(set->address);
 	if (info.config.projected)
 		check_values(&info, config->failsafe_digital, &channels);
@@ -96,6 +100,8 @@ static void failsafe(char **words)
 const struct command failsafe_command = {
 	"failsafe", failsafe, 1, 2, "force channels=", "ADDR [off|hold|BITS] [--channels V,V,V,V]",
 	"show or set what a slave outputs while no program drives it",
-	"Anything but off needs a projected slave. If no program is driving it, a stated value\n"
-	"goes out at once. With hold, outputs stay on after their program has ended.",
+	"With off, all outputs are off. With BITS or --channels, the slave outputs those\n"
+	"values, and gets them at once if no program is driving it. With hold, the slave\n"
+	"keeps its last outputs, so they stay on after their program has ended. Every\n"
+	"setting but off needs a projected slave.",
 };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl get: print inputs. */
 #include <libasi.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,7 +16,7 @@
 #include "commands.h"
 #include "helpers/points.h"
 
-/* A slave that has just become active needs some cycles for its first values. */
+/* How long to wait for a slave that has just become active and has no valid values yet. */
 #define FIRST_VALUES_MS	3000
 
 static int value_of(const struct asi_inputs *inputs, const struct point *point)
@@ -29,7 +30,9 @@ static int value_of(const struct asi_inputs *inputs, const struct point *point)
 	return point->kind == POINT_BIT ? bits >> point->index & 1 : bits;
 }
 
-/* All from one snapshot. */
+/*
+ * Waits for a snapshot in which all the points are valid, or exits with the reason why one is not.
+ */
 static void read_valid(struct asi_inputs *inputs, const struct point *points, int count)
 {
 	long long deadline = now_ms() + FIRST_VALUES_MS;
@@ -76,6 +79,8 @@ static void get(char **words)
 }
 
 const struct command get_command = {
-	"get", get, 1, ANY_NUMBER, NULL, "POINT...", "print inputs, one decimal value to a line",
-	"They are all from one cycle. An input that is not valid is refused, with the reason.",
+	"get", get, 1, ANY_NUMBER, NULL, "POINT...",
+	"print inputs, one decimal value on each line",
+	"All the values are from the same cycle. If an input is not valid, the command\n"
+	"fails and says why.",
 };

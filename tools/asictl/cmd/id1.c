@@ -23,6 +23,8 @@ static void id1(char **words)
 }
 
 const struct command id1_command = {
-	"id1", id1, 2, 2, "force", "ADDR VALUE [--force]", "write a slave's extended ID code 1",
-	"The slave visits address 0 for it. An A/B slave takes 0 to 7.",
+	"id1", id1, 2, 2, "force", "ADDR VALUE [--force]",
+	"write a slave's extended ID code 1",
+	"The slave is moved to address 0 for the write, and then back. For an A/B slave,\n"
+	"VALUE is 0 to 7.",
 };

@@ -32,7 +32,8 @@ static void inverter(char **words)
 const struct command inverter_command = {
 	"inverter", inverter, 2 + ASI_CHANNELS, 2 + ASI_CHANNELS, TRANSFER_OPTIONS,
 	"ADDR PARAMETER VALUE VALUE VALUE VALUE",
-	"give an S-7.4 inverter four values, and go on under a parameter",
-	"PARAMETER is 0 to 15, and each VALUE has 16 bits. They are a setting: they need no\n"
-	"claim, and stay when this command has ended.",
+	"send four values and a parameter to an S-7.4 inverter",
+	"The values are sent once, and the slave then continues with PARAMETER, which is\n"
+	"0 to 15. Each VALUE has 16 bits. Unlike outputs, the values need no claim, and\n"
+	"the slave keeps them after this command has ended.",
 };

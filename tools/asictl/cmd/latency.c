@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* latency: how soon this machine wakes a program after the card's interrupt. */
+/* asictl latency: measure how soon this machine wakes a program after the card's interrupt. */
 #include <errno.h>
 #include <libasi.h>
 #include <sched.h>
@@ -16,7 +16,7 @@
 #include "../output/result.h"
 #include "commands.h"
 
-/* Up to 1, 2, 4, ... microseconds; the last takes all that is longer. */
+/* The buckets go up to 1, 2, 4, ... microseconds, and the last one counts everything longer. */
 #define BUCKETS		18
 #define BAR_WIDTH	50
 #define PATIENCE_MS	1000
@@ -35,7 +35,7 @@ static void on_signal(int number)
 	interrupted = 1;
 }
 
-/* Returns the priority that it has got. */
+/* Applies --priority, and returns the priority at which the program now runs. */
 static int become_real_time(void)
 {
 	struct sched_param wanted = {};
@@ -168,7 +168,9 @@ static void latency(char **words)
 const struct command latency_command = {
 	"latency", latency, 0, 0, "for= priority=", "[--for TIME] [--priority 0-99]",
 	"measure wake-up latency and missed cycles, as a histogram",
-	"It waits for each cycle as a controller does, for 10s unless told otherwise or\n"
-	"interrupted, and changes nothing. It runs with locked memory at real-time priority 40;\n"
-	"priority 0 is an ordinary program. Run it under the machine's worst load.",
+	"The command waits for each cycle as a control program does, and measures the\n"
+	"time from the card's interrupt until it runs. It changes nothing on the line.\n"
+	"By default it runs for 10s or until interrupted, with locked memory and at\n"
+	"real-time priority 40. With --priority 0 it runs as an ordinary program. Run it\n"
+	"while the machine is under its worst load.",
 };

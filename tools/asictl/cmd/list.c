@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl list: list the masters. */
 #include <asi/netlink.h>
 #include <errno.h>
 #include <libasi.h>
@@ -67,7 +68,9 @@ static void list(char **words)
 }
 
 const struct command list_command = {
-	"list", list, 0, 0, NULL, "", "list the masters",
-	"Each line of a card has its own master. ACTIVE counts its active slaves. With\n"
-	"several masters, choose one with -d asiN or ASI_DEVICE=asiN.",
+	"list", list, 0, 0, NULL, "",
+	"list the masters",
+	"Each line of a card has its own master. ACTIVE is the number of its active\n"
+	"slaves. If there are several masters, choose one for the other commands with\n"
+	"-d asiN or ASI_DEVICE=asiN.",
 };

@@ -32,8 +32,13 @@ static void mode(char **words)
 
 const struct command mode_command = {
 	"mode", mode, 0, 1, "force restart no-restart",
-	"[protected|configuration] [--restart|--no-restart] [--force]", "show or set the mode",
-	"Entering protected mode restarts the line, unless the option restart-on-protect is off.\n"
-	"After a restart, claimed slaves are held until their program acknowledges, unless it has\n"
-	"asked to resume by itself.",
+	"[protected|configuration] [--restart|--no-restart] [--force]",
+	"show or set the mode",
+	"Configuration mode activates every slave that is connected. Protected mode\n"
+	"activates only projected slaves of the right type.\n"
+	"\n"
+	"Entering protected mode restarts the line, unless the option restart-on-protect\n"
+	"is off. --restart and --no-restart override that option. After a restart,\n"
+	"claimed slaves are held at their fail-safe values until their program\n"
+	"acknowledges, unless that program has asked to resume automatically.",
 };

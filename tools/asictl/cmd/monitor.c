@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl monitor: print the master's events as they happen. */
 #include <signal.h>
 #include <unistd.h>
 
@@ -31,7 +32,7 @@ static void print_event(json_object *event, u32 sequence, const char *line)
 	flush_output();
 }
 
-/* The whole state, from which the events that follow go on. */
+/* Prints the whole status, to which later events are changes. Returns its event_sequence. */
 static u32 print_status(void)
 {
 	struct asi_status status = line_status();
@@ -63,7 +64,7 @@ static void print_notice(const struct asi_notice *notice)
 			 put_notice(event, line_config(), notice)));
 	if (notice->type != ASI_NOTICE_REMOVED)
 		return;
-	/* In a stream of JSON, the event that says so stays the last line. */
+	/* Print the error on standard error, so that the event stays the last line of JSON. */
 	json_wanted = false;
 	fail("gone", "asi%u has been removed", master());
 }
@@ -76,15 +77,20 @@ static void monitor(char **words)
 	listener.sequence = print_status();
 	while (!listen_for(&listener, STDOUT_FILENO, 0, QUIET_MS))
 		;
-	/* The reader has gone. On a quiet line no write would notice, so end as one would. */
+	/*
+	 * The reader of our output has gone. On a quiet line there may never be another write to
+	 * notice that, so raise the SIGPIPE that a write would cause.
+	 */
 	raise(SIGPIPE);
 	json_wanted = false;
 	fail("output", "cannot write the output: its reader has gone");
 }
 
 const struct command monitor_command = {
-	"monitor", monitor, 0, 0, NULL, "", "print every change of state as it happens",
-	"It starts with the status. If events are lost it says 'overrun', and prints the status\n"
-	"again. With -j each line is one JSON object. It ends when its reader does, and with\n"
-	"status 1 when the master is removed.",
+	"monitor", monitor, 0, 0, NULL, "",
+	"print every change of state as it happens",
+	"The first line is the current status. If events are lost, it prints 'overrun'\n"
+	"and then the status again. With -j, each line is one JSON object. The command\n"
+	"ends when the reader of its output has gone, or with exit status 1 when the\n"
+	"master is removed.",
 };

@@ -28,6 +28,8 @@ static void name(char **words)
 }
 
 const struct command name_command = {
-	"name", name, 1, 2, NULL, "ADDR [NAME]", "show or set a slave's name",
-	"A name can then stand for its address, in any letter case. \"\" removes it.",
+	"name", name, 1, 2, NULL, "ADDR [NAME]",
+	"show or set a slave's name",
+	"Other commands then accept the name in place of the address, in upper or lower\n"
+	"case. An empty NAME (\"\") removes the name.",
 };

@@ -14,7 +14,8 @@ static void offline(char **words)
 
 const struct command offline_command = {
 	"offline", offline, 0, 0, "force", "[--force]",
-	"give the slaves their fail-safe values, and silence the line",
-	"A slave with a watchdog then switches off; one without keeps those values. 'asictl\n"
-	"online' starts it again. If a program has claimed an active slave, this needs --force.",
+	"give the slaves their fail-safe values, and stop the line",
+	"The master then sends nothing more. A slave with a watchdog switches its\n"
+	"outputs off, and one without keeps its fail-safe values. 'asictl online' starts\n"
+	"the line again. If a program has claimed an active slave, this needs --force.",
 };

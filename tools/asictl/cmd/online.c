@@ -13,8 +13,11 @@ static void online(char **words)
 }
 
 const struct command online_command = {
-	"online", online, 0, 0, NULL, "", "start the line",
-	"Returns when the slaves are active, or none answers, or the line waits for power.\n"
-	"Stated fail-safe values go out at once. So do the outputs of a program that started\n"
-	"while the line was offline, or that has asked to resume by itself.",
+	"online", online, 0, 0, NULL, "",
+	"start the line",
+	"The command returns when the slaves are active, when no slave answers, or when\n"
+	"the line is waiting for power. Slaves get their fail-safe values at once. Other\n"
+	"outputs can switch on at once too: the outputs of a program that started while\n"
+	"the line was offline, and those of a program that has asked to resume\n"
+	"automatically.",
 };

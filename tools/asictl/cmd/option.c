@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl option: show or set the line's options. */
 #include <asi/netlink.h>
 #include <stdio.h>
 
@@ -62,15 +63,16 @@ static void run_option(char **words)
 }
 
 const struct command option_command = {
-	"option", run_option, 0, 2, "force", "[NAME [VALUE]] [--force]", "show or set options",
-	"auto-address on|off          a new slave at 0 replaces the one that is missing\n"
-	"next-free-address on|off     in configuration mode it gets the next free address\n"
-	"restart-on-protect on|off    enter protected mode through offline\n"
+	"option", run_option, 0, 2, "force", "[NAME [VALUE]] [--force]",
+	"show or set options",
+	"auto-address on|off          a new slave gets the one missing slave's address\n"
+	"next-free-address on|off     in configuration mode, address each new slave\n"
+	"restart-on-protect on|off    restart the line when entering protected mode\n"
 	"offline-on-error on|off      go offline on any configuration error\n"
-	"los LIST|none                go offline on one at these addresses, such as 2,5B\n"
-	"offline-unclaimed on|off     stay offline while no program holds a claim\n"
+	"los LIST|none                go offline on errors at these addresses, as 2,5B\n"
+	"offline-unclaimed on|off     stay offline while no program has a claim\n"
 	"measure-voltage, measure-symmetry, detect-earth-fault, detect-duplicates on|off\n"
-	"min-cycle-us 320..10000      the shortest cycle\n"
-	"host-watchdog-ms 50..10000   how long the card waits for a dead host\n"
-	"provisional-profiles on|off  run slaves whose handshake is not confirmed",
+	"min-cycle-us 320..10000      the shortest cycle time\n"
+	"host-watchdog-ms 50..10000   how long the card waits for a silent host\n"
+	"provisional-profiles on|off  activate slaves whose handshake is not confirmed",
 };

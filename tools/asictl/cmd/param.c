@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl param: show, write or store a slave's parameter. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -56,7 +57,8 @@ static void param(char **words)
 const struct command param_command = {
 	"param", param, 0, 2, "force store", "ADDR [VALUE] [--store] [--force] | --store",
 	"show or write a slave's parameter",
-	"--store makes it the projected one; alone, it does so for all slaves. The parameter\n"
-	"for a slave that is not active is kept until it is. One that is not stored lasts until\n"
-	"the next boot or 'config load'.",
+	"The parameter of a slave that is not active is sent when the slave becomes\n"
+	"active. A parameter that you write lasts until the next boot or 'config load',\n"
+	"unless you store it. --store makes the slave's current parameter its projected\n"
+	"one. Without an ADDR, it does that for all slaves.",
 };

@@ -15,6 +15,6 @@ static void pause_exchange(char **words)
 const struct command pause_command = {
 	"pause", pause_exchange, 0, 0, "force", "[--force]",
 	"give the slaves their fail-safe values, and pause data exchange",
-	"The master goes on watching who is there, until 'asictl resume'. If a program\n"
-	"has claimed an active slave, this needs --force.",
+	"The master keeps detecting which slaves are connected. 'asictl resume' ends the\n"
+	"pause. If a program has claimed an active slave, this needs --force.",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* project and name: what is expected of each address. */
+/* asictl project: change the projection. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -71,8 +71,17 @@ static void project(char **words)
 const struct command project_command = {
 	"project", project, 0, 3, "force id1= identity= waive=",
 	"[add ADDR PROFILE | del ADDR | waive ADDR CHECKS | lps LIST]",
-	"adopt what is connected, or say what is expected",
-	"Configuration mode only. add takes --id1 VALUE, --identity VENDOR:DEVICE:LAYOUT and\n"
-	"--waive CHECKS. CHECKS are none, or some of io,id,id1,id2,identity. lps writes the\n"
-	"whole list, such as 1-4,7B, from addresses that have been given a profile.",
+	"set which slaves are expected at which addresses",
+	"Without arguments, this projects exactly the slaves that are connected. All\n"
+	"forms work in configuration mode only.\n"
+	"\n"
+	"add projects one slave, and also takes --id1 VALUE,\n"
+	"--identity VENDOR:DEVICE:LAYOUT and --waive CHECKS. del removes one slave from\n"
+	"the projection.\n"
+	"\n"
+	"waive sets which codes of a slave need not match its projection. CHECKS is\n"
+	"none, or some of io,id,id1,id2,identity.\n"
+	"\n"
+	"lps sets the whole list of projected slaves, such as 1-4,7B. Each of those\n"
+	"addresses must have been given a profile before.",
 };

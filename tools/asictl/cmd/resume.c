@@ -13,7 +13,9 @@ static void resume(char **words)
 }
 
 const struct command resume_command = {
-	"resume", resume, 0, 0, NULL, "", "send the parameters again, and end a pause",
-	"The outputs of running programs return at once, without an acknowledgment. Only a\n"
-	"slave that is held, or whose claim has tripped, keeps its fail-safe values.",
+	"resume", resume, 0, 0, NULL, "",
+	"send the parameters again, and end a pause",
+	"The outputs of running programs return at once, without an acknowledgment. A\n"
+	"slave keeps its fail-safe values only if its claim has tripped, or if it is\n"
+	"held because it was away and its program has not yet acknowledged that.",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Safety at Work, as diagnosis only. */
+/* asictl safety: show Safety at Work slaves and monitors, for diagnosis only. */
 #include <asi/netlink.h>
 #include <stdio.h>
 
@@ -96,6 +96,8 @@ const struct command safety_command = {
 	"safety", safety, 0, 2, TRANSFER_OPTIONS, "[monitor ADDR]",
 	"list the safe input slaves, or read a safety monitor",
 	DISCLAIMER "\n"
-	"A monitor is asked through its outputs, and its profile S-7.F.F is also that of other\n"
-	"devices: be sure that ADDR is a monitor.",
+	"\n"
+	"Reading a monitor sends requests to it through its output bits. Other devices\n"
+	"have the monitor's profile S-7.F.F too, and would switch their outputs, so be\n"
+	"sure that ADDR is a monitor.",
 };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl set: claim slaves and drive their outputs. */
 #include <libasi.h>
 #include <limits.h>
 #include <signal.h>
@@ -40,7 +41,7 @@ static void apply(const struct assignment *each, struct asi_outputs *outputs)
 		*bits = each->value;
 }
 
-/* Returns the slaves. Nothing is claimed until every word has been found good. */
+/* Parses and checks every POINT=VALUE before anything is claimed. Returns the slaves to claim. */
 static u64 collect(char **words, struct asi_outputs *outputs)
 {
 	static struct assignment given[ANY_NUMBER];
@@ -58,7 +59,7 @@ static u64 collect(char **words, struct asi_outputs *outputs)
 	return slaves;
 }
 
-/* Programs give a watchdog in milliseconds, so someone may do that here too. */
+/* A bare number is in seconds here, but libasi counts in milliseconds. Warn of a large one. */
 static void read_time(const char *name, const char *word, long long *ms)
 {
 	need(parse_time_ms(word, ms));
@@ -91,8 +92,11 @@ static void tell_losses(u64 slaves)
 		     "it outputs its stated fail-safe values" : "its outputs are off");
 }
 
-/* Returns the slaves that were lost on the way. The others are held to the end. */
-static u64 hold(struct asi_claim *claim, u64 slaves, long long time_ms, int period_ms)
+/*
+ * Commits the outputs again and again, until the time is up or a signal arrives. Returns the slaves
+ * that were lost meanwhile; the other slaves are still driven until the end.
+ */
+static u64 drive(struct asi_claim *claim, u64 slaves, long long time_ms, int period_ms)
 {
 	struct asi_claim_status status = {};
 	long long end = now_ms() + time_ms;
@@ -136,7 +140,7 @@ static void set(char **words)
 	sigaction(SIGTERM, &action, NULL);
 	claim = claim_slaves(slaves, watchdog_ms);
 	*asi_outputs(claim) = outputs;
-	lost = hold(claim, slaves, time_ms, (int)min(watchdog_ms / 4, 50LL));
+	lost = drive(claim, slaves, time_ms, (int)min(watchdog_ms / 4, 50LL));
 	asi_release(claim);
 	if (lost)
 		fail("slave-lost", "%s did not keep its outputs all the time", list_text(lost));
@@ -147,7 +151,9 @@ const struct command set_command = {
 	"set", set, 1, ANY_NUMBER, "for= watchdog=",
 	"[--for TIME] [--watchdog TIME] POINT=VALUE...",
 	"drive outputs until interrupted, or for a time",
-	"It claims whole slaves; their other outputs are off. When it ends, or stalls for longer\n"
-	"than the watchdog (500ms), they get their fail-safe values; with 'failsafe hold' they\n"
-	"stay as they are. TIME is 500ms, 2s or 1m.",
+	"The command claims each slave that you name, and outputs of it that you do not\n"
+	"set are off. When the command ends, or stalls for longer than the watchdog time\n"
+	"(500ms by default), the slaves get their fail-safe values;\n"
+	"with 'failsafe hold' they keep their last outputs. A TIME is written as 500ms,\n"
+	"2s or 1m.",
 };

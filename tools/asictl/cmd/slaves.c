@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl slaves: list the slaves of the line. */
 #include <libasi.h>
 #include <stdio.h>
 
@@ -55,6 +56,7 @@ static void slaves(char **words)
 const struct command slaves_command = {
 	"slaves", slaves, 0, ANY_NUMBER, NULL, "[ADDR...]",
 	"list the detected and projected slaves",
-	"Bits run from D3 down to D0, with a dot where there is none. A channel shows ? when\n"
-	"it is invalid and ! when it has overflowed. PAR is the parameter, in hex.",
+	"Bits are shown from D3 down to D0, with a dot for a bit that the slave does not\n"
+	"have. A channel shows ? when it is invalid and ! when it has overflowed. PAR is\n"
+	"the parameter, in hex.",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* start: what asi-line@.service does when a card appears. */
+/* asictl start: start a line from its stored configuration. asi-line@.service runs it. */
 #include <asi/netlink.h>
 #include <errno.h>
 #include <sys/stat.h>
@@ -24,7 +24,10 @@ static void refuse_namesake(int number, void *argument, void *context)
 		     "may be meant for that line", number, own->serial);
 }
 
-/* One machine's configuration must never start another. */
+/*
+ * Returns the path of this line's stored configuration. It exits if another card has the same
+ * serial number, because one machine must never be started with another's configuration.
+ */
 static const char *own_path(void)
 {
 	struct asi_info own = {}, other;
@@ -58,12 +61,13 @@ static void start(char **words)
 	if (!(line_status().flags & ASI_FLAG_OFFLINE)) {
 		tell(path, false, "has been started already, and is left as it is");
 	} else if (lstat(path, &unused) && errno == ENOENT) {
-		/* With lstat(), a link to nowhere is a broken file and not a missing one. */
+		/* Because of lstat(), a dangling link is an error and not a missing file. */
 		tell(path, false, text("stays offline: there is no %s", path));
 	} else {
 		/*
-		 * A controller may be up before us. On an offline line this disturbs nothing, and a
-		 * parameter that it has written stays unless the file has one of its own.
+		 * A controller may have claimed slaves already, so the load is forced. That
+		 * disturbs nothing while the line is offline. A parameter that the controller has
+		 * written is kept, unless the file changes that slave's parameter.
 		 */
 		config_load(path, (struct asi_op){ .flags = ASI_OP_FORCE });
 		request(ASI_CMD_ONLINE, &online);
@@ -72,7 +76,9 @@ static void start(char **words)
 }
 
 const struct command start_command = {
-	"start", start, 0, 0, NULL, "", "load the stored configuration, and go online",
-	"The file is " STORE "/SERIAL-LINE.conf, as 'asictl list' shows these two. Without it\n"
-	"the line stays offline, which is no failure. A line that is online is left as it is.",
+	"start", start, 0, 0, NULL, "",
+	"load the stored configuration, and go online",
+	"The file is " STORE "/SERIAL-LINE.conf, with the SERIAL and LINE that\n"
+	"'asictl list' shows. If there is no such file, the line stays offline and the\n"
+	"command succeeds. A line that is already online is left as it is.",
 };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* asictl status: show the state of the line, with advice. */
 #include <asi/netlink.h>
 #include <stdio.h>
 
@@ -59,7 +60,7 @@ static void show_status(char **words)
 	struct asi_supply supply = {};
 
 	read_listing(&listing, NULL);
-	/* A master that cannot measure, or is out of order, has a status all the same. */
+	/* Ignore a failure: a master that cannot measure, or is faulty, still has a status. */
 	try_request(ASI_CMD_GET_SUPPLY, &supply);
 	if (json_wanted)
 		put_status(object, master(), &listing, &supply);
@@ -69,7 +70,9 @@ static void show_status(char **words)
 }
 
 const struct command status_command = {
-	"status", show_status, 0, 0, NULL, "", "show the line, what is wrong and what to do",
-	"Each sentence after a * names a problem; if there is none, nothing is wrong. The\n"
-	"last fault and the LCS are history, and stay until 'asictl counters --reset'.",
+	"status", show_status, 0, 0, NULL, "",
+	"show the line, what is wrong and what to do",
+	"Each sentence after a * describes a problem. If there is no such sentence,\n"
+	"nothing is wrong. The last fault and the list 'had errors (LCS)' are about the\n"
+	"past, and stay until 'asictl counters --reset'.",
 };

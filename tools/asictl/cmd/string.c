@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* string and inverter: the transfers of S-7.4 slaves. */
+/* asictl string: read or write a string of an S-7.4 slave. */
 #include <asi/netlink.h>
 
 #include "cli/command.h"
@@ -59,8 +59,8 @@ static void string(char **words)
 	moved.type = words[2] ? ASI_STRING_WRITE_PARAMETER : type;
 	if (words[2] && (!moved.length || moved.length % 3))
 		fail("bad-length",
-		     "a string is made of blocks of three bytes, and %u is no multiple "
-		     "of that", moved.length);
+		     "a string is made of blocks of three bytes, so it cannot have %u bytes",
+		     moved.length);
 	if (transfer(ASI_CMD_STRING, &moved, moved.address))
 		refused(&moved.op);
 
@@ -77,6 +77,8 @@ const struct command string_command = {
 	"string", string, 2, 3, TRANSFER_OPTIONS,
 	"ADDR id|diagnosis|parameter [HEX] [--timeout TIME]",
 	"read a string of an S-7.4 slave, or write its parameters",
-	"A string is up to 219 bytes, in blocks of three, as on the wire. The two lowest bits of\n"
-	"each third byte are the follow and valid bits: write them as 0, or as they were read.",
+	"With HEX, such as 01a0fc, the command writes the parameter string. A string has\n"
+	"up to 219 bytes, in blocks of three, as on the wire. The two lowest bits of\n"
+	"every third byte are not data, but the protocol's follow and valid bits. Write\n"
+	"them as 0, or as they were read.",
 };

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* top: the command, its clock and its keys. */
+/*
+ * asictl top: a live view of the line. This is its main loop; ../top/ gathers and draws the data.
+ */
 #include <libasi.h>
 #include <poll.h>
 #include <unistd.h>
@@ -93,16 +95,17 @@ static void top(char **words)
 }
 
 const struct command top_command = {
-	"top", top, 0, 0, NULL, "", "watch all the slaves, their data and their errors, live",
-	"It changes nothing. Each address has a mark: + ok, ? missing, # mismatched,\n"
-	"= duplicate, ! faulty, @ tripped, & held, ^ surplus, - inactive, _ offline,\n"
-	"* new, . absent. Bits and channels are as in 'slaves'; ~ stands for what there\n"
-	"is no room for. Errors are the calls of the last five seconds that were not\n"
-	"answered at once.\n"
+	"top", top, 0, 0, NULL, "",
+	"watch all the slaves, their data and their errors, live",
+	"The command changes nothing. Each address has a mark: + ok, ? missing,\n"
+	"# mismatched, = duplicate, ! faulty, @ tripped, & held, ^ surplus, - inactive,\n"
+	"_ offline, * new, . absent. Bits and channels are shown as by 'asictl slaves',\n"
+	"and a ~ marks text that was cut off. The error rate is the share of calls in\n"
+	"the last five seconds that failed or had to be repeated.\n"
 	"\n"
-	"Keys: arrows select a slave and show all about it, Esc selects none, Tab changes\n"
-	"between list and grid, m shows all advice and events, and q quits.\n"
+	"Keys: the arrows select a slave and show its details, Esc clears the selection,\n"
+	"Tab switches between list and grid, m shows all advice and events, and q quits.\n"
 	"\n"
-	"NO_COLOR=1 turns the colours off. Without a terminal it prints one page, and\n"
-	"with -j one object with the status and the slaves.",
+	"NO_COLOR=1 turns the colours off. Without a terminal the command prints one\n"
+	"page, and with -j one object with the status and the slaves.",
 };

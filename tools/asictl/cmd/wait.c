@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * wait. It looks at each snapshot that it is quick enough for. The bits and the phases in between
- * it replays from the event queue, so that a pulse of one cycle counts however late it runs.
+ * asictl wait: block until some conditions are all true.
+ *
+ * The command checks each snapshot that it sees, but it can miss snapshots when it is scheduled
+ * late. So it also replays the changes of input bits and of the phase from the event queue. A pulse
+ * of a single cycle then counts however late the command runs.
  */
 #include <libasi.h>
 #include <limits.h>
@@ -28,8 +31,9 @@ struct waiter {
 	bool checked[ANY_NUMBER];
 	int count;
 	struct asi_inputs before, now;	/* the last two snapshots */
-	struct asi_inputs replayed;	/* its bits, their validity and its phase */
-	bool replaying;			/* no event has been lost since that was a snapshot */
+	struct asi_inputs replayed;	/* input bits, validity and phase, rebuilt from events */
+	/* @replayed is right, as no event was lost since it was set. */
+	bool replaying;
 	bool incomplete;		/* a pulse may have gone unseen */
 };
 
@@ -39,7 +43,7 @@ static bool has_events(const struct condition *condition)
 	       (condition->kind == VALUE && condition->input.point.kind != POINT_CHANNEL);
 }
 
-/* Returns the first condition that does not hold, or -1. */
+/* Returns the index of the first condition that is false in the newest snapshot, or -1. */
 static int first_unmet(const struct waiter *waiter)
 {
 	for (int i = 0; i < waiter->count; i++) {
@@ -49,7 +53,10 @@ static int first_unmet(const struct waiter *waiter)
 	return -1;
 }
 
-/* What has no events counts only if it held both before and after the moment of the replay. */
+/*
+ * Checks the conditions at the replayed moment. Flags, lists and channels have no events, so a
+ * condition on them counts only if it is true in the snapshots both before and after that moment.
+ */
 static bool replay_meets_all(const struct waiter *waiter)
 {
 	for (int i = 0; i < waiter->count; i++) {
@@ -63,8 +70,9 @@ static bool replay_meets_all(const struct waiter *waiter)
 }
 
 /*
- * One snapshot can have many events, and is judged only when an event of a later one shows that
- * it is complete. A pulse always has such an event: its end. Returns whether all has held.
+ * Applies one event to the replayed state. One snapshot can cause several events, so the state is
+ * checked only when an event of a later snapshot shows that it is complete. A pulse always has such
+ * a later event, namely its end. Returns whether all the conditions were true.
  */
 static bool replay(struct waiter *waiter, const struct asi_event *event)
 {
@@ -101,14 +109,14 @@ static bool replay_queue(struct waiter *waiter)
 				return true;
 		}
 	} while (count == EVENTS_AT_ONCE);
-	/* The queue has room again, so all that follows this snapshot will be in it. */
+	/* After an overrun, restart the replay from a snapshot. The queue is empty now. */
 	if (!waiter->replaying)
 		asi_read(waiter->asi, &waiter->replayed);
 	waiter->replaying = true;
 	return false;
 }
 
-/* Only an active slave says what it has, so this waits for that. */
+/* Checks that each slave has the input asked for. That is known only once the slave is active. */
 static void check_inputs(struct waiter *waiter)
 {
 	for (int i = 0; i < waiter->count; i++) {
@@ -159,8 +167,11 @@ static void wait_until(struct waiter *waiter, char **words, long long deadline)
 			fail("gone", "the master has been removed");
 		if (late)
 			fail("timeout", "time is up, and '%s' has not come true%s", words[unmet],
-			     waiter->incomplete ? ", unless in a cycle that went unseen" : "");
-		/* One more look follows, in case this process has been kept from running. */
+			     waiter->incomplete ? ", unless in a cycle that was missed" : "");
+		/*
+		 * Check once more after the deadline, in case this process was not scheduled in
+		 * time.
+		 */
 		late = now_ms() >= deadline;
 		waiter->before = waiter->now;
 	}
@@ -187,8 +198,9 @@ static void wait_for(char **words)
 
 const struct command wait_command = {
 	"wait", wait_for, 0, ANY_NUMBER, "timeout=", "[--timeout TIME] [CONDITION...]",
-	"wait until all the conditions hold",
-	"A condition is a phase (normal, the default), a flag (config-ok), a slave that is to be\n"
-	"active (7B) or an input (7B.2=1). not- turns one round: not-7B, not-power-fail. Input\n"
-	"bits count even if they hold for one cycle only.",
+	"wait until all the conditions are true",
+	"A CONDITION is a phase (normal, the default), a flag (config-ok), a slave that\n"
+	"must be active (7B), or the value of an input (7B.2=1). The prefix not- negates\n"
+	"a condition: not-7B, not-power-fail. An input bit counts even if it has the\n"
+	"value for only one cycle.",
 };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Printing wrapped paragraphs, and reading the user's answers. */
 #include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -57,7 +58,7 @@ bool is_prompting(void)
 	return prompting;
 }
 
-/* Byte by byte, since poll() would not know of lines that stdio has read ahead. */
+/* Input is read one byte at a time, because poll() would not see lines that stdio had buffered. */
 const char *read_answer(int timeout_ms)
 {
 	struct pollfd readable = { .fd = STDIN_FILENO, .events = POLLIN };
@@ -73,7 +74,7 @@ const char *read_answer(int timeout_ms)
 		} else if (!ended) {
 			line[length] = '\0';
 			length = 0;
-			/* Only a terminal has shown it. */
+			/* A terminal has echoed the answer already. Echo one from a pipe here. */
 			if (!isatty(STDIN_FILENO))
 				puts(line);
 			prompting = false;
@@ -99,7 +100,7 @@ const char *ask(const char *question)
 
 	if (ended)
 		return "";
-	/* What was typed before the question is no answer to it. */
+	/* Discard what was typed before the question was asked. */
 	tcflush(STDIN_FILENO, TCIFLUSH);
 	prompt(question);
 	answer = read_answer(-1);

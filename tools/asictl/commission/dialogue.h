@@ -1,23 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Talking with the user, a line at a time. The answers may come from a pipe as well. */
+/* A line-by-line dialogue with the user. The answers may also come from a pipe. */
 #ifndef ASICTL_COMMISSION_DIALOGUE_H
 #define ASICTL_COMMISSION_DIALOGUE_H
 
 #include "text/text.h"
 
-/* A paragraph, broken to fit the terminal. */
+/* Prints a paragraph, wrapped to the width of the terminal. */
 __printf(1, 2) void say(const char *format, ...);
-/* The same, with the cursor left after it. */
+/* Prints wrapped text like say(), but leaves the cursor after it for an answer. */
 void prompt(const char *words);
+/* Returns whether a prompt is the last thing on the screen, and has not been answered. */
 bool is_prompting(void);
 
-/* A line without its outer spaces; NULL after @timeout_ms (-1 is never) or at the end of input. */
+/*
+ * Returns the next line of input, trimmed, and valid until the next call. Returns NULL at the end
+ * of input or after @timeout_ms, where -1 means no limit.
+ */
 const char *read_answer(int timeout_ms);
 bool input_has_ended(void);
-/* Whether it is @word or its first letter, in either case. */
+/* Returns whether @answer is @word or its first letter, in upper or lower case. */
 bool answer_is(const char *answer, const char *word);
 
-/* These wait. No answer, as at the end of input, is "" and no. */
+/* These block for an answer. Without one, as at the end of input, they return "" and false. */
 const char *ask(const char *question);
 __printf(1, 2) bool confirm(const char *format, ...);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The end of commissioning: what has come of it, and loading, projecting, protecting, saving. */
+/* The end of commissioning: the summary, and the offers to load, project, protect and save. */
 #include <asi/netlink.h>
 #include <limits.h>
 #include <stdio.h>
@@ -67,7 +67,7 @@ static void offer_to_load(struct job *job)
 	job->failed = true;
 }
 
-/* Unlike 'asictl project', this keeps what is projected: missing slaves, waivers and all. */
+/* Unlike 'asictl project', this only adds slaves. Missing slaves and waivers stay projected. */
 static void offer_to_project(struct job *job)
 {
 	u64 surplus = job->status.list[ASI_LIST_SURPLUS];

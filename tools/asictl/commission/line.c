@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Following a line, and getting it into a state in which slaves can be added. */
+/* Following the line, and getting it into a state in which slaves can be added. */
 #include <asi/netlink.h>
 
 #include "../master/arguments.h"
@@ -18,7 +18,7 @@ void read_line(struct job *job)
 	job->status = line_status();
 	if (job->status.event_sequence != sequence)
 		refresh_config();
-	/* While the line stops or starts, its lists say nothing about what is connected. */
+	/* While the line is stopping or starting, its lists do not show what is connected. */
 	if (job->status.phase == ASI_PHASE_NORMAL ||
 	    (job->status.phase == ASI_PHASE_DETECTION && list[ASI_LIST_MISSING]))
 		job->present = (list[ASI_LIST_LDS] | list[ASI_LIST_DUPLICATE]) & ASI_ALL_SLAVES;
@@ -29,7 +29,7 @@ bool attempt(struct job *job, unsigned int command, void *argument)
 	struct asi_op *op = argument;
 	bool done;
 
-	/* These two disturb nobody, and so take no --force. */
+	/* These two operations disturb no program, and the kernel refuses ASI_OP_FORCE for them. */
 	if (command != ASI_CMD_ONLINE && command != ASI_CMD_ACKNOWLEDGE)
 		op->flags = op_from_options().flags;
 	done = !try_request(command, argument);
@@ -41,7 +41,10 @@ bool attempt(struct job *job, unsigned int command, void *argument)
 	return done;
 }
 
-/* Better now than when the user has climbed into the machine. This sets no option. */
+/*
+ * Tests the permission with a request that changes nothing. The user should learn of a missing
+ * permission now, and not after climbing into the machine to connect a slave.
+ */
 static void check_permission(void)
 {
 	struct asi_options_op nothing = {};
@@ -51,15 +54,15 @@ static void check_permission(void)
 		refused(&nothing.op);
 }
 
-/* This must come before the line runs in configuration mode, where the option counts. */
+/* Call this before the line runs in configuration mode, where next-free-address takes effect. */
 static bool stop_next_free_address(struct job *job)
 {
 	struct asi_options_op set = { .op.fields = ASI_FIELD_OPTION(ASI_OPTION_NEXT_FREE_ADDRESS) };
 
 	if (!line_config()->options.value[ASI_OPTION_NEXT_FREE_ADDRESS])
 		return true;
-	return confirm("With the option next-free-address, the master takes each new slave before "
-		       "you have a say. Switch that off?") &&
+	return confirm("With the option next-free-address, the master addresses each new slave "
+		       "before you can choose. Switch that option off?") &&
 	       attempt(job, ASI_CMD_SET_OPTIONS, &set);
 }
 
@@ -109,9 +112,9 @@ bool prepare_line(struct job *job)
 {
 	check_permission();
 	read_line(job);
-	/* The master would go by its own projection, and shut the file's slaves out. */
+	/* In protected mode, slaves of the file that are not projected would stay inactive. */
 	if (job->status.mode == ASI_MODE_PROTECTED && !plan_is_projected(job) &&
-	    !leave_protected_mode(job, "with another projection than the file's"))
+	    !leave_protected_mode(job, "and its projection is not the file's"))
 		return false;
 	if (job->status.mode == ASI_MODE_CONFIGURATION && !stop_next_free_address(job))
 		return false;
@@ -122,7 +125,7 @@ bool prepare_line(struct job *job)
 		return false;
 
 	if (!line_config()->options.value[ASI_OPTION_DETECT_DUPLICATES])
-		say("This master would take two new slaves for one, and give both the same "
-		    "address.");
+		say("This master is not detecting duplicate addresses. If you connect two new "
+		    "slaves at once, both get the same address.");
 	return true;
 }

@@ -59,7 +59,7 @@ static void name_latest(struct job *job, const char *name)
 	if (job->path) {
 		say("Names come from %s.", job->path);
 	} else if (!job->latest) {
-		say("No slave has come yet.");
+		say("No slave has been connected yet.");
 	} else if (wrong || has_namesake(line_config(), job->latest, name)) {
 		say("That failed: %s.", wrong ?: asi_reason_message(ASI_REASON_NAME_TAKEN));
 	} else if (attempt(job, ASI_CMD_SET_SLAVE, &set)) {
@@ -118,7 +118,10 @@ static enum outcome obey(struct job *job, const char *answer)
 	return GO_ON;
 }
 
-/* A question stands until it changes, or something else has been said or typed. */
+/*
+ * Waits up to LOOK_MS for an answer, and acts on it. The question is printed again only if it has
+ * changed, or if something else has been printed or typed since.
+ */
 static enum outcome put_question(struct job *job, const char *question)
 {
 	static char standing[1024];

@@ -7,9 +7,9 @@
 
 /* What the user can type during the loop. Both --help and the answer h print it. */
 #define ANSWERS \
-	"ADDR       give the next slave this address; a name from the plan will do\n" \
-	"s          skip the slave that is asked for, or the free address\n" \
-	"name TEXT  name the slave that came last\n" \
+	"ADDR       give the next slave this address, or that of a name in the plan\n" \
+	"s          skip the slave that is asked for, or leave the address free\n" \
+	"name TEXT  name the slave that was connected last\n" \
 	"d          done: go on to project, protect and save, or to load the file\n" \
 	"q          quit, and change nothing more"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which slave belongs where. Types and free addresses are judged by the kernel's own code. */
+/* Deciding which slave belongs where. Types and free addresses are checked by the kernel's code. */
 #include <linux/asi/line.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -75,13 +75,13 @@ unsigned int next_free(const struct job *job, bool ab)
 	line.config = *plan_of(job);
 	memcpy(line.list, job->status.list, sizeof(line.list));
 	line.list[ASI_LIST_LPS] |= planned(job) | job->skipped;
-	/* A slave's type matters only for whether it leaves room for a B slave. */
+	/* The types are needed only to know which slaves leave room for a B slave. */
 	asi_for_each(number, ab ? line.list[ASI_LIST_LDS] & UINT32_MAX : 0)
 		line.slave[number].codes = slave_info(number).codes;
 	return asi_line_next_free(&line, ab);
 }
 
-/* Those of @list whose plan the codes meet, if the checks of @waived are left out too. */
+/* Returns the addresses in @list whose planned type matches @codes, ignoring the @waived checks. */
 static u64 fitting(const struct job *job, u64 list, const struct asi_codes *codes, u8 waived)
 {
 	struct asi_slave slave = { .codes = *codes };
@@ -96,7 +96,10 @@ static u64 fitting(const struct job *job, u64 list, const struct asi_codes *code
 	return list;
 }
 
-/* The wanted address, with another ID1 if need be; or else a missing one that it fits. */
+/*
+ * Returns the missing slave's address that suits @codes best, or 0. An exact match comes before one
+ * that needs another ID1, and among equal matches the address that was asked for comes first.
+ */
 static unsigned int place_in_plan(const struct job *job, const struct asi_codes *codes)
 {
 	u64 asked = ASI_BIT(wanted(job)) & absent(job);
@@ -128,7 +131,10 @@ static void compare_with_plan(const struct job *job, const struct asi_codes *cod
 							 "No missing slave is of its type.");
 }
 
-/* It is the line's own configuration that says what happens once the slave is there. */
+/*
+ * Adds warnings about what will happen once the slave has the address. That depends on the line's
+ * present configuration, and not on the plan.
+ */
 static void foresee(const struct job *job, struct offer *offer, char *remarks)
 {
 	const struct asi_slave_config *config = &line_config()->slave[offer->address];

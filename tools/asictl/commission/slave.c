@@ -14,12 +14,15 @@
 #include "plan.h"
 #include "slave.h"
 
-/* Where the user has been told that the next slave will go, while address 0 was empty. */
+/*
+ * @announced is the address that the user was told the next slave would get, before that slave was
+ * connected. A slave that fits there is addressed without a further question.
+ */
 #define NOWHERE		0
 #define ANYWHERE	ASI_ADDRESS_NONE
 
 static unsigned int announced = NOWHERE;
-/* What the last question was about; its address is 0 if yes is no answer to it. */
+/* What the last question proposed. Its address is 0 if there is nothing to say yes to. */
 static struct offer offered;
 
 static void add_sentence(const char *sentence, void *sentences)
@@ -70,7 +73,7 @@ static void give_address(struct job *job, unsigned int address)
 {
 	struct asi_readdress move = { .new_address = address };
 
-	/* After a failure it takes a yes to try again. */
+	/* If this fails, the user must say yes before it is tried again. */
 	announced = NOWHERE;
 	if (attempt(job, ASI_CMD_SET_ADDRESS, &move))
 		return;
@@ -87,7 +90,9 @@ void accept_offer(struct job *job)
 		say("There is nothing to agree to.");
 	else if (!offered.needs_id1)
 		give_address(job, offered.address);
-	/* With that ID1 the master may address it by itself, so look again first. */
+	/*
+	 * With its new ID1 the master may address the slave itself, so read the line again first.
+	 */
 	else if (attempt(job, ASI_CMD_WRITE_ID1, &write))
 		announced = offered.address;
 }

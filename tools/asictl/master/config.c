@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Taking a configuration between a file and the chosen master. */
+/* Moving a configuration between a file and the chosen master. */
 #include <asi/netlink.h>
 #include <stdio.h>
 
@@ -54,7 +54,10 @@ void config_open(struct config_file *file, const char *path)
 	warn_of(&file->mistakes);
 }
 
-/* The module of an earlier version runs until the next boot. It has neither flag nor list. */
+/*
+ * After an upgrade, the older module runs until the next boot. It would refuse ASI_OP_PARAMETERS,
+ * but it also never reports ASI_LIST_UNSTORED. So the flag is sent only if that list is not empty.
+ */
 bool config_apply(const struct config_file *file, struct asi_op *op)
 {
 	struct asi_config_op set = { .op = *op, .config = file->config };

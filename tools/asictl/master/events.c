@@ -47,7 +47,10 @@ void start_listening(struct listener *listener)
 	listener->quiet_since = now_ms();
 }
 
-/* A last event that was dropped leaves no gap behind it, so a quiet line is asked. */
+/*
+ * A lost event normally shows as a gap in the sequence numbers, but not if no event follows it. So
+ * while the line is quiet, compare our number with the one that the status had at the last check.
+ */
 static void check_quiet_line(struct listener *listener)
 {
 	if ((s32)(listener->expected - listener->sequence) > 0)

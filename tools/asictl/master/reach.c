@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reaching the chosen master. Netlink needs no access to the device node, so it comes first. The
- * node serves where netlink does not: in another network namespace, or if looking is restricted.
+ * Reaching the chosen master. Netlink is tried first, because it needs no access to the device
+ * node. The node's ioctls are used where netlink is not available: in another network namespace, or
+ * if reading through netlink is restricted to administrators.
  */
 #include <asi/netlink.h>
 #include <errno.h>
@@ -58,7 +59,7 @@ static bool only_looks(unsigned int command)
 	return command <= ASI_CMD_GET_CONFIG || command == ASI_CMD_GET_OPTIONS;
 }
 
-/* NULL if it cannot be opened for that command. */
+/* Returns the device, opened with the access that @command needs, or NULL if that fails. */
 static struct asi *node_for(unsigned int command)
 {
 	static struct asi *for_looking, *for_changing;
@@ -83,7 +84,10 @@ static int ask_node(unsigned int command, struct asi_op *op)
 	return -errno;
 }
 
-/* A change that netlink refuses stays refused: asictl makes those only for an administrator. */
+/*
+ * Returns whether to repeat a refused request as an ioctl. A request that changes something is not
+ * repeated, because asictl makes changes only for an administrator.
+ */
 static bool is_for_node(unsigned int command, int error)
 {
 	return error == -EPERM && only_looks(command) && node_for(command);

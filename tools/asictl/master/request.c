@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Asking the chosen master, and saying why it has refused. */
+/* Sending requests to the chosen master, and explaining its refusals. */
 #include <asi/netlink.h>
 #include <libasi.h>
 
@@ -22,13 +22,13 @@ static const char *remedy(const struct asi_op *op)
 	case ASI_REASON_OFFLINE:
 		return "; 'asictl online' starts it";
 	case ASI_REASON_PAUSED:
-		return "; 'asictl resume' goes on";
+		return "; 'asictl resume' continues it";
 	case ASI_REASON_WRONG_MODE:
-		return "; 'asictl mode configuration' first";
+		return "; run 'asictl mode configuration' first";
 	case ASI_REASON_SLAVE_0_PRESENT:
 		return "; move it with 'asictl address 0 ADDR', or unplug it";
 	case ASI_REASON_CLAIMED:
-		return text(" (%s); stop that, or use --force",
+		return text(" (%s); stop that program, or use --force",
 			    process_text(slave_info(op->culprit).owner));
 	default:
 		return "";

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Encoding and decoding the family's messages with the kernel's own tables of fields. */
 #include <errno.h>
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
@@ -9,7 +10,7 @@
 #define MESSAGE_SIZE	32768
 #define WAITING_MS	100
 #define DUMP_TRIES	10
-/* No dump is longer than that of as many masters as there can be. */
+/* The longest dump has one message for each master, and there are at most this many masters. */
 #define LONGEST_DUMP	256
 
 struct reception {
@@ -21,7 +22,7 @@ struct reception {
 	int error;
 	bool done;
 	bool interrupted;
-	struct nl_msg **kept;	/* if there, messages wait in it until the dump is whole */
+	struct nl_msg **kept;	/* if set, messages are stored here until the dump is complete */
 	unsigned int kept_count;
 };
 
@@ -133,7 +134,7 @@ static void get_field(const struct asi_field *field, const struct nlattr *attr, 
 	}
 }
 
-/* What a newer kernel adds is skipped. */
+/* Attributes that only a newer kernel knows are skipped. */
 static void decode(struct nl_msg *message, struct reception *reception)
 {
 	const struct genlmsghdr *head = nlmsg_data(nlmsg_hdr(message));
@@ -187,7 +188,7 @@ static int on_error(struct sockaddr_nl *sender, struct nlmsgerr *error, void *co
 	return NL_STOP;
 }
 
-/* The end of a dump has its result where an acknowledgment has. */
+/* NLMSG_DONE has its error code at the same offset as an acknowledgment, so this handles both. */
 static int on_end(struct nl_msg *message, void *context)
 {
 	return on_error(NULL, nlmsg_data(nlmsg_hdr(message)), context);
@@ -244,7 +245,7 @@ int netlink_request(struct connection *connection, int master, unsigned int comm
 	if (reception.fields)
 		op->fields = 0;
 	error = error ?: receive(connection, &reception);
-	/* These refusals come before the family has a say. */
+	/* Generic netlink itself refuses some requests. Those have an errno, but no reason. */
 	if (error && !op->reason)
 		op->reason = error == -EPERM ? ASI_REASON_PERMISSION :
 			     error == -ENODEV || error == -ENOENT ? ASI_REASON_GONE :
@@ -253,7 +254,10 @@ int netlink_request(struct connection *connection, int master, unsigned int comm
 	return error;
 }
 
-/* A dump that a change has interrupted is asked for again. The last try counts either way. */
+/*
+ * If the kernel marks a dump as interrupted by a change, it is requested again. After DUMP_TRIES,
+ * the last dump is used even if it was interrupted.
+ */
 int netlink_dump(struct connection *connection, int master, unsigned int command, void *argument,
 		 size_t size, message_handler *handle, void *context)
 {

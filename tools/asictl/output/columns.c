@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Measuring, cutting and wrapping text for a terminal. */
 #include <langinfo.h>
 #include <wchar.h>
 
@@ -9,7 +10,7 @@
 struct character {
 	int bytes;
 	int width;
-	bool printable;		/* if not, a question mark stands for it */
+	bool printable;		/* if not, it is shown as a question mark */
 };
 
 static struct character character_at(const char *start)
@@ -24,7 +25,7 @@ static struct character character_at(const char *start)
 	}
 	while ((start[character.bytes] & 0xc0) == 0x80)
 		character.bytes++;
-	/* Names are UTF-8 whatever the locale is. */
+	/* Slave names are always UTF-8, so they can be shown only in a UTF-8 locale. */
 	character.printable = !strcmp(nl_langinfo(CODESET), "UTF-8") &&
 		mbrtowc(&wide, start, character.bytes, &state) == (size_t)character.bytes &&
 		wcwidth(wide) >= 0;
@@ -46,7 +47,7 @@ int text_width(const char *words)
 	return width;
 }
 
-/* How many of its bytes fit into @width. */
+/* Returns how many bytes of @words fit into @width columns. */
 static int bytes_within(const char *words, int width)
 {
 	int bytes = 0;
@@ -99,7 +100,7 @@ const char *wrap_text(const char **rest, int width)
 
 	while (end && words[end] && words[end] != ' ')
 		end--;
-	/* A word that is longer than a line has to be broken. */
+	/* A word that is longer than a line has to be split. */
 	end = end ?: bytes;
 	*rest = words + end + strspn(words + end, " ");
 	return text("%.*s", end, words);

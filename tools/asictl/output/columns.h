@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* UTF-8 text, measured in the columns of a terminal. Results last as long as those of text(). */
+/* UTF-8 text, measured in terminal columns. Results are short-lived, as text/text.h explains. */
 #ifndef ASICTL_OUTPUT_COLUMNS_H
 #define ASICTL_OUTPUT_COLUMNS_H
 
 int text_width(const char *words);
-/* What the locale can show of it in @width. A cut is marked with a tilde. */
+/* Returns @words cut to @width, with '~' at a cut and '?' for what the locale cannot show. */
 const char *fit_text(const char *words, int width);
-/* The same for a list of values. Half a number would mislead, so each stays whole or goes. */
+/* Cuts a list of values to @width. Half a number would mislead, so it cuts only between values. */
 const char *fit_values(const char *values, int width);
-/* Takes the words that fit into @width off the front of @rest. */
+/* Returns as many whole words of *@rest as fit into @width, and advances *@rest past them. */
 const char *wrap_text(const char **rest, int width);
 
 #endif /* ASICTL_OUTPUT_COLUMNS_H */

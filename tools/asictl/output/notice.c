@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An event in words, and as JSON. */
+/* Describing a netlink event, both in words and as JSON. */
 #include <libasi.h>
 
 #include "names/meaning.h"

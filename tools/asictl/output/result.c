@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Results as JSON. */
+/* Building and printing JSON with json-c. */
 #include <stdio.h>
 
 #include "cli/command.h"
@@ -54,7 +54,7 @@ void print_json_error(const char *reason, const char *message)
 	print_json(error);
 }
 
-/* Into an array if there is no key. */
+/* Appends to an array if @key is NULL. */
 static json_object *put(json_object *object, const char *key, json_object *value)
 {
 	if (key)

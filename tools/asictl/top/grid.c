@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The view for a full line: a cell for each address, with the A and the B slave side by side. */
+/* The grid view, for a full line: a cell for each address, with A and B slaves side by side. */
 #include "line/listing.h"
 #include "line/slave.h"
 #include "text/text.h"
@@ -28,7 +28,7 @@ static const char *values_text(const struct scene *scene, unsigned int address, 
 	if ((int)strlen(values) <= width)
 		return values;
 
-	/* What is shorter and says the same. */
+	/* The values do not fit, so try a shorter form with the same information. */
 	if (info->flags & ASI_SLAVE_SAFETY)
 		return fit_text(strncmp(inputs, "channel-", 8) ? inputs : inputs + 8, width);
 	if (!info->output_bits && !info->output_channels)
@@ -55,7 +55,7 @@ static void draw_cell(const struct scene *scene, const struct viewer *viewer, in
 	draw(row, end + RATE_WIDTH - (int)strlen(errors), RATE_WIDTH, STYLE_WARNING, errors);
 }
 
-/* A standard slave leaves no room on the line for a B slave, so it can have that one's cell. */
+/* No B slave can share a number with a standard slave, which may therefore use both cells. */
 static bool takes_both_cells(const struct scene *scene, unsigned int number)
 {
 	const struct asi_codes *codes = codes_of(&scene->listing.info[number]);

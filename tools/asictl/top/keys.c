@@ -15,7 +15,9 @@
 #define FAR_STEP	10000
 #define ESCAPE		0x1b
 
-/* The first slave that is at least @step places on, or else the last one that way. */
+/*
+ * Selects the first slave that is at least @step places away, or else the last in that direction.
+ */
 static void move_selection(const struct scene *scene, struct viewer *viewer, int step)
 {
 	int from = asi_is_address(viewer->selected) ? (int)place_of(viewer->selected) : -1;
@@ -33,7 +35,7 @@ static void move_selection(const struct scene *scene, struct viewer *viewer, int
 
 static int step_of(const struct viewer *viewer, int key)
 {
-	/* A row of the grid has two places. */
+	/* A row of the grid has two places, for the A and the B slave. */
 	int row = viewer->grid && !viewer->messages ? 2 : 1;
 
 	switch (key) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The view for a line that has room: a mark for each address, and a row for each slave. */
+/* The list view, used if it fits: a map with a mark for each address, and a row for each slave. */
 #include "line/listing.h"
 #include "line/slave.h"
 #include "names/order.h"
@@ -22,7 +22,7 @@ static const char * const headings[FIELDS] = {
 	"NAME", "PROFILE", "STATE", "INPUTS", "OUTPUTS", "ERRORS", "NOTES",
 };
 
-/* In groups of ten, so that one digit can head each column. */
+/* The columns are in groups of ten, so that one digit is enough to label each. */
 static int map_column(unsigned int number)
 {
 	return (int)(3 + 2 * number + 3 * (number / 10));
@@ -77,7 +77,10 @@ static int excess(const int *widths, int room)
 	return sum - room;
 }
 
-/* Values give way last; the details of a selected slave have all that is left out. */
+/*
+ * Narrows the columns until they fit into @room, the inputs and outputs last. What is cut off can
+ * still be seen in the details of the selected slave.
+ */
 static void squeeze(int *widths, int room)
 {
 	static const struct { int field, least; } steps[] = {
@@ -96,7 +99,7 @@ static void squeeze(int *widths, int room)
 
 static void choose_widths(const struct scene *scene, int *widths, int room)
 {
-	/* Columns never shrink by themselves, or they would dance with the values. */
+	/* Each column keeps its widest width so far, or it would jump as the values change. */
 	static int widest[FIELDS];
 	unsigned int address;
 

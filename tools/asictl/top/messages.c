@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The sentences in top: a slave's details, the advice, and the events, newest first. */
+/* The sentences in top: a slave's details, the advice, and the events with the newest first. */
 #include <stdio.h>
 
 #include "text/text.h"
@@ -13,7 +13,10 @@
 
 #define INDENT	2
 
-/* Rows above @top are scrolled away. All are counted, whether they are drawn or not. */
+/*
+ * Draws wrapped text. Rows above @top have been scrolled out of view, and are not drawn. The area's
+ * row advances for every row, whether it is drawn or not.
+ */
 static void draw_wrapped(struct area *area, int top, enum style style, const char *bullet,
 			 const char *words)
 {
@@ -46,7 +49,7 @@ static const struct logged_event *event_at(const struct scene *scene, unsigned i
 	return &scene->events[(scene->event_count - 1 - age) % MAX_EVENTS];
 }
 
-/* Whole sentences, and then how many there was no room for. */
+/* Draws as many whole sentences as fit, and then the number of those left out. */
 static void draw_some_advice(const struct scene *scene, struct area *area)
 {
 	for (unsigned int i = 0; i < scene->advice_count && area->row < area->end; i++) {
@@ -71,7 +74,7 @@ void draw_latest(const struct scene *scene, const struct viewer *viewer, struct 
 	if (asi_is_address(viewer->selected))
 		draw_wrapped(area, 0, STYLE_STRONG, "", details_text(scene, viewer->selected));
 
-	/* Events keep a third of the room. */
+	/* If there are events, a third of the rows is reserved for them. */
 	advice = *area;
 	advice.end -= scene->event_count ? max(area->end - area->row, 0) / 3 : 0;
 	draw_some_advice(scene, &advice);
@@ -97,7 +100,9 @@ void draw_messages(const struct scene *scene, struct viewer *viewer, struct area
 	for (unsigned int age = 0; (event = event_at(scene, age)); age++)
 		draw_wrapped(area, top, event->style, "", event->words);
 
-	/* Only now is it known where the end is. */
+	/*
+	 * The total length is known only now. If the view is scrolled past the end, move it back.
+	 */
 	if (area->row < area->end)
 		viewer->first_message = max(viewer->first_message - (area->end - area->row), 0);
 }

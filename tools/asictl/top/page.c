@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sharing out the page of top, whatever its size. */
+/* Dividing the page of top among its parts, for any size of terminal. */
 #include "line/listing.h"
 #include "names/names.h"
 #include "text/keywords.h"
@@ -18,19 +18,19 @@
 
 #define LEAST_WIDTH	40
 #define LEAST_HEIGHT	12
-/* The least room for advice and events. */
+/* The rows that are always reserved for advice and events. */
 #define LATEST_ROWS	4
-/* The map and its gap must leave this many for the list. */
+/* The map is drawn only if it leaves this many rows for the list. */
 #define LIST_ROWS	5
 
-/* Puts words after those before, if they fit whole. */
+/* Draws @words at *@column and advances that, but only if they fit completely. */
 static void add(const struct area *area, int *column, enum style style, const char *words)
 {
 	if (*column + text_width(words) <= area->width)
 		*column = draw(area->row, *column, area->width, style, words) + 2;
 }
 
-/* The one flag that says the most about the line. */
+/* Adds the one flag that says the most about the line. */
 static void add_verdict(const struct area *area, int *column, const struct asi_status *status)
 {
 	static const u32 stops[] = {
@@ -71,7 +71,7 @@ static void draw_title(const struct scene *scene, struct area *area)
 	area->row++;
 }
 
-/* The counts are the key to the marks as well. */
+/* Draws how many slaves are in each state. This also serves as the legend of the marks. */
 static void draw_counts(const struct scene *scene, struct area *area)
 {
 	unsigned int counts[HEALTH_COUNT] = {}, address;
@@ -101,7 +101,7 @@ static void choose_view(const struct scene *scene, struct viewer *viewer, const 
 	int rows = area->end - area->row, slaves = (int)hweight64(listed(&scene->listing));
 	bool grid_fits = area->width >= GRID_WIDTH && rows >= GRID_ROWS;
 
-	/* The list has a gap above and below it, and its headings. */
+	/* The 3 rows are the list's headings and the gaps above and below it. */
 	if (!viewer->chosen)
 		viewer->grid = MAP_ROWS + slaves + 3 > rows;
 	viewer->grid &= grid_fits;

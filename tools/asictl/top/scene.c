@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Gathering what top shows. It only asks, and nothing of it needs a privilege. */
+/* Gathering what top shows. It only reads from the master, and needs no privilege. */
 #include <asi/netlink.h>
 #include <libasi.h>
 #include <stdio.h>
@@ -21,7 +21,7 @@
 
 #define SAMPLE_MS	1000
 
-/* The other lists follow from these, or from a fault that has its own event. */
+/* Changes of the other lists follow from these, or from a fault that has an event of its own. */
 #define NOTABLE_LISTS	(BIT(ASI_LIST_LDS) | BIT(ASI_LIST_LAS) | BIT(ASI_LIST_SAFETY_TRIPPED) | \
 			 BIT(ASI_LIST_WARNING) | BIT(ASI_LIST_UNAVAILABLE))
 
@@ -41,7 +41,7 @@ static void read_counters(struct tally *total)
 {
 	struct asi_counters counters = { .address = ASI_ADDRESS_NONE };
 
-	/* A master that does not count is worth watching all the same. */
+	/* If the master has no counters, top still shows everything else. */
 	if (try_request(ASI_CMD_GET_COUNTERS, &counters))
 		return;
 	counters.address = ASI_ADDRESS_NONE;
@@ -49,7 +49,10 @@ static void read_counters(struct tally *total)
 	dump_addresses(ASI_CMD_GET_COUNTERS, keep_counters, total);
 }
 
-/* A month of good calls would hide a cable that has just gone bad, so rates are of late. */
+/*
+ * Error rates cover only the last RATE_SECONDS. Over a longer time, the many good calls would hide
+ * a cable that has just gone bad.
+ */
 static void sample_counters(struct scene *scene)
 {
 	static struct tally history[RATE_SECONDS][ASI_ADDRESSES];
@@ -61,7 +64,7 @@ static void sample_counters(struct scene *scene)
 		struct tally *recent = &scene->recent[i];
 
 		*recent = scene->total[i];
-		/* Otherwise they have been reset meanwhile. */
+		/* If a counter has gone down, it was reset, and its total is the recent count. */
 		if (recent->good >= oldest[i].good && recent->bad >= oldest[i].bad) {
 			recent->good -= oldest[i].good;
 			recent->bad -= oldest[i].bad;
@@ -142,7 +145,7 @@ void log_notice(struct scene *scene, const struct asi_notice *notice)
 	}
 }
 
-/* The last fault is the one event from before the start that the kernel remembers. */
+/* The log begins with the last fault, which is the only earlier event that the kernel remembers. */
 void start_log(struct scene *scene)
 {
 	const struct asi_status *status = &scene->listing.status;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Drawing with curses or as plain lines, and restoring the terminal on signals. */
 #include <curses.h>
 #include <locale.h>
 #include <signal.h>
@@ -13,7 +14,7 @@
 
 #define ESCAPE_MS	50
 
-/* Printed lines have room for all that there is to say. */
+/* The size of the page without a terminal, which is large enough for everything. */
 static const struct page paper = { .width = 400, .height = 1000 };
 
 static const struct {
@@ -42,14 +43,17 @@ static void note_signal(int number)
 		ending_signal = number;
 }
 
-/* Curses sees to a change of size. It would to Ctrl-Z, but drops one that comes while it draws. */
+/*
+ * Curses handles SIGWINCH. It would handle SIGTSTP too, but it loses one that arrives while it is
+ * drawing, so that signal is caught here.
+ */
 static void catch_signals(void)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(endings); i++)
 		signal(endings[i], note_signal);
-	/* A parent that ignores it may have no way to continue us. */
+	/* If SIGTSTP was ignored, keep it so: the parent may have no way to continue us. */
 	if (signal(SIGTSTP, note_signal) == SIG_IGN)
 		signal(SIGTSTP, SIG_IGN);
 }
@@ -63,7 +67,10 @@ static void act_by_default(int number)
 
 static void give_terminal_back(void)
 {
-	/* Under a wrapper that the same key has stopped, we are in the background already. */
+	/*
+	 * If Ctrl-Z has stopped a wrapper such as sudo first, we are already in the background.
+	 * Restoring the terminal would then raise SIGTTOU.
+	 */
 	sighandler_t before = signal(SIGTTOU, SIG_IGN);
 
 	if (!isendwin())
@@ -121,7 +128,7 @@ bool screen_open(void)
 {
 	setlocale(LC_CTYPE, "");
 	if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO) || !take_terminal()) {
-		/* Names are printed as they are, as by every other command. */
+		/* Print names as UTF-8 whatever the locale is, as every other command does. */
 		setlocale(LC_CTYPE, "C.UTF-8");
 		return false;
 	}
@@ -154,7 +161,7 @@ int screen_key(void)
 		if (key == keys[i])
 			return PRESSED_UP + (int)i;
 	}
-	/* Ctrl-L, for when another program has written over the page. */
+	/* Ctrl-L redraws everything, for when another program has written over the page. */
 	if (key == '\f')
 		clearok(curscr, true);
 	return key == ERR ? PRESSED_NONE : key;

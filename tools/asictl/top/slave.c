@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How one address looks in top. Colour only repeats what its mark says. */
+/* How one address looks in top. Its colour only repeats what its mark says. */
 #include "line/listing.h"
 #include "line/slave.h"
 #include "text/format.h"
@@ -38,7 +38,7 @@ const char *errors_text(const struct scene *scene, unsigned int address)
 
 	if (!recent->bad)
 		return "";
-	/* A master that does not count good calls has no rate, only a number. */
+	/* If the master does not count good calls, show the number of errors instead of a rate. */
 	if (!scene->total[WHOLE_LINE].good)
 		return recent->bad > 999 ? ">999" : text("%llu", recent->bad);
 	percent = 100.0 * (double)recent->bad / (double)(recent->bad + recent->good);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is wrong with a line and what to do about it, in plain words. */
+/* Advice on the line as a whole, and on addresses at which something is wrong. */
 #include <libasi.h>
 
 #include "advice/advice.h"
@@ -21,9 +21,9 @@ static const struct {
 	{ ASI_FLAG_WAITING_FOR_CLAIM, "The line starts when a program claims outputs (option "
 				      "offline-unclaimed)." },
 	{ ASI_FLAG_LOS_TRIPPED,
-	  "A configuration error took the line offline; mend it (see the last "
-				"fault), then 'asictl acknowledge'." },
-	{ ASI_FLAG_PAUSED, "Data exchange is paused; 'asictl resume' goes on." },
+	  "A configuration error took the line offline; correct it (see the last fault), "
+	  "then run 'asictl acknowledge'." },
+	{ ASI_FLAG_PAUSED, "Data exchange is paused; 'asictl resume' continues it." },
 };
 
 static const char *about_missing(const struct listing *listing, unsigned int address)
@@ -52,7 +52,7 @@ static const char *about_detected(const struct listing *listing, unsigned int ad
 		return memcmp(&info->codes, &info->config.codes, sizeof(info->codes)) != 0 ?
 		       text("%s is an %s, but an %s is projected; swap it, or project it anew.",
 			    slave, type_text(&info->codes), type_text(&info->config.codes)) :
-		       text("%s is another product than the projected one; swap it, or project it "
+		       text("%s is not the product that is projected; swap it, or project it "
 			    "anew.", slave);
 	if (info->inactive && info->inactive != ASI_REASON_PAUSED)
 		return text("%s is not active: %s.", slave, asi_reason_message(info->inactive));
@@ -60,7 +60,8 @@ static const char *about_detected(const struct listing *listing, unsigned int ad
 		return text("%s reports a peripheral fault; check its auxiliary supply and what is "
 			    "wired to it.", slave);
 	if (info->flags & ASI_SLAVE_CTT_ERROR)
-		return text("%s does not keep to its handshake, so its values are invalid.", slave);
+		return text("%s does not follow the handshake of its profile, so its values are "
+			    "invalid.", slave);
 	return NULL;
 }
 

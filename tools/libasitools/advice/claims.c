@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Advice on slaves that are in order, and still do not do what their user expects. */
+/* Advice on tripped claims, held slaves, and parameters that have not been stored. */
 #include "advice/advice.h"
 #include "advice/claims.h"
 #include "advice/process.h"
@@ -10,7 +10,7 @@
 
 #define REMEDY	"acknowledge in that program, or restart it"
 
-/* Takes the slaves of one process out of @slaves, and returns them. */
+/* Finds the @owner of the first of @slaves, removes all its slaves, and returns those. */
 static u64 take_owners_slaves(const struct listing *listing, u64 *slaves, unsigned int *owner)
 {
 	unsigned int address;
@@ -62,7 +62,8 @@ void advise_on_parameters(const struct listing *listing, adviser *say, void *con
 
 		say(text("%s has the parameter %X, which is not stored, so a boot or 'config load' "
 			 "brings back %X; to keep it, 'asictl param %s %X --store' and save.",
-			 listed_name(listing, address), parameter_in_force(info), info->config.parameter,
-			 address_text(address), parameter_in_force(info)), context);
+			 listed_name(listing, address), parameter_in_force(info),
+			 info->config.parameter, address_text(address), parameter_in_force(info)),
+		    context);
 	}
 }

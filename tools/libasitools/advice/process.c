@@ -13,7 +13,10 @@ const char *process_text(unsigned int pid)
 	return pid ? text("process %u", pid) : "a process in another PID namespace";
 }
 
-/* The numbers in /proc are ours only if it belongs to our own PID namespace. */
+/*
+ * /proc may belong to another PID namespace, where @pid is some other process. It is used only if
+ * /proc/self has our own PID.
+ */
 const char *named_process_text(unsigned int pid)
 {
 	char self[16] = "", name[32] = "";

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing the command line, printing help, and reporting errors. */
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -138,7 +139,7 @@ const char *option(const char *name)
 	return index < 0 ? NULL : given[index];
 }
 
-/* Returns a bit for each of a command's options, and makes them known to getopt. */
+/* Adds a command's options to getopt's table, and returns a bit for each one's index there. */
 static u32 learn_options(const char *names)
 {
 	u32 bits = 0;
@@ -159,7 +160,7 @@ static u32 learn_options(const char *names)
 	return bits;
 }
 
-/* The man pages and the shell's completion are made from the help, so it names them all. */
+/* The help names every option, because the man pages and bash completion are made from it. */
 static void print_options(void)
 {
 	u32 own = learn_options(command->options);
@@ -189,11 +190,15 @@ static void print_help(void)
 	printf("usage: %s %s\n\n", program->name, program->synopsis);
 	for (const struct command * const *each = program->commands; *each; each++)
 		printf("  %-12s %s\n", (*each)->name, (*each)->summary);
-	printf("\n%s\n'%s COMMAND --help' says more. Exit status: 0 done, 1 refused, 2 usage.\n",
+	printf("\n%s\n\n'%s COMMAND --help' describes a command. The exit status is 0 on success,\n"
+	       "1 if the command was refused or failed, and 2 for a usage error.\n",
 	       program->footer, program->name);
 }
 
-/* Such as -j, -jd or -dasi0. After the verb, -door is a name unless "oor" is a master. */
+/*
+ * Returns whether @word is short options, such as -j, -jd or -dasi0. After the command's name, a
+ * word such as -door is a slave's name, unless what follows the d can be a master.
+ */
 static bool is_short_options(const char *word, bool after_verb)
 {
 	const char *rest = word + 1 + strspn(word + 1, "jhV");
@@ -204,7 +209,10 @@ static bool is_short_options(const char *word, bool after_verb)
 	       asi_find(rest + 1) >= 0;
 }
 
-/* Negative numbers begin with a dash, and so do the tags of a wiring diagram, such as -B1. */
+/*
+ * Returns whether @word is an argument although it begins with a dash. Negative numbers do, and so
+ * do slave names taken from a wiring diagram, such as -B1.
+ */
 static bool is_dashed_word(const char *word, bool after_verb)
 {
 	if (word[0] != '-' || word[1] == '-' || is_short_options(word, after_verb))
@@ -222,7 +230,9 @@ static void print_version(void)
 	finish(EXIT_SUCCESS);
 }
 
-/* Collects the other words at the start of @argv. Returns whether help was asked for. */
+/*
+ * Stores the options, and collects all other arguments in @words. Returns whether --help was given.
+ */
 static bool read_options(int argc, char **argv, char **words)
 {
 	const char *letters = program->print_json_error ? "-:d:jhV" : "-:d:hV";
@@ -283,7 +293,7 @@ static void check_arguments(char **words)
 		if (given[i] && !(allowed & BIT(i)))
 			usage("%s does not take --%s", command->name, options[i].name);
 	}
-	/* Where it cannot be a name or a number, it is a mistyped option. */
+	/* If the command takes no name or number, a word with a dash is a mistyped option. */
 	if (dashed_word && (!command->most || takes_a_file()))
 		usage("unknown option %s", dashed_word);
 	if (count_words(words) < command->least)
@@ -293,8 +303,9 @@ static void check_arguments(char **words)
 }
 
 /*
- * Otherwise the first socket or device that we open would take the place of a closed stream, and
- * get our output. Reading and writing fail on the stand-in as they do on a closed descriptor.
+ * If a standard stream is closed, the first socket or device that we open would get its descriptor,
+ * and then our output. So an O_PATH descriptor takes its place. Reading and writing fail on that,
+ * as they do on a closed descriptor.
  */
 static void fill_closed_streams(void)
 {

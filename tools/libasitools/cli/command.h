@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The command line of asictl and asisim: a verb, its arguments, and options anywhere. */
+/*
+ * The command line of a tool: a command, its arguments, and options in any position. This is the
+ * only part of the library that prints, exits or has global state. It is for a program's main
+ * thread.
+ */
 #ifndef ASITOOLS_CLI_COMMAND_H
 #define ASITOOLS_CLI_COMMAND_H
 
@@ -8,6 +12,7 @@
 
 #define __noreturn	__attribute__((noreturn))
 #define EXIT_USAGE	2
+/* For &command.most: the command takes a list of arguments, up to this long. */
 #define ANY_NUMBER	1000
 
 /**
@@ -36,33 +41,37 @@ struct program {
 	const char *synopsis;
 	const char *footer;
 	const struct command * const *commands;
-	/* Optional: takes -j, and then prints errors itself. */
+	/* If this is set, the program accepts -j, and with -j this prints its errors. */
 	void (*print_json_error)(const char *reason, const char *message);
 };
 
+/* The value of -d, or NULL; and whether -j was given. */
 extern const char *chosen_device;
 extern bool json_wanted;
-/* If set, called before an error is printed, to give it a terminal that can show it. */
+/* If set, this is called before an error is printed, so that top can restore the terminal. */
 extern void (*before_error)(void);
 
+/* Parses the command line and runs the command. Returns the exit status for main(). */
 int run_program(const struct program *program, int argc, char **argv);
-/* The value of a long option; "" if it takes none; NULL if it was not given. */
+/* Returns the value of a long option, "" if it takes no value, or NULL if it was not given. */
 const char *option(const char *name);
 int count_words(char **words);
 
-/* A remark on standard error, also with -j. */
+/* Prints a remark on standard error, even with -j. */
 __printf(1, 2) void note(const char *format, ...);
-/* Of the mistakes in a file that is used all the same. */
+/* Prints a warning for each mistake of a file that is being used despite them. */
 void warn_of(const struct mistakes *mistakes);
-/* Fails if the output cannot be written. */
+/* Flushes standard output, and calls fail() if it cannot be written. */
 void flush_output(void);
+/* Calls flush_output(), and exits with @status. */
 __noreturn void finish(int status);
-/* Exit status 1. @reason is a name for scripts. */
+/* Prints an error and exits with status 1. @reason is the error's name in JSON. */
 __noreturn __printf(2, 3) void fail(const char *reason, const char *format, ...);
+/* Calls fail() with the last error of libasi. */
 __noreturn void fail_as_libasi(void);
-/* Exit status 2. */
+/* Prints an error and how the command is used, and exits with status 2. */
 __noreturn __printf(1, 2) void usage(const char *format, ...);
-/* Takes the result of a parser. */
+/* Calls usage() with a parser's error message, unless that is NULL. */
 void need(const char *wrong);
 
 #endif /* ASITOOLS_CLI_COMMAND_H */

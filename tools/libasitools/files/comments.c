@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Collecting the comments of a file, and writing them into the file that replaces it. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -14,12 +15,13 @@
 
 #define END_COMMENT	"# Without the next line, the file counts as cut off."
 
-/* Whole rows, each with its line feed. */
+/* Some complete rows of text, each ending with a line feed. */
 struct block {
 	char *rows;
 	size_t size;
 };
 
+/* A key or heading that comments are attached to. */
 struct anchor {
 	struct block above, below;
 	char *beside;
@@ -31,10 +33,10 @@ struct comments {
 	struct anchor anchor[SECTIONS][KEY_SLOTS];
 	bool out_of_memory;
 
-	/* While reading. */
+	/* The remaining members are used only while the old file is read. */
 	struct block pending;
-	struct anchor *touching;	/* no blank row has come since this one */
-	int section;			/* -1 in one that we do not know */
+	struct anchor *touching;	/* the last anchor, until a blank row follows it */
+	int section;			/* -1 in a section that is not recognized */
 	bool in_sections, any_of_ours, any_prose;
 };
 
@@ -99,7 +101,7 @@ static struct anchor *anchor_of(struct comments *comments, const struct row *row
 	return comments->section < 0 || key < 0 ? NULL : &comments->anchor[comments->section][key];
 }
 
-/* The comment beside a row that is wrong, or there twice, is kept as a row of its own. */
+/* If a row is invalid or a duplicate, the comment beside it is kept as a row of its own. */
 static void take_anchor(struct comments *comments, const struct row *row)
 {
 	struct anchor *anchor = anchor_of(comments, row);
@@ -184,7 +186,7 @@ struct comments *comments_read(const char *path, const struct linefile_format *f
 		comments_free(comments);
 		return NULL;
 	}
-	/* Otherwise all of some other text would become the title. */
+	/* A file without any of our sections is some other text, and is not kept as a title. */
 	if (comments->any_prose && !comments->any_of_ours) {
 		comments_free(comments);
 		return comments_read(NULL, format);
@@ -221,7 +223,10 @@ void write_top(FILE *stream, const struct comments *comments, const char *stock)
 		fprintf(stream, "%s\n\n", stock);
 }
 
-/* Beside another value, the same comment could be read as a part of that. */
+/*
+ * Returns whether @comment would still be read as a comment beside @row. The value may have
+ * changed, and "2" followed by "; 3" could be taken for a list.
+ */
 static bool fits_beside(const struct comments *comments, const char *row, const char *comment)
 {
 	char joined[LONGEST_WORDS];
@@ -241,7 +246,9 @@ static void write_anchored(FILE *stream, const struct comments *comments,
 	char kept[LONGEST_WORDS];
 	bool beside;
 
-	/* Judging the comment makes many texts, and @row may be an older one. */
+	/*
+	 * @row may be a result of text(), which fits_beside() calls often enough to overwrite it.
+	 */
 	snprintf(kept, sizeof(kept), "%s", row ?: "");
 	beside = row && anchor->beside && fits_beside(comments, kept, anchor->beside);
 	fputs(anchor->above.rows ?: "", stream);

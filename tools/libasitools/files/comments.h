@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Writing a file with the comments of the one that it replaces. Each comment stays with the key or
- * section that it stood above, beside or directly below, and a title stays at the top.
+ * Keeping a file's comments when the file is saved anew. Each comment stays with the key or section
+ * that it stood above, beside or directly below, and a title stays at the top.
  */
 #ifndef ASITOOLS_FILES_COMMENTS_H
 #define ASITOOLS_FILES_COMMENTS_H
@@ -11,23 +11,29 @@
 
 #include "files/linefile.h"
 
-/* A section is a slave's address or one of these, and a key its index or one of those. */
+/*
+ * A section is identified by a slave's address, or by a value of the first enum. A row within it is
+ * identified by the index of its key, or by a value of the second enum.
+ */
 enum { LINE_SECTION = ASI_ADDRESSES, END_SECTION, SECTIONS };
 enum { FORMAT_KEY = 30, HEADING, KEY_SLOTS };
 
 struct comments;
 
-/* A file that is missing, or not one of ours, has none. Returns NULL without memory. */
+/*
+ * Reads the comments of a file. The result is empty if @path is NULL, does not exist, or is not in
+ * our format. Returns NULL if memory runs out.
+ */
 struct comments *comments_read(const char *path, const struct linefile_format *format);
 void comments_free(struct comments *comments);
 bool has_comments(const struct comments *comments, unsigned int section, unsigned int key);
 
-/* The old title and opening comments, or else @stock. */
+/* Writes the old file's title and opening comments, or @stock if it had none. */
 void write_top(FILE *stream, const struct comments *comments, const char *stock);
-/* Without @row only the comments are written, of a key that is no longer in the file. */
+/* Writes @row with its comments. If @row is NULL, only the comments of that key are written. */
 void write_row(FILE *stream, const struct comments *comments, unsigned int section,
 	       unsigned int key, const char *row);
-/* What there is of a slave that is no longer in the file. */
+/* Writes the comments, if there are any, of a slave that is no longer in the file. */
 void write_absent_slave(FILE *stream, const struct comments *comments, unsigned int address);
 void write_end(FILE *stream, const struct comments *comments);
 

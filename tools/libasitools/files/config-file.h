@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A line's configuration as an INI file; see Documentation/userspace-api/files.rst. */
+/*
+ * Reading, checking and writing a line's configuration file. Documentation/userspace-api/files.rst
+ * describes the format. Nothing here talks to a master.
+ */
 #ifndef ASITOOLS_FILES_CONFIG_FILE_H
 #define ASITOOLS_FILES_CONFIG_FILE_H
 
@@ -10,6 +13,7 @@
 #include "files/mistakes.h"
 #include "text/channels.h"
 
+/* The keys of [line] are the values of enum asi_option, followed by these. */
 enum { KEY_MODE = ASI_OPTION_COUNT, KEY_LOS, LINE_KEYS };
 
 enum {
@@ -17,16 +21,16 @@ enum {
 	KEY_FAILSAFE, KEY_FAILSAFE_BITS, KEY_FAILSAFE_CHANNELS, SLAVE_KEYS
 };
 
-/* How a slave's section was written, for what can be judged only when all has been read. */
+/* How a slave's section was written, for the checks that run after the whole file is read. */
 struct written_slave {
-	/* Where each thing stands in the file, or 0. */
+	/* The line numbers of the heading and of each key, or 0 for one that is absent. */
 	unsigned int line;
 	unsigned int key_line[SLAVE_KEYS];
-	bool faulty;			/* what it is, or has, could not be read */
-	bool bits_in_failsafe;		/* as in "failsafe = 0100" */
-	bool three_digits;		/* the bits are written like 110 */
+	bool faulty;			/* its profile, identity or "projected" is bad or missing */
+	bool bits_in_failsafe;		/* the bits were given as in "failsafe = 0100" */
+	bool three_digits;		/* they look like 110, which may be meant as binary */
 	struct channels channels;
-	char exact_name[ASI_NAME_SIZE];	/* with its no-break spaces */
+	char exact_name[ASI_NAME_SIZE];	/* the name with its no-break spaces kept */
 	bool name_quoted;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The mistakes of a configuration file that lie between its keys, or between its slaves. */
+/* The checks of a configuration file that involve several keys or several slaves. */
 #include <libasi.h>
 #include <linux/asi/config-check.h>
 #include <stdlib.h>
@@ -27,7 +27,11 @@ static const char *about_type(const struct asi_slave_config *slave, const char *
 	return lacking ? text("an %s %s", profile_text(&slave->codes), lacking) : NULL;
 }
 
-/* The kernel drops a bit that the slave lacks, so that does no harm by itself. */
+/*
+ * The kernel ignores fail-safe bits that the slave lacks, so in failsafe-bits they are a minor
+ * mistake. It is not minor if the value looks like 110, and reading it as binary would give other
+ * outputs.
+ */
 static void judge_bits(struct config_file *file, unsigned int address, const struct side *outputs)
 {
 	const struct written_slave *written = &file->written[address];
@@ -45,7 +49,10 @@ static void judge_bits(struct config_file *file, unsigned int address, const str
 	add_at_key(file, address, key, wrong, minor);
 }
 
-/* In hex, or where the slave may be transparent, a large value is most likely what was meant. */
+/*
+ * A value above 32767 is only a minor mistake if it is written in hex or the channels may be
+ * transparent, because then it is most likely intended.
+ */
 static void judge_channels(struct config_file *file, unsigned int address,
 			   const struct side *outputs)
 {
@@ -78,8 +85,8 @@ static void judge_slave(struct config_file *file, unsigned int address)
 		add_mistake(&file->mistakes, values, "fail-safe values need 'failsafe = value'");
 	if (!written->name_quoted && strstr(slave->name, " # "))
 		add_at_key(file, address, KEY_NAME, "what follows the # can be a part of the name, "
-			   "as it is taken now, or a comment; put the name in quotes, or write ; "
-			   "for #", true);
+			   "which is how it is read, or a comment; put the name in quotes, or "
+			   "start the comment with ;", true);
 	if (written->faulty || !slave->projected || (!values && !written->bits_in_failsafe))
 		return;
 	shape = shape_of_projection(slave);
@@ -98,7 +105,11 @@ static bool name_is_taken(const struct asi_config *config, unsigned int address)
 	return false;
 }
 
-/* A stored file can have a name that is valid only with its no-break space, and without quotes. */
+/*
+ * take_name() turns no-break spaces outside quotes into plain ones. In a stored file that can make
+ * a name invalid or equal to another. The file must keep loading, so such a name gets its no-break
+ * spaces back.
+ */
 static void restore_exact_names(struct config_file *file)
 {
 	unsigned int address;
@@ -116,7 +127,7 @@ static void restore_exact_names(struct config_file *file)
 		       ASI_NAME_SIZE);
 }
 
-/* The kernel knows the case of ASCII letters only, and so takes names that people confuse. */
+/* The kernel ignores the case of ASCII letters only, so it accepts names that read the same. */
 static void judge_names(struct config_file *file, const struct asi_config *config)
 {
 	unsigned int address, other;
@@ -135,7 +146,10 @@ static void judge_names(struct config_file *file, const struct asi_config *confi
 	}
 }
 
-/* Takes away what the kernel has refused, so that it goes on to the next. Returns the line. */
+/*
+ * Removes the setting that the kernel's check has refused, so that the next run of the check finds
+ * the next mistake. Returns the line number of that setting, or 0 if it is not known.
+ */
 static unsigned int take_away(struct asi_slave_config *slave, const unsigned int *line,
 			      enum asi_reason reason)
 {
@@ -161,7 +175,9 @@ static unsigned int take_away(struct asi_slave_config *slave, const unsigned int
 	}
 }
 
-/* This runs the kernel's own check. What has been reported already is left out of it. */
+/*
+ * Runs the kernel's own check on a copy, without the settings that were already reported as wrong.
+ */
 static void judge_as_the_kernel(struct config_file *file, struct asi_config *config)
 {
 	struct asi_op op = { .culprit = ASI_ADDRESS_NONE };
@@ -195,7 +211,7 @@ void config_judge(struct config_file *file)
 	struct asi_config config;
 	unsigned int address;
 
-	/* Falling back on configuration mode would activate whatever is connected. */
+	/* The mode has no default: configuration mode would activate whatever is connected. */
 	if (!file->mode_line)
 		add_mistake(&file->mistakes, 1,
 			    "[line] needs 'mode = protected' or 'configuration'");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading the keys of a configuration file, each by itself. */
+/* Parsing the keys of a configuration file one at a time. config-judge.c checks them together. */
 #include "files/config-file.h"
 #include "files/linefile.h"
 #include "files/mistakes.h"
@@ -29,7 +29,7 @@ static const char *take_line_key(void *context, const struct linefile_entry *ent
 	}
 	wrong = parse_option(entry->key, entry->value, &options->value[entry->key]);
 	if (!wrong && options->value[entry->key] && !has_option(file->capabilities, entry->key))
-		return "this master cannot do that; remove the line";
+		return "this master cannot do that; remove this line of the file";
 	return wrong;
 }
 
@@ -41,7 +41,7 @@ static const char *take_slave(void *context, unsigned int address, unsigned int 
 	return address ? NULL : "address 0 is for new slaves, and cannot be configured";
 }
 
-/* An editor can put a no-break space anywhere, so one counts as such only between quotes. */
+/* Editors insert no-break spaces unasked, so outside quotes they are read as plain spaces. */
 static const char *take_name(struct asi_slave_config *slave, struct written_slave *written,
 			     const struct linefile_entry *entry)
 {
@@ -56,7 +56,7 @@ static const char *take_name(struct asi_slave_config *slave, struct written_slav
 	return parse_name(trim(name), slave->name);
 }
 
-/* ID1 may come before the profile, whose default must not replace it. */
+/* The id1 key may come before the profile, and must not be overwritten by the profile's default. */
 static const char *take_profile(struct asi_slave_config *slave, const struct written_slave *written,
 				const char *value)
 {
@@ -70,7 +70,7 @@ static const char *take_profile(struct asi_slave_config *slave, const struct wri
 	return wrong;
 }
 
-/* Both failsafe and failsafe-bits can give them. */
+/* Parses the fail-safe bits, which the keys failsafe and failsafe-bits can both give. */
 static const char *take_bits(struct asi_slave_config *slave, struct written_slave *written,
 			     const char *value, bool had_bits)
 {
@@ -79,7 +79,7 @@ static const char *take_bits(struct asi_slave_config *slave, struct written_slav
 
 	written->three_digits = strlen(value) == 3 && strspn(value, "01") == 3;
 	if (!wrong && had_bits && before != slave->failsafe_digital)
-		return text("failsafe and failsafe-bits give other bits, %u and %u; keep one",
+		return text("failsafe and failsafe-bits give different bits, %u and %u; keep one",
 			    before, slave->failsafe_digital);
 	return wrong;
 }

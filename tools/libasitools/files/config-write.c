@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A configuration as the text of a file. */
+/* Writing a configuration as a file. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -67,7 +67,10 @@ const char *config_slave_value(const struct asi_slave_config *slave, unsigned in
 	}
 }
 
-/* A key that has its default is still written if it has a comment, and may stand there. */
+/*
+ * A key with its default value is normally left out. It is written if it has a comment, provided
+ * that the file is still valid with it.
+ */
 static bool is_worth_writing(const struct asi_slave_config *slave, unsigned int key, bool commented)
 {
 	if (commented && key != KEY_NAME &&

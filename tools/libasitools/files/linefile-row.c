@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Splitting a row into its name, value and comment, and noticing when that is ambiguous. */
 #include <ctype.h>
 #include <stdio.h>
 
@@ -9,7 +10,10 @@
 #include "text/text.h"
 #include "text/typed.h"
 
-/* Ends the text at @mark, which starts the comment. A later call may find an earlier start. */
+/*
+ * Ends the row's text at @mark, where its comment starts. If an earlier call cut the row further to
+ * the right, that cut is undone.
+ */
 static void cut_comment(struct row *row, char *mark)
 {
 	if (!mark || !*mark)
@@ -31,7 +35,7 @@ static char *find_hash(char *value)
 	return hash;
 }
 
-/* Quotes count only around the whole value. */
+/* Quotes are recognized only if they enclose the whole value. */
 static bool take_quoted(struct row *row, char *value)
 {
 	char *quote = *value == '"' ? strchr(value + 1, '"') : NULL;
@@ -64,7 +68,7 @@ static void split_key(struct row *row, char *separator, const struct linefile_fo
 	}
 	cut_comment(row, find_hash(value));
 	row->value = make_plain(value);
-	/* Typographic quotes have only now become plain ones. */
+	/* Try again, because make_plain() has turned typographic quotes into ASCII ones. */
 	take_quoted(row, row->value);
 }
 
@@ -110,18 +114,21 @@ bool is_title(const struct row *row, const struct linefile_format *format)
 {
 	if (row->kind != ROW_KEY)
 		return row->kind == ROW_OTHER && *row->name != '[';
-	/* Such as "Name: Press 4". */
+	/* A row such as "Name: Press 4" is a title, although "name" is also a key. */
 	if (row->separator == ':' && format->free_text_key &&
 	    !strcasecmp(row->name, format->free_text_key))
 		return true;
 	if (name_index(format->line_keys, row->name) >= 0 || !strcasecmp(row->name, "format") ||
 	    name_index(format->slave_keys, row->name) >= 0)
 		return false;
-	/* One word before an equals sign is more likely a mistyped key. */
+	/* A single word before an equals sign is more likely a mistyped key than a title. */
 	return row->separator == ':' || !*row->name || strpbrk(row->name, " \t");
 }
 
-/* Where people write decimal commas, they write lists with semicolons. */
+/*
+ * Checks whether what follows a ';' could be more items of a list. In countries that use a decimal
+ * comma, people separate the items of a list with semicolons.
+ */
 static const char *judge_list(const struct row *row, const char *key,
 			      const struct linefile_format *format)
 {
@@ -144,18 +151,18 @@ static const char *judge_list(const struct row *row, const char *key,
 		    "list with commas, or start the comment with #", row->value, list);
 }
 
-/* Such as "0;1;0;0", or "1000; 2500 mV". */
+/* Checks for a number after a ';', as in "0;1;0;0" or "1000; 2500 mV". */
 static const char *judge_semicolon(const struct row *row)
 {
 	const char *next = row->comment + strspn(row->comment, "; \t");
 
 	if ((*row->value && !row->mark_touches) || !isdigit((u8)next[*next == '-' || *next == '+']))
 		return NULL;
-	return text("';' starts a comment, so '%.40s' can be that, as it is taken now, or more of "
-		    "the value; leave out the ';', or write ' #' for it", next);
+	return text("';' starts a comment, so '%.40s' is read as one, but it could be more of "
+		    "the value; leave out the ';', or start the comment with ' #'", next);
 }
 
-/* Such as "2# 0100", or "2#O100" with a letter for the zero. */
+/* Checks for a '#' that may belong to a mistyped number: "2# 0100", or "2#O100" with a letter O. */
 static const char *judge_hash(const struct row *row, bool *minor)
 {
 	const char *joined = text("%s#%s", row->value, row->comment + spaces_at(row->comment));
@@ -170,8 +177,9 @@ static const char *judge_hash(const struct row *row, bool *minor)
 	if (!isalnum((u8)*row->comment) || parse_number(row->value, 2, 16, &number) ||
 	    (number != 2 && number != 8 && number != 16))
 		return NULL;
-	return text("'%.80s' can mean %lld and a comment, as it is taken now, or a mistyped number "
-		    "of that base; put a space before the #, or mend the number", joined, number);
+	return text("'%.80s' can mean %lld and a comment, which is how it is read, or a mistyped "
+		    "number of that base; put a space before the #, or correct the number",
+		    joined, number);
 }
 
 const char *judge_comment(const struct row *row, const struct linefile_format *format, bool *minor)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reading the sections and keys of a file, and collecting its mistakes. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -19,7 +20,7 @@ struct reader {
 	struct textfile file;
 	enum section section;
 	unsigned int address;
-	u64 line_keys, slave_keys, slaves;	/* those that have been seen */
+	u64 line_keys, slave_keys, slaves;	/* those seen so far, as bits */
 	bool any_text, any_key, had_line, had_format, had_end;
 	bool too_new;
 	char hex[24];				/* replaces a value with leading zeros */
@@ -58,7 +59,10 @@ static const char *begin_section(struct reader *reader, const struct row *row)
 	return wrong;
 }
 
-/* If it was meant as a heading, the keys that follow must not count for the section above. */
+/*
+ * Handles a row that is neither a heading nor a key. If it looks like a mistyped heading, it still
+ * starts a section, so that the keys below it are not added to the section above.
+ */
 static const char *take_other(struct reader *reader, const struct row *row)
 {
 	const char *wrong = text("'%.80s' is neither [section] nor key = value", row->name);
@@ -86,7 +90,10 @@ static const char *take_format(struct reader *reader, const char *value)
 	return wrong;
 }
 
-/* Bits such as 010 in a stored file keep the meaning that they had when it was written. */
+/*
+ * Bits written like 010 are ambiguous. Stored files must keep loading with the meaning that such a
+ * value always had, which is decimal, so it is only a minor mistake.
+ */
 static const char *take_value(struct reader *reader, const struct row *row, const char *key,
 			      struct linefile_entry *entry)
 {
@@ -156,7 +163,10 @@ static const char *take_row(struct reader *reader, char *words)
 	return reader->section == SECTION_UNKNOWN ? NULL : take_key(reader, &row);
 }
 
-/* Only a file that says which format it has was stored by a program, and must show its end. */
+/*
+ * Checks for a truncated file. Only a file with a format key, which a program has saved, must have
+ * an [end]. A hand-written one need not.
+ */
 static const char *check_whole(const struct reader *reader)
 {
 	if (!reader->any_text)

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What configuration files and the simulator's line files share: INI syntax, a [line]
- * section, [slave ADDR] sections, and in a stored file the format's version and an [end].
+ * The syntax that configuration files and the simulator's line files share: INI, with one [line]
+ * section and a [slave ADDR] section for each slave. A file that a program has saved also has a
+ * format key and ends with [end].
  */
 #ifndef ASITOOLS_FILES_LINEFILE_H
 #define ASITOOLS_FILES_LINEFILE_H
@@ -11,33 +12,46 @@
 #include "files/mistakes.h"
 
 #define LINEFILE_FORMAT	1
-/* The keys under a slave's heading that is wrong are still checked, as those of this address. */
+/*
+ * If a slave's heading is invalid, the keys below it are still checked. They are passed with this
+ * address, 0B, which no slave can have.
+ */
 #define NOWHERE_SLAVE	ASI_ADDRESS_B
 
+/* One "key = value". The entry and its @value are valid only during the call of the handler. */
 struct linefile_entry {
-	unsigned int address;	/* in a slave's section */
-	unsigned int key;	/* an index into the keys; each comes at most once */
+	unsigned int address;	/* of the slave, in a slave's section */
+	unsigned int key;	/* an index into the table of keys; at most once in a section */
 	const char *value;
 	bool quoted;
 	unsigned int line;
 };
 
-/* A handler returns NULL, or what is wrong. */
+/*
+ * Describes one kind of file. The three handlers are called for each key of [line], each slave's
+ * heading and each key of a slave. They return NULL, or an error message.
+ */
 struct linefile_format {
 	const char * const *line_keys;
 	const char * const *slave_keys;
 	const char *(*line_key)(void *context, const struct linefile_entry *entry);
 	const char *(*slave)(void *context, unsigned int address, unsigned int line);
 	const char *(*slave_key)(void *context, const struct linefile_entry *entry);
-	/* The keys that take bits, those that take a list, and whether words are such a list. */
+	/*
+	 * For noticing ambiguous values and comments: the keys whose value is bits, those whose
+	 * value is a list, and a function that returns whether @words are a valid list for @key.
+	 */
 	const char * const *bits_keys;
 	const char * const *list_keys;
 	bool (*is_list)(const char *key, const char *words);
-	/* The key whose value may hold a '#' without that starting a comment, or NULL. */
+	/* The key whose value may contain a '#' that does not start a comment, or NULL. */
 	const char *free_text_key;
 };
 
-/* Reads the file at the path in @mistakes. Returns whether it has been read to its end. */
+/*
+ * Reads the file at @path, calls the handlers of @format with @context, and adds what is wrong to
+ * @mistakes. Returns whether it found a section and read the file to its end.
+ */
 bool linefile_read(const char *path, const struct linefile_format *format, void *context,
 		   struct mistakes *mistakes);
 

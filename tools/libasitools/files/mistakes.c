@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The list of a file's mistakes, sorted by line. */
 #include <stdio.h>
 
 #include "files/mistakes.h"

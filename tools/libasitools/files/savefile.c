@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Saving a file by writing a temporary one and renaming it. */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -15,7 +16,11 @@
 #define MAX_LINKS	40
 #define IN_PLACE	"--force overwrites it in place, which a power cut can leave half done"
 
-/* A small system may lack these links, and must not get a file of that name instead. */
+/*
+ * Returns the descriptor that a path such as /dev/stdout or /dev/fd/3 names, or -1. The path is
+ * matched as text: a small system may lack these links, and must not get a regular file in their
+ * place.
+ */
 static int descriptor_spelt(const char *path)
 {
 	static const char * const streams[] = { "/dev/stdin", "/dev/stdout", "/dev/stderr" };
@@ -38,7 +43,7 @@ static int descriptor_spelt(const char *path)
 	return -1;
 }
 
-/* Replacing a link would leave the file that it stands for as it was. */
+/* The file that a link points to must be replaced, and not the link itself. */
 static const char *follow_links(const char *path)
 {
 	char target[PATH_MAX];
@@ -55,7 +60,10 @@ static const char *follow_links(const char *path)
 	return path;
 }
 
-/* A file that our own output goes to is no longer that output once it has been replaced. */
+/*
+ * The file that standard output is redirected to also counts as standard output. If it were
+ * replaced, the descriptor would still refer to the old, deleted file.
+ */
 int descriptor_named(const char *path)
 {
 	struct stat named, output;
@@ -94,7 +102,7 @@ static bool take_over_attributes(int fd, const struct stat *old)
 	umask(mask);
 	if (!old)
 		return !fchmod(fd, 0666 & ~mask);
-	/* Only root can keep the owner, and only a member the group. */
+	/* Only root can keep the owner, and only a member of the group can keep the group. */
 	if (fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid) && errno != EPERM)
 		return false;
 	return !fchmod(fd, old->st_mode & 07777);
@@ -110,7 +118,7 @@ static int sync_directory_of(const char *path)
 	return error;
 }
 
-/* Returns 0 or an errno. @obstacle says why, if the file is of a kind that cannot be replaced. */
+/* Returns 0 or an errno. If the file can only be overwritten in place, @obstacle says why. */
 static int replace(const char *path, const struct stat *old, const char *contents, size_t size,
 		   const char **obstacle)
 {
@@ -135,7 +143,7 @@ static int replace(const char *path, const struct stat *old, const char *content
 	return error;
 }
 
-/* A pipe or a device cannot be synced, and need not be. */
+/* fsync() fails with EINVAL on a pipe or a device, which need no syncing. */
 static int overwrite(const char *path, const char *contents, size_t size)
 {
 	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
@@ -147,7 +155,10 @@ static int overwrite(const char *path, const char *contents, size_t size)
 	return error;
 }
 
-/* The directory lets us replace such a file, and root may write to any. But someone said no. */
+/*
+ * rename() would replace a read-only file, and root may write to any file. But whoever made the
+ * file read-only wanted it kept, so its mode is checked explicitly.
+ */
 static bool is_read_only(const char *path, const struct stat *old)
 {
 	return !(old->st_mode & 0222) || (access(path, W_OK) && errno == EACCES);

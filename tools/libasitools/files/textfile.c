@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reading a text file line by line, and converting it to UTF-8. */
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -11,7 +12,10 @@
 #define UTF8_BOM	"\xef\xbb\xbf"
 #define DOS_END		'\x1a'
 
-/* To UTF-8, terminated; as far as it goes. Returns whether that was all the way. */
+/*
+ * Converts @bytes to a NUL-terminated UTF-8 string, which replaces *@result. It stops at the first
+ * invalid character, and returns whether it converted everything.
+ */
 static bool convert(const char *encoding, char *bytes, size_t *size, char **result)
 {
 	iconv_t converter = iconv_open("UTF-8", encoding);
@@ -28,7 +32,10 @@ static bool convert(const char *encoding, char *bytes, size_t *size, char **resu
 	return out && !left;
 }
 
-/* Without a mark, the first character of such a file is still ASCII. */
+/*
+ * Recognizes UTF-16 and UTF-32 by the byte order mark. UTF-16 without a mark is recognized by the
+ * zero byte in its first character, which in our files is always ASCII.
+ */
 static const char *wide_encoding(const u8 *bytes, size_t size)
 {
 	if (size >= 4 && !memcmp(bytes, "\xff\xfe\0\0", 4))
@@ -84,7 +91,10 @@ const char *textfile_open(struct textfile *file, const char *path)
 	return decode(file);
 }
 
-/* In Windows-1252 such a pair would be nonsense, like "A tilde, currency sign". */
+/*
+ * Looks for an accented letter in UTF-8. Read as Windows-1252, its two bytes would be nonsense such
+ * as "A with tilde, currency sign", so a line that has one is not Windows-1252.
+ */
 static bool has_utf8_letter(const char *bytes, size_t length)
 {
 	for (size_t i = 1; i < length; i++) {
@@ -101,7 +111,7 @@ static bool is_ascii(const char *bytes, size_t length)
 	return !length;
 }
 
-/* Line by line, as a file that several editors have been at can mix the two. */
+/* The encoding is detected for each line: a file changed in several editors can mix encodings. */
 const char *textfile_next(struct textfile *file, char **line)
 {
 	char *start = file->bytes + file->position;
@@ -118,7 +128,7 @@ const char *textfile_next(struct textfile *file, char **line)
 	file->position += strncmp(start + length, "\r\n", 2) ? 1 : 2;
 	file->position = min(file->position, file->size);
 
-	/* Most lines need no converter, which takes long to set up. */
+	/* Most lines are ASCII and need no converter, which is slow to set up. */
 	if (is_ascii(start, length)) {
 		start[length] = '\0';
 		*line = start;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text files as people really save them. Functions return NULL, or what is wrong. */
+/*
+ * Reading text files as editors really save them: in UTF-8, UTF-16, UTF-32 or Windows-1252, and
+ * with any line endings. The functions return NULL on success, or else an error message.
+ */
 #ifndef ASITOOLS_FILES_TEXTFILE_H
 #define ASITOOLS_FILES_TEXTFILE_H
 
@@ -12,17 +15,17 @@ struct textfile {
 	char *bytes;
 	size_t size;
 	size_t position;
-	unsigned int line;	/* the number of the last one taken */
+	unsigned int line;	/* the number of the line that was read last */
 	char *converted;
-	bool is_binary;		/* there is no point in reading on */
+	bool is_binary;		/* a zero byte was found, so the caller should stop */
 };
 
-/* "-" is standard input. Close it whatever this returns. */
+/* Reads the whole file; "-" is standard input. Call textfile_close() even if this fails. */
 const char *textfile_open(struct textfile *file, const char *path);
-/* The next line in UTF-8, valid until the next call; NULL in @line at the end. */
+/* Sets @line to the next line in UTF-8, valid until the next call, or to NULL at the end. */
 const char *textfile_next(struct textfile *file, char **line);
 void textfile_close(struct textfile *file);
-/* What would keep the file from being read whole. */
+/* Checks that the whole file at @path can be read as text. */
 const char *textfile_fault(const char *path);
 
 #endif /* ASITOOLS_FILES_TEXTFILE_H */

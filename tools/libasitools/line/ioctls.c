@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The ioctl for each netlink command. */
 #include <asi/asi.h>
 #include <asi/netlink.h>
 

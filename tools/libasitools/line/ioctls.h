@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The ioctl that does the same as a netlink command. */
+/* For each ASI_CMD_* of netlink, the ioctl that runs the same operation. */
 #ifndef ASITOOLS_LINE_IOCTLS_H
 #define ASITOOLS_LINE_IOCTLS_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* All the slaves of a line at one time, and each of them in words. */
+/* Describing the slaves of a line in words. */
 #include <libasi.h>
 
 #include "line/listing.h"
@@ -108,7 +108,7 @@ enum health health_of(const struct listing *listing, unsigned int address)
 		return IS_TRIPPED;
 	if (flags & ASI_SLAVE_ACTIVE && asi_in(list[ASI_LIST_HELD], address))
 		return IS_HELD;
-	/* Until something is projected, no running slave is one too many. */
+	/* While nothing is projected in configuration mode, no slave is shown as surplus. */
 	if (asi_in(list[ASI_LIST_SURPLUS], address) &&
 	    (list[ASI_LIST_LPS] || listing->status.mode == ASI_MODE_PROTECTED))
 		return IS_SURPLUS;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Working out which bits and channels a slave has. */
 #include <linux/asi/describe.h>
 
 #include "line/shape.h"
 #include "text/text.h"
 
-/* A layout with four channels each way, once signed and once transparent. */
+/* Layout bytes of a CTT2 slave with four channels each way, either signed or transparent. */
 #define SIGNED_LAYOUT		0x77
 #define TRANSPARENT_LAYOUT	0xff
 
@@ -18,7 +19,7 @@ static void widen(struct side *side, u8 bits, u8 channels, bool transparent)
 	side->may_be_transparent |= channels && transparent;
 }
 
-/* The kernel's own code says what such a slave has. */
+/* Adds what a slave with @codes and @layout has, as the kernel's own code describes it. */
 static void include(struct shape *shape, struct asi_codes codes, u8 layout)
 {
 	struct asi_slave slave = { .codes = codes, .identity.layout = layout };
@@ -33,7 +34,10 @@ static void include(struct shape *shape, struct asi_codes codes, u8 layout)
 struct shape shape_of_projection(const struct asi_slave_config *config)
 {
 	unsigned int waived = config->projected ? config->waived : ~0U;
-	/* Three nibbles: IO code, ID code and ID2. Those that are waived run through all values. */
+	/*
+	 * The IO code, ID code and ID2 are packed as three nibbles. @open masks the nibbles that
+	 * are waived, and the loop tries every value of those.
+	 */
 	unsigned int open = (waived & ASI_CHECK_IO ? 0xf00 : 0) |
 			    (waived & ASI_CHECK_ID ? 0xf0 : 0) | (waived & ASI_CHECK_ID2 ? 0xf : 0);
 	unsigned int fixed = (config->codes.io << 8 | config->codes.id << 4 | config->codes.id2) &
@@ -50,7 +54,7 @@ struct shape shape_of_projection(const struct asi_slave_config *config)
 		include(&shape, codes, identified ? config->identity.layout : SIGNED_LAYOUT);
 		if (!identified)
 			include(&shape, codes, TRANSPARENT_LAYOUT);
-		/* Adding 1 with all other bits set carries from one open nibble into the next. */
+		/* Count up in the open nibbles only: setting the other bits passes the carry on. */
 		choice = ((choice | ~open) + 1) & open;
 	} while (choice);
 	return shape;

@@ -1,10 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which bits and channels a slave has. Where that is not certain, all that it may have. */
+/*
+ * A slave's shape: which bits and channels it has. Where the projection allows several types of
+ * slave, the shape includes everything that any of them has.
+ */
 #ifndef ASITOOLS_LINE_SHAPE_H
 #define ASITOOLS_LINE_SHAPE_H
 
 #include <linux/asi/plain.h>
 
+/* The inputs or the outputs of a slave. A transparent channel is 16 bits without a sign. */
 struct side {
 	const char *name;	/* "input" or "output" */
 	u8 bits;
@@ -18,13 +22,15 @@ struct shape {
 };
 
 struct shape shape_of_projection(const struct asi_slave_config *config);
-/* That of the slave which is there if it is active, and otherwise that of its projection. */
+/* Returns the shape of the slave if it is active, and otherwise the shape of its projection. */
 struct shape shape_of_address(const struct asi_slave_info *info);
 
-/* These return NULL, or words such as "has no output bit 4". */
+/*
+ * These return NULL if @side has the bits or channels, or else words such as "has no output bit 4".
+ */
 const char *lacking_bits(const struct side *side, unsigned int bits);
 const char *lacking_channel(const struct side *side, unsigned int channel);
-/* Only a channel whose value is not 0 counts. */
+/* @value has ASI_CHANNELS values. A channel that is lacking does not matter if its value is 0. */
 const char *lacking_channels(const struct side *side, const s16 *value);
 
 static inline long long largest_value(const struct side *side)

@@ -10,7 +10,11 @@ const struct asi_codes *codes_of(const struct asi_slave_info *info)
 	return info->config.projected ? &info->config.codes : NULL;
 }
 
-/* A single master call can have sent another than the current one. */
+/*
+ * Normally this is the current parameter. But ASI_IOC_CALL can send a slave another one without
+ * changing the current parameter, and then the one last sent counts. S-7.4 slaves are left out,
+ * because their transfers use parameter calls as commands.
+ */
 u8 parameter_in_force(const struct asi_slave_info *info)
 {
 	u32 state = info->flags & (ASI_SLAVE_ACTIVE | ASI_SLAVE_PARAMETER_SENT |

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finding the slaves that a word or a list stands for, by address or by name. */
 #include <ctype.h>
 #include <libasi.h>
 #include <stdarg.h>
@@ -30,7 +31,7 @@ const char *judge_meanings(const struct meanings *meanings, const char *word)
 	       text("'%.80s' can mean %s; or %s", word, meanings->first, meanings->second);
 }
 
-/* This does not depend on the locale, so a script finds the same slave as its author did. */
+/* The comparison ignores the locale, so that a script finds the same slave on every machine. */
 bool same_name(const char *a, const char *b)
 {
 	char buffer_a[LONGEST_WORDS], buffer_b[LONGEST_WORDS];
@@ -42,7 +43,7 @@ bool same_name(const char *a, const char *b)
 				       NULL, UNINORM_NFKC, &order) && !order;
 }
 
-/* The kernel refuses most of these too, but knows the letter case of ASCII only. */
+/* The kernel refuses most duplicate names too, but ignores the case of ASCII letters only. */
 bool has_namesake(const struct asi_config *names, unsigned int address, const char *name)
 {
 	const struct asi_slave_config *slaves = names->slave;
@@ -63,7 +64,9 @@ u64 slaves_called(const struct asi_config *names, const char *word)
 	if (!names || !*word || asi_parse_address(word) >= 0)
 		return spelt;
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		/* Of two names that differ only in their letter case, each still finds its own. */
+		/*
+		 * An exact match wins, so that two names that differ only in case both stay usable.
+		 */
 		if (!strcmp(names->slave[address].name, word))
 			return spelt | ASI_BIT(address);
 		if (same_name(names->slave[address].name, word))
@@ -141,7 +144,7 @@ static const char *parse_range(const char *word, u64 *range)
 	*dash = '\0';
 	wrong = parse_address(copy, &first) ?: parse_address(dash + 1, &last);
 	if (!wrong && (last < first || (first ^ last) & ASI_ADDRESS_B))
-		return "a range runs upwards, and within the A or the B addresses";
+		return "a range runs upwards, and its ends are both A or both B addresses";
 	while (!wrong && first <= last)
 		*range |= ASI_BIT(first++);
 	return wrong;
@@ -165,7 +168,10 @@ static const char *add_item(char *word, void *context)
 	return wrong ?: list->addresses & ASI_BIT(0) ? "address 0 cannot be in a list" : NULL;
 }
 
-/* Without a comma, a space can be part of one item, or stand between two. */
+/*
+ * Handles a list that has spaces but no comma. The spaces may be part of one item, as in "5 B" or
+ * "Gate 2", or may separate items. @whole and @wrong are the result of parsing @words as one item.
+ */
 static const char *parse_spaced(const char *words, struct list *whole, const char *wrong)
 {
 	struct list parts = { .names = whole->names };

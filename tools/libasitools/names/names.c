@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Scripts and stored files depend on these names. */
+/* The names of the ABI's values. Scripts and stored files depend on them, so they never change. */
 #include <stddef.h>
 
 #include "names/names.h"

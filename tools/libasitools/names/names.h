@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What users call the values of the ABI. Each table is by value or by bit, and ends in NULL. */
+/*
+ * The names by which users know the values of the ABI. Each table is indexed by the value or, for
+ * flags, by the bit number. It ends with NULL, so that the functions of text/keywords.h work on it.
+ */
 #ifndef ASITOOLS_NAMES_NAMES_H
 #define ASITOOLS_NAMES_NAMES_H
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing and formatting points and POINT=VALUE. */
 #include <libasi.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -11,7 +12,7 @@
 #include "text/text.h"
 #include "text/typed.h"
 
-/* A word, cut at its last '.' or ':', or at its last '='. */
+/* The two parts of a word before and after its last @mark, which is '.', ':' or '='. */
 struct halves {
 	char before[LONGEST_WORDS];
 	const char *after;
@@ -51,7 +52,7 @@ static unsigned int read_points(const char *word, const struct asi_config *names
 	if (!cut_at_last(word, ".:", &halves) ||
 	    parse_byte(halves.after, halves.mark == '.' ? 7 : ASI_CHANNELS - 1, &index))
 		return add_points(found, 0, whole, (struct point){ .kind = POINT_BITS });
-	/* A point that is written as point_text() does it is never a name. */
+	/* An address and a one-digit index, such as "7B.2", is never taken as a name. */
 	if (asi_parse_address(halves.before) >= 0 && !halves.after[1])
 		whole = 0;
 	count = add_points(found, 0, whole, (struct point){ .kind = POINT_BITS });
@@ -130,7 +131,10 @@ const char *parse_assignment(const char *word, const struct asi_config *names,
 	       parse_value(halves.after, assignment);
 }
 
-/* The value does not choose between points: it counts if it suits any of them. */
+/*
+ * The value is not used to choose between points. If it is valid for any of them, all of them are
+ * returned, and the caller then reports the word as ambiguous.
+ */
 unsigned int read_assignments(const char *word, const struct asi_config *names,
 			      struct assignment found[static MOST_POINTS])
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Values that commands and configuration files write alike. */
+/* Parsing and formatting identities, names and options. */
 #include "names/settings.h"
 #include "text/number.h"
 #include "text/parse.h"

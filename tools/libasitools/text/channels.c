@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Parsing a list of channel values, such as "100, 200". The hard part is that a comma or a space
+ * may also be a thousands separator, as in "1,000". A list with two meanings is refused.
+ */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,10 +17,10 @@
 
 struct item {
 	char word[96];
-	char gap[8];	/* what stands between it and the next */
+	char gap[8];	/* the separators between this item and the next */
 };
 
-/* Returns how many items there are, or more than MOST_ITEMS. */
+/* Returns the number of items, or MOST_ITEMS + 1 if there are more than fit. */
 static unsigned int split(const char *words, struct item items[static MOST_ITEMS])
 {
 	unsigned int count = 0;
@@ -27,7 +31,7 @@ static unsigned int split(const char *words, struct item items[static MOST_ITEMS
 		const char *after = words + length;
 		bool two_commas = memchr(after, ',', gap) != memrchr(after, ',', gap);
 
-		/* A word that is cut short must not pass for a number. */
+		/* The dots keep a truncated word from being parsed as a valid number. */
 		snprintf(items[count].word, sizeof(items->word), "%.*s%s", min(length, 80), words,
 			 length > 80 ? "..." : "");
 		snprintf(items[count].gap, sizeof(items->gap), "%.*s", two_commas ? 2 : gap,
@@ -37,7 +41,10 @@ static unsigned int split(const char *words, struct item items[static MOST_ITEMS
 	return count + !!*words;
 }
 
-/* What an item and the next make, if they are written as one number with grouped digits is. */
+/*
+ * Returns the number that an item and the next one form together, if they look like one number with
+ * a thousands separator, such as "12,500". Otherwise returns 0.
+ */
 static long long grouped_value(const struct item *item)
 {
 	const char *head = item->word + (*item->word == '-'), *tail = item[1].word;
@@ -53,7 +60,10 @@ static bool fits_a_channel(long long value)
 	return value && value >= INT16_MIN && value <= UINT16_MAX;
 }
 
-/* Who writes 5,10,100 has used the bare comma to separate, and so not to group thousands. */
+/*
+ * Returns whether @gap is used somewhere in the list where it cannot be a thousands separator. In
+ * "5,10,100" the first comma must separate two values, so the second is taken to do so too.
+ */
 static bool gap_also_separates(const struct item *items, unsigned int count, const char *gap)
 {
 	for (unsigned int i = 0; i + 1 < count; i++) {
@@ -96,7 +106,8 @@ static const char *take_item(const struct item *item, bool last, struct channels
 	const char *wrong;
 
 	if (!*item->word || (!last && !strcmp(item->gap, ",,")))
-		return "an empty place can mean a channel with 0, or none; write 0, or close it";
+		return "an empty place can mean a channel with 0, or no channel; write 0, or "
+		       "remove the extra comma";
 	wrong = parse_number(item->word, INT16_MIN, UINT16_MAX, &number);
 	channels->largest = max(channels->largest, number);
 	if (!strpbrk(item->word, "xXbB#"))

@@ -7,7 +7,7 @@
 
 const char *address_text(unsigned int address)
 {
-	/* Lists are printed address by address, which would use up the ring. */
+	/* Each address has a buffer of its own, or printing a long list would use up the ring. */
 	static __thread char texts[ASI_ADDRESSES][4];
 
 	return asi_format_address(address, texts[address % ASI_ADDRESSES]);
@@ -54,7 +54,10 @@ const char *hex_text(const u8 *bytes, size_t length)
 const char *channels_text(const s16 *value, unsigned int count, bool transparent)
 {
 	char *joined = text("%s", "");
-	/* Typed back, 1,200 could be one number. With its sign the second stands for itself. */
+	/*
+	 * If a user typed "1,200" back in, it could be one number with a thousands separator.
+	 * "1,+200" can only be two.
+	 */
 	bool like_thousands = count == 2 && value[0] && value[0] > -100 && value[0] < 100 &&
 			      value[1] >= 100 && value[1] <= 999;
 

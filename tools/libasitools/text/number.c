@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing numbers, bits, times and bytes in the notations of C and of PLCs. */
 #include <ctype.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -7,7 +8,7 @@
 #include "text/text.h"
 #include "text/typed.h"
 
-/* A PLC's literal may begin with its type. */
+/* In IEC 61131-3, a literal may begin with its type, as in W#16#00FF. */
 static const char * const types[] = {
 	"b#", "w#", "dw#", "byte#", "word#", "dword#", "sint#", "usint#", "int#", "uint#", "dint#",
 	"udint#", NULL
@@ -26,8 +27,8 @@ static const struct notation {
 
 static const struct {
 	const char *name;
-	enum unit smallest;	/* the finest unit that measures the same */
-	double size;		/* in that one */
+	enum unit smallest;	/* the smallest unit of the same kind of quantity */
+	double size;		/* of this unit, counted in @smallest */
 } units[] = {
 	[UNIT_US] = { "us", UNIT_US, 1 },
 	[UNIT_MS] = { "ms", UNIT_US, 1e3 },
@@ -75,7 +76,10 @@ bool is_in_number(const char *value, const char *hash)
 	       strchr(DIGITS "+-", hash[1]);
 }
 
-/* An underscore may stand between two digits. A number that is too large stays too large. */
+/*
+ * An underscore may stand between two digits. The result saturates at 2^48, so that a huge number
+ * fails the caller's range check instead of wrapping around.
+ */
 static bool read_digits(const char *digits, const struct notation *notation, long long *number)
 {
 	*number = 0;
@@ -97,7 +101,7 @@ static const char *not_within(const char *word, long long least, long long most,
 		    unit);
 }
 
-/* A leading zero does not mean octal: people pad numbers with them. */
+/* A leading zero does not mean octal, because people pad decimal numbers with zeros. */
 const char *parse_number(const char *word, long long least, long long most, long long *value)
 {
 	char buffer[LONGEST_WORDS];
@@ -129,7 +133,10 @@ const char *parse_byte(const char *word, unsigned int most, u8 *value)
 	return wrong;
 }
 
-/* Returns how many bits a word of nothing else has, or 0. A dot is a bit that a slave lacks. */
+/*
+ * If @word consists only of up to eight bits, this copies them to @bits and returns their number.
+ * Otherwise it returns 0. A dot, which the tools print for a bit that a slave lacks, counts as 0.
+ */
 static unsigned int read_bit_string(const char *word, char bits[static 9])
 {
 	unsigned int count = 0;
@@ -145,7 +152,10 @@ static unsigned int read_bit_string(const char *word, char bits[static 9])
 	return count;
 }
 
-/* A dot between digits could as well be a decimal point, and no slave has such a gap. */
+/*
+ * A dot between two digits could be a decimal point. It cannot be a missing bit, because no slave
+ * lacks a bit in the middle.
+ */
 static bool has_inner_dot(const char *word)
 {
 	word += strspn(word, ".");
@@ -175,13 +185,13 @@ const char *parse_bits(const char *word, unsigned int most, u8 *value)
 	if (isxdigit((u8)rest[0]) && !rest[1])
 		return parse_byte(text("0x%s", rest), most, value);
 	if ((count == 4 || count == 8) && binary > most)
-		return text("%.80s has more than the four bits that there are", word);
+		return text("%.80s has more than the four bits that are allowed here", word);
 	if (count == 4 || count == 8)
 		return parse_byte(text("%ld", binary), most, value);
 	return judge_padding(rest) ?: parse_byte(word, most, value);
 }
 
-/* A decimal number and a unit of the same kind as @unit, in which it is then given. */
+/* Reads a decimal number followed by a unit of the same kind as @unit, and converts it to @unit. */
 static bool read_quantity(const char *word, enum unit unit, double *value)
 {
 	size_t length;

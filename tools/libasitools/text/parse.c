@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing keywords, lists, addresses and profiles. */
 #include <ctype.h>
 #include <libasi.h>
 #include <stdio.h>
@@ -66,7 +67,10 @@ static const char *add_choice(char *word, void *context)
 	return wrong;
 }
 
-/* A space can stand for a choice's dash, so it separates only where nothing else makes sense. */
+/*
+ * A space may stand for the dash inside a keyword, as in "earth fault". So spaces are tried as
+ * separators only if there is no comma and the text is not a single keyword.
+ */
 const char *parse_choices(const char *words, const char * const *names, u32 *bits)
 {
 	struct choices choices = { .names = names };
@@ -83,7 +87,7 @@ const char *parse_choices(const char *words, const char * const *names, u32 *bit
 	return wrong;
 }
 
-/* It also takes padding and a space before the half, as in "005" and "5 B". */
+/* Unlike asi_parse_address(), this also accepts "005" and "5 B". */
 const char *parse_address(const char *word, unsigned int *address)
 {
 	char buffer[LONGEST_WORDS], tight[8];
@@ -104,7 +108,7 @@ const char *parse_address(const char *word, unsigned int *address)
 	return NULL;
 }
 
-/* Reads the hex digits of "7.A.E", "7-A-E" or "7AE". Returns how many, or 0 if it is not so. */
+/* Reads the hex digits of "7.A.E", "7-A-E" or "7AE". Returns their number, or 0 for bad syntax. */
 static unsigned int read_codes(const char *word, u8 code[static 4])
 {
 	char separator = (char)(*word && strchr(".- ", word[1]) ? word[1] : '\0');
@@ -142,7 +146,10 @@ const char *parse_profile(const char *word, struct asi_codes *codes)
 	return NULL;
 }
 
-/* Data sheets give an A/B slave's with or without its half. */
+/*
+ * Bit 3 of an A/B slave's ID1 selects between the A and B address. Some data sheets include that
+ * bit and some do not, so it is dropped.
+ */
 const char *parse_id1(const char *word, struct asi_codes *codes)
 {
 	const char *wrong = parse_bits(word, 0xf, &codes->id1);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The ring of buffers for short-lived strings; text.h has the rules for using them. */
 #include <stdarg.h>
 #include <stdio.h>
 

@@ -18,7 +18,6 @@
 #define ASITOOLS_TEXT_TEXT_H
 
 #include <linux/asi/plain.h>
-#include <stdio.h>
 
 #define __printf(format_at, first) __attribute__((format(printf, format_at, first)))
 

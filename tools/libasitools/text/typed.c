@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Replacing Unicode characters that look like ASCII ones. */
 #include <string.h>
 
 #include "text/typed.h"
@@ -9,7 +10,7 @@ static const struct look_alike {
 } look_alikes[] = {
 	{ NO_BREAK_SPACE, " " }, { "\u2002", " " }, { "\u2003", " " }, { "\u2007", " " },
 	{ "\u2009", " " }, { "\u202f", " " }, { "\u3000", " " },
-	/* These have no width. */
+	/* These characters are invisible, and are dropped. */
 	{ "\u00ad", "" }, { "\u200b", "" }, { "\u200e", "" }, { "\u2060", "" }, { "\ufeff", "" },
 	{ "\u2010", "-" }, { "\u2011", "-" }, { "\u2012", "-" }, { "\u2013", "-" },
 	{ "\u2014", "-" }, { "\u2212", "-" },

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text that has been pasted from a manual or a mail, where a dash or a space may be another. */
+/*
+ * Cleaning up text that was pasted from a manual or a mail, where dashes, quotes and spaces are
+ * often Unicode characters that only look like those of ASCII.
+ */
 #ifndef ASITOOLS_TEXT_TYPED_H
 #define ASITOOLS_TEXT_TYPED_H
 
@@ -10,13 +13,13 @@
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define LONGEST_WORDS	2048
 
-/* Cuts spaces and tabs off both ends, in place. */
+/* Removes spaces and tabs from both ends, in place, and returns the new start. */
 char *trim(char *word);
-/* How many bytes of white space, of any kind, a text starts with. */
+/* Returns the length in bytes of the white space, ASCII or Unicode, at the start of @words. */
 size_t spaces_at(const char *words);
-/* Replaces typographic dashes, quotes and spaces by those of ASCII, in place, and trims. */
+/* Replaces typographic dashes, quotes and spaces with those of ASCII, in place, and trims. */
 char *make_plain(char *words);
-/* The same on a copy in @buffer. What is too long for that is returned as it is. */
+/* Calls make_plain() on a copy in @buffer. Text that does not fit there is returned unchanged. */
 const char *plain(const char *words, char buffer[static LONGEST_WORDS]);
 
 #endif /* ASITOOLS_TEXT_TYPED_H */

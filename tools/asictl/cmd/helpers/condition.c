@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parsing and evaluating the conditions of 'asictl wait'. */
 #include "cli/command.h"
 #include "line/slave.h"
 #include "names/meaning.h"
@@ -29,7 +30,7 @@ static void add_reading(struct readings *readings, struct condition condition, c
 		readings->first = condition;
 }
 
-/* "offline" is both a phase and a flag, and means the phase. */
+/* "offline" is the name of both a phase and a flag. Here it means the phase. */
 static void read_keyword(struct readings *readings, const char *word, bool negated)
 {
 	struct condition condition = { .negated = negated };
@@ -47,7 +48,10 @@ static void read_keyword(struct readings *readings, const char *word, bool negat
 		    text(":%s", name));
 }
 
-/* The bits of a safe input slave are printed as a word, which stands for them here too. */
+/*
+ * The tools print a safe input slave's bits as a word such as "released". If that word is the value
+ * of POINT=VALUE, this replaces it with its number.
+ */
 static const char *with_safety_bits(const char *word)
 {
 	const char *equals = strrchr(word, '=');
@@ -77,7 +81,7 @@ static void read_word(struct readings *readings, const char *word, bool negated)
 			    text("%s=%lld", point_text(&found[i].point), found[i].value));
 }
 
-/* The rest of a word that starts with "not-", whatever its dash looks like; or NULL. */
+/* Returns what follows "not-", which may have a typographic dash, or NULL without that prefix. */
 static const char *after_not(const char *word, char buffer[static LONGEST_WORDS])
 {
 	if (strncasecmp(word, NOT, strlen(NOT)) != 0)
@@ -85,7 +89,10 @@ static const char *after_not(const char *word, char buffer[static LONGEST_WORDS]
 	return strncasecmp(word, NOT, strlen(NOT)) ? NULL : word + strlen(NOT);
 }
 
-/* The point is taken with "not-" if it makes sense so, since a name may begin like that. */
+/*
+ * Exits with the reason why a POINT=VALUE is invalid. A slave's name may itself begin with "not-",
+ * so that prefix is removed only if the point is not valid with it.
+ */
 static void explain_assignment(const char *word, const char *rest, const struct asi_config *names)
 {
 	char *point = text("%.*s", (int)(strrchr(word, '=') - word), word);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What 'asictl wait' can wait for. */
+/* The conditions that 'asictl wait' can wait for. */
 #ifndef ASICTL_CMD_HELPERS_CONDITION_H
 #define ASICTL_CMD_HELPERS_CONDITION_H
 
@@ -14,7 +14,7 @@ struct condition {
 	struct assignment input;
 };
 
-/* A word that is no condition, or more than one, ends the program. */
+/* Exits with a usage error if @word is not a condition, or has more than one meaning. */
 void parse_condition(const char *word, struct condition *condition);
 bool is_met(const struct asi_inputs *inputs, const struct condition *condition);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* online, offline, pause, resume, acknowledge and mode. */
+/* What online, offline, pause, resume and acknowledge share. */
 #include "../../master/arguments.h"
 #include "../../master/request.h"
 #include "../../output/result.h"

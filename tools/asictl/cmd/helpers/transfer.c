@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the commands that take seconds share. */
+/* Running a transfer, and showing its progress. */
 #include <asi/netlink.h>
 #include <stdio.h>
 #include <unistd.h>
