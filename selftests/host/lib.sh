@@ -30,5 +30,6 @@ run_on_host() {
 
 # commands_of TOOL: prints the tool's commands, as its source defines them.
 commands_of() {
-	cat "tools/$1"/*.c | tr -d '\n\t' | grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
+	find "tools/$1" -name '*.c' -exec cat {} + | tr -d '\n\t' |
+		grep -oP 'struct command \w+ = \{ ?"\K[^"]+' | sort
 }

@@ -17,6 +17,7 @@
 #include <unistd.h>
 
 #include "../../tools/asisim/simfs.h"
+#include "text/format.h"
 
 /* How many seconds a test waits for a condition before it fails. */
 #define PATIENCE_S	30

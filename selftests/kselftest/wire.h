@@ -9,7 +9,7 @@
 #include <linux/genetlink.h>
 
 #include "../../drivers/asi/core/netlink/fields.h"
-#include "ioctls.h"
+#include "line/ioctls.h"
 
 struct message {
 	struct nlmsghdr head;

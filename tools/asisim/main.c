@@ -1,56 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* asisim: build simulated AS-i lines, and play the machine. */
-#include <errno.h>
-#include <libasi.h>
-#include <stdlib.h>
+/* asisim: build simulated AS-i lines, and act as the machine around their slaves. */
+#include "cli/command.h"
 
-#include "asisim.h"
-
-void must(const char *wrong)
-{
-	if (wrong)
-		fail("failed", "%s", wrong);
-}
-
-const struct sim *chosen_line(void)
-{
-	static struct sim sim;
-	int number;
-
-	if (*sim.card)
-		return &sim;
-	number = asi_find(chosen_device ?: getenv("ASISIM_DEVICE"));
-	if (number < 0)
-		fail_as_libasi();
-	must(sim_of_master(&sim, number));
-	return &sim;
-}
-
-const char *slave_at(unsigned int address)
-{
-	const char *slave = sim_find_slave(chosen_line(), address);
-
-	if (!slave)
-		fail("no-slave", "there is no simulated slave at %s", address_text(address));
-	return slave;
-}
-
-const char *get(const char *directory, const char *name)
-{
-	const char *value = sim_read(directory, name);
-
-	if (!value)
-		fail("failed", "cannot read %s: %s", name, sim_explain(errno));
-	return value;
-}
-
-void put(const char *directory, const char *name, const char *value)
-{
-	int error = sim_write(directory, name, value);
-
-	if (error)
-		fail("failed", "cannot set %s: %s", name, sim_explain(error));
-}
+#include "commands.h"
 
 int main(int argc, char **argv)
 {
@@ -62,9 +14,10 @@ int main(int argc, char **argv)
 	static const struct program asisim = {
 		.name = "asisim",
 		.synopsis = "[-d asiN] COMMAND",
-		.footer = "An ADDR is 7, 7A or 7B. A PROFILE is S-7.A.E. A POINT is a slave's\n"
-			  "bits (7B), one bit (7B.2) or a channel (12:0). The line is\n"
-			  "$ASISIM_DEVICE, or else that of asictl.",
+		.footer =
+		"An ADDR is 7, 7A or 7B. A PROFILE is written as S-7.A.E. A POINT is all of a\n"
+		"slave's bits (7B), one bit (7B.2) or a channel (12:0). Without -d, the line is\n"
+		"$ASISIM_DEVICE, or else the one that asictl would use.",
 		.commands = commands,
 	};
 
