@@ -83,8 +83,10 @@ $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 SANITIZERS := address,undefined
 UNIT_FLAGS := -O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
 FUZZ_FLAGS := -O1 -fsanitize=fuzzer,$(SANITIZERS) -fno-sanitize-recover=all
-DESK := selftests/unit/desk.c $(addprefix drivers/asi/,core/line.c core/describe.c hw/card-codec.c) \
-	$(wildcard drivers/asi/engine/*.c) \
+DESK := selftests/unit/desk.c drivers/asi/card/codec.c \
+	$(addprefix drivers/asi/core/line/,assess.c describe.c events.c outputs.c projection.c \
+					  state.c) \
+	$(wildcard drivers/asi/card/engine/*.c drivers/asi/card/engine/*/*.c) \
 	$(filter-out %/trace.c,$(wildcard drivers/asi/sim/slaves/*.c)) drivers/asi/sim/card/logic.c
 PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
 	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \

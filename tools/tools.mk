@@ -11,7 +11,7 @@ LIBASI_OBJECTS := $(call objects,$(wildcard tools/libasi/*.c))
 
 # The tools compile these files of the kernel too. They then check a configuration, describe a
 # slave and lay out a netlink message exactly as the kernel does.
-KERNEL_LINE_SOURCES := $(addprefix drivers/asi/core/,config-check.c describe.c line.c)
+KERNEL_LINE_SOURCES := $(addprefix drivers/asi/core/line/,config-check.c describe.c projection.c)
 KERNEL_NETLINK_SOURCES := drivers/asi/core/netlink/fields.c
 
 # libasitools is internal: it is linked statically, and is never installed.

@@ -1,23 +1,34 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
-asi-y := $(addprefix core/, attach.o chardev.o claim.o claim-file.o commit.o config.o \
-	   config-check.o describe.o line.o master.o \
-	   notice.o op-config.o op-control.o op-status.o op-transfer.o \
-	   operation.o owner.o snapshot.o sysfs.o timer.o wait.o watch.o)
+asi-y := core/master.o core/module.o
+asi-y += $(addprefix core/line/, announce.o assess.o config.o config-check.o counters.o describe.o \
+	   driver.o events.o lock.o notice.o outputs.o projection.o registry.o state.o)
+asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o snapshot.o \
+	   timer.o update.o watch.o)
+asi-y += $(addprefix core/ops/, apply.o attach.o caller.o config.o control.o head.o manage.o run.o \
+	   status.o supply.o table.o transfer.o)
+asi-y += $(addprefix core/chardev/, argument.o claim-file.o device.o events.o snapshots.o sysfs.o \
+	   wait.o)
 asi-y += $(addprefix core/netlink/, answer.o argument.o attributes.o commands.o dump.o events.o \
 	   family.o fields.o netlink.o policy.o queue.o request.o)
-asi-y += $(addprefix engine/, admission.o calls.o ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o \
-	   ctt3.o ctt4.o ctt5.o engine.o exchange.o inclusion.o management.o monitor.o \
-	   profile.o readdress.o safety.o single.o table.o transfer.o)
-asi-y += $(addprefix hw/, card.o card-codec.o card-line.o card-power.o card-send.o \
-	   card-threads.o card-trace.o)
-CFLAGS_hw/card-trace.o := -I$(src)/hw
+
+obj-$(CONFIG_ASI_CARD) += asi-card.o
+asi-card-y := $(addprefix card/, codec.o line.o module.o power.o probe.o send.o threads.o trace.o)
+asi-card-y += $(addprefix card/engine/, calls.o card-status.o engine.o phases.o)
+asi-card-y += $(addprefix card/engine/slave/, admission.o drain.o handshake.o inputs.o life.o \
+		parameter.o steps.o transfer.o)
+asi-card-y += $(addprefix card/engine/cycle/, layout.o replies.o table.o)
+asi-card-y += $(addprefix card/engine/scan/, inclusion.o review.o round.o)
+asi-card-y += $(addprefix card/engine/manage/, job.o readdress.o single.o start.o)
+asi-card-y += $(addprefix card/engine/profiles/, ctt1.o ctt1-string.o ctt2.o ctt2-acyclic.o ctt3.o \
+		ctt4.o ctt5.o list.o monitor.o safety.o)
+CFLAGS_card/trace.o := -I$(src)/card
 
 obj-$(CONFIG_ASI_PCI) += asi-pci.o
-asi-pci-y := hw/pci.o
+asi-pci-y := card/pci.o
 
 obj-$(CONFIG_ASI_SPI) += asi-spi.o
-asi-spi-y := hw/spi.o
+asi-spi-y := card/spi.o
 
 obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
 asi-vbg-can-y := $(addprefix vbg/, attach.o device.o halt.o module.o module-params.o)

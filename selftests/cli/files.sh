@@ -17,7 +17,7 @@ plug_sample() {
 unload_modules() {
 	asisim destroy
 	modprobe -a asi-pci asi-spi asi-vbg-can
-	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi
+	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi_card asi
 }
 
 test_card_a_file_of_format_1_loads_whole() {

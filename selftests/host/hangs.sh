@@ -47,7 +47,7 @@ test_a_place_in_a_module_is_named_as_the_kernel_names_it() {
 	for options in '' '--arch arm64 --kernel 6.12-16k'; do
 		: >"$scratch/kallsyms"
 		# shellcheck disable=SC2086
-		"$VM_DIR/run" $options 'grep -w -e asi_claims_update -e sim_slave_hear /proc/kallsyms
+		"$VM_DIR/run" $options 'grep -w -e asi_commits_update -e sim_slave_hear /proc/kallsyms
 			sleep 600' >"$scratch/kallsyms" &
 		until [ "$(wc -l <"$scratch/kallsyms")" = 2 ]; do kill -0 $!; sleep 0.1; done
 		while read -r address _ name module; do

@@ -11,7 +11,7 @@ static void reload(const char *parameter)
 	asi_close(asi);
 	rig_teardown();
 	run("modprobe asi-vbg-can");
-	run("rmmod asi_pci asi_spi asi_vbg_can asi_sim asi");
+	run("rmmod asi_pci asi_spi asi_vbg_can asi_sim asi_card asi");
 	run(text("modprobe asi %s", parameter));
 	run("modprobe -a asi-sim asi-spi asi-pci");
 }

@@ -16,8 +16,7 @@ void sim_observe(const struct sim_line *line, u16 request, int response)
 static void serve(void)
 {
 	asi_engine_advance(&desk.engine);
-	memset(&desk.line.news, 0, sizeof(desk.line.news));
-	desk.line.changed = false;
+	asi_line_clear_news(&desk.line);
 	if (desk.link.running) {
 		asi_engine_plan(&desk.engine);
 		asi_card_update_setup(&desk.link, &desk.engine);
@@ -32,9 +31,8 @@ static void serve(void)
 
 void desk_sync(void)
 {
-	desk.line.edited = true;
-	desk.line.changed = true;
-	desk.line.settled = false;
+	desk.demand.serial++;
+	asi_line_changed(&desk.line);
 	serve();
 }
 
@@ -58,8 +56,8 @@ void desk_step(void)
 {
 	struct asi_card_report report = desk_report();
 
-	/* The simulated card is sound, so the driver must never think otherwise. */
-	if (asi_card_judge(&desk.link, &report) != ASI_REPORT_NEW)
+	/* The simulated card works correctly, so the driver must accept each of its reports. */
+	if (asi_card_check_report(&desk.link, &report) != ASI_REPORT_NEW)
 		abort();
 	desk_take(&report);
 }
@@ -67,15 +65,16 @@ void desk_step(void)
 bool desk_settle(void)
 {
 	desk_sync();
-	for (unsigned int i = 0; i < REPORTS_TO_SETTLE && !desk.line.settled; i++)
+	for (unsigned int i = 0; i < REPORTS_TO_SETTLE && !asi_line_is_settled(&desk.line); i++)
 		desk_step();
-	return desk.line.settled;
+	return asi_line_is_settled(&desk.line);
 }
 
 void desk_init(void)
 {
 	memset(&desk, 0, sizeof(desk));
-	asi_line_init(&desk.line, ASI_CAP_SIMULATED | ASI_CAP_DUPLICATE_ADDRESS);
+	asi_line_init(&desk.line, &desk.demand, &desk.derived,
+		      ASI_CAP_SIMULATED | ASI_CAP_DUPLICATE_ADDRESS);
 	asi_engine_init(&desk.engine, &desk.line);
 	sim_line_init(&desk.wire);
 	desk.wire.capabilities = ASI_CARD_DUPLICATES;
@@ -110,7 +109,7 @@ struct sim_slave *desk_run(unsigned int address, u16 codes)
 {
 	struct sim_slave *slave = desk_plug(address, address, codes);
 
-	desk.line.online = true;
+	desk.demand.online = true;
 	if (!desk_settle())
 		abort();
 	return slave;

@@ -2,7 +2,7 @@
 /* The engine's calls and the simulator's frames against literal bits, and time on the wire. */
 #include "kselftest_harness.h"
 
-#include "../../drivers/asi/engine/internal.h"
+#include "../../drivers/asi/card/engine/calls.h"
 #include "desk.h"
 
 #define B(number)	((number) | ASI_ADDRESS_B)
@@ -101,10 +101,10 @@ TEST(outputs_are_inverted_and_go_out_in_rising_order)
 	desk_init();
 	desk_plug(0, 9, 0x80ff);
 	desk_plug(1, 5, 0x80ff);
-	desk.line.online = true;
+	desk.demand.online = true;
 	ASSERT_TRUE(desk_settle());
-	desk.line.driven = ASI_BIT(5);
-	desk.line.commanded.digital[5] = 0x5;
+	desk.demand.driven = ASI_BIT(5);
+	desk.demand.commanded.digital[5] = 0x5;
 	desk_step();
 	desk.observe = collect;
 	desk_step();
@@ -122,9 +122,9 @@ TEST(detection_runs_at_wire_speed)
 	asi_for_each(address, ASI_ALL_SLAVES)
 		desk_plug(address, address, 0x7a7e);
 	start = desk.wire.now_us;
-	desk.line.online = true;
+	desk.demand.online = true;
 	ASSERT_TRUE(desk_settle());
-	ASSERT_EQ(ASI_ALL_SLAVES, desk.line.inputs.las);
+	ASSERT_EQ(ASI_ALL_SLAVES, desk.derived.summary.las);
 	ASSERT_GT(62 * 6 * SIM_CALL_US * 3 / 2, desk.wire.now_us - start);
 }
 
@@ -136,13 +136,13 @@ TEST(a_late_host_that_toggles_a_bit_does_not_starve_the_handshake)
 
 	desk_init();
 	slave = desk_run(1, 0x75f5);
-	desk.line.driven = ASI_BIT(1);
-	desk.line.commanded.channel[1][3] = 77;
+	desk.demand.driven = ASI_BIT(1);
+	desk.demand.commanded.channel[1][3] = 77;
 	for (int i = 0; i < 1000; i++) {
 		report = desk_report();
 		/* The next cycle has begun by the time that the host answers. */
 		sim_logic_step(&desk.wire, &report, &reported);
-		desk.line.commanded.digital[1] ^= 0x4;
+		desk.demand.commanded.digital[1] ^= 0x4;
 		desk_take(&report);
 	}
 	ASSERT_EQ(77, slave->out.channel[3]);
@@ -156,14 +156,14 @@ TEST(going_offline_waits_for_a_last_commit_that_equals_the_failsafe_value)
 
 	desk_init();
 	slave = desk_run(1, 0x80ff);
-	desk.line.driven = ASI_BIT(1);
-	desk.line.commanded.digital[1] = 15;
+	desk.demand.driven = ASI_BIT(1);
+	desk.demand.commanded.digital[1] = 15;
 	desk_steps(3);
 	/* The card has begun a cycle with the old outputs when the commit comes. */
 	sim_logic_step(&desk.wire, &report, &reported);
-	desk.line.commanded.digital[1] = 0;
+	desk.demand.commanded.digital[1] = 0;
 	desk_sync();
-	desk.line.online = false;
+	desk.demand.online = false;
 	ASSERT_TRUE(desk_settle());
 	ASSERT_EQ(0, slave->out.digital);
 }
@@ -187,7 +187,7 @@ TEST(a_slave_that_is_unplugged_at_any_step_of_a_string_ends_it)
 		sim_line_unplug(slave);
 		desk_steps(10);
 		ASSERT_TRUE(request.done);
-		ASSERT_EQ(0, desk.line.inputs.las);
+		ASSERT_EQ(0, desk.derived.summary.las);
 		if (string.op.reason)
 			continue;
 		/* The last steps only leave the string, which is whole by then. */
@@ -240,8 +240,8 @@ TEST(a_slave_that_stops_answering_is_reset_at_once)
 
 		desk_init();
 		slave = desk_run(1, 0x80ff);
-		desk.line.driven = ASI_BIT(1);
-		desk.line.commanded.digital[1] = 15;
+		desk.demand.driven = ASI_BIT(1);
+		desk.demand.commanded.digital[1] = 15;
 		desk_steps(scanned);
 		ASSERT_EQ(15, slave->out.digital);
 		slave->faults = BIT(SIM_MUTE);
@@ -279,7 +279,7 @@ TEST(resuming_leaves_the_stated_outputs_of_an_8_bit_slave_alone)
 	struct sim_slave *slave;
 
 	desk_init();
-	desk.line.config.slave[1] = (struct asi_slave_config){
+	desk.demand.config.slave[1] = (struct asi_slave_config){
 		.codes = { 7, 0xa, 7, 0xa }, .projected = 1,
 		.failsafe = ASI_FAILSAFE_VALUE, .failsafe_digital = 0xff,
 	};
@@ -287,7 +287,7 @@ TEST(resuming_leaves_the_stated_outputs_of_an_8_bit_slave_alone)
 	desk_steps(8);
 	slave->changes = 0;
 	for (unsigned int i = 0; i < 16; i++) {
-		desk.line.paused = i % 2 == 0;
+		desk.demand.paused = i % 2 == 0;
 		ASSERT_TRUE(desk_settle());
 		desk_steps(i / 2);
 	}
@@ -307,9 +307,9 @@ TEST(a_parameter_does_not_drop_a_multi_address_device)
 	while (!request.done) {
 		desk_sync();
 		desk_step();
-		ASSERT_EQ(0, desk.engine.leaving);
+		ASSERT_EQ(0, desk.engine.lives.leaving);
 	}
-	ASSERT_EQ(0x6, desk.line.inputs.las);
+	ASSERT_EQ(0x6, desk.derived.summary.las);
 }
 
 TEST(a_string_turns_channels_invalid_at_once)
@@ -335,8 +335,8 @@ TEST(a_b_slave_whose_id_is_misread_never_calls_its_twin)
 	desk_init();
 	twin = desk_run(1, 0x7a70);
 	desk_plug(2, b, 0x7a70);
-	desk.line.driven = ASI_BIT(b);
-	desk.line.commanded.digital[b] = 5;
+	desk.demand.driven = ASI_BIT(b);
+	desk.demand.commanded.digital[b] = 5;
 	for (int i = 0; i < 300; i++) {
 		struct asi_card_report report = desk_report();
 
@@ -344,7 +344,7 @@ TEST(a_b_slave_whose_id_is_misread_never_calls_its_twin)
 			if ((u8)le16_to_cpu(report.reply[slot]) == (ASI_RESULT_GOOD | ASI_ID_AB))
 				report.reply[slot] ^= cpu_to_le16(ASI_ID_AB);
 		}
-		ASSERT_EQ(ASI_REPORT_NEW, asi_card_judge(&desk.link, &report));
+		ASSERT_EQ(ASI_REPORT_NEW, asi_card_check_report(&desk.link, &report));
 		desk_take(&report);
 	}
 	ASSERT_EQ(0, twin->changes);
@@ -360,13 +360,13 @@ TEST(an_aborted_diagnosis_gives_way_to_the_stated_value_at_once)
 
 	desk_init();
 	slave = desk_run(1, 0x7fff);
-	desk.line.driven = ASI_BIT(1);
-	desk.line.safe.digital[1] = 6;
+	desk.demand.driven = ASI_BIT(1);
+	desk.derived.safe.digital[1] = 6;
 	desk_steps(2);
 	asi_engine_submit(&desk.engine, &request);
-	while (!desk.engine.diverted)
+	while (!desk.engine.transfers.diverted)
 		desk_step();
-	desk.line.driven = 0;
+	desk.demand.driven = 0;
 	desk_sync();
 	desk_step();
 	ASSERT_EQ(ASI_REASON_FAIL_SAFE, monitor.op.reason);
@@ -382,11 +382,11 @@ TEST(tags_and_the_clock_wrap_without_harm)
 	desk_step();
 	desk.wire.now_us = 0xff000000;
 	slave = desk_plug(0, 1, 0x73f4);
-	desk.line.online = true;
+	desk.demand.online = true;
 	ASSERT_TRUE(desk_settle());
-	desk.line.driven = ASI_BIT(1);
+	desk.demand.driven = ASI_BIT(1);
 	for (int value = 1; value < 5000; value++) {
-		desk.line.commanded.channel[1][0] = (s16)value;
+		desk.demand.commanded.channel[1][0] = (s16)value;
 		for (int i = 0; i < 16; i++)
 			desk_step();
 		ASSERT_EQ(value, slave->out.channel[0]);

@@ -18,7 +18,7 @@ static void spoil_report(void)
 
 	for (unsigned int changes = 1 + choose(4); changes--;)
 		((u8 *)&report)[choose(sizeof(report))] ^= choose(256);
-	if (asi_card_judge(&desk.link, &report) == ASI_REPORT_NEW)
+	if (asi_card_check_report(&desk.link, &report) == ASI_REPORT_NEW)
 		desk_take(&report);
 }
 
@@ -26,7 +26,7 @@ static void spoil_report(void)
 static void take_report(void)
 {
 	struct asi_card_report report = desk_report();
-	enum asi_report_verdict verdict = asi_card_judge(&desk.link, &report);
+	enum asi_report_verdict verdict = asi_card_check_report(&desk.link, &report);
 
 	if (verdict == ASI_REPORT_NEW) {
 		desk_take(&report);
@@ -36,7 +36,7 @@ static void take_report(void)
 				       le16_to_cpu(report.session) % 100 + 1);
 		desk_sync();
 	}
-	if (desk.line.inputs.las & ~(desk.line.inputs.lds & ASI_ALL_SLAVES))
+	if (desk.derived.summary.las & ~(desk.derived.summary.lds & ASI_ALL_SLAVES))
 		abort();
 	script_pending();
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Feeds the parsers of our files from memory. parsers.h describes each function. */
-#include <linux/asi/line.h>
+#include <linux/asi/projection.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
 /* What guarantees.rst says about single calls, which only the desk can stop and count. */
 #include "kselftest_harness.h"
 
-#include "../../drivers/asi/engine/calls.h"
+#include "../../drivers/asi/card/engine/calls.h"
 #include "desk.h"
 
 #define PLAIN		0x80ff
@@ -36,10 +36,10 @@ static unsigned int resets(void)
 
 static void drive(unsigned int address, int value)
 {
-	desk.line.driven |= ASI_BIT(address);
-	desk.line.commanded.digital[address] = value;
+	desk.demand.driven |= ASI_BIT(address);
+	desk.demand.commanded.digital[address] = value;
 	for (unsigned int i = 0; i < ASI_CHANNELS; i++)
-		desk.line.commanded.channel[address][i] = (s16)value;
+		desk.demand.commanded.channel[address][i] = (s16)value;
 	desk_sync();
 }
 
@@ -86,7 +86,7 @@ TEST(a_slave_that_may_still_hear_is_reset_in_every_scan_and_before_the_silence)
 		desk_step();
 	desk_steps(10);
 	before = resets();
-	desk.line.online = false;
+	desk.demand.online = false;
 	ASSERT_TRUE(desk_settle());
 	ASSERT_LT(before, resets());
 }
@@ -101,7 +101,7 @@ TEST(a_slave_that_never_confirms_its_failsafe_values_is_reset)
 	desk_steps(60);
 	ASSERT_EQ(77, slave->out.channel[1]);
 	slave->faults = BIT(SIM_STALL);
-	desk.line.online = false;
+	desk.demand.online = false;
 	ASSERT_TRUE(desk_settle());
 	ASSERT_LT(0, slave->resets);
 	ASSERT_EQ(0, slave->out.channel[0] | slave->out.channel[1]);
@@ -143,7 +143,7 @@ TEST(a_wrong_nibble_in_a_report_that_makes_sense_is_believed)
 	desk_steps(3);
 	report = desk_report();
 	report.result[1] ^= 1;
-	ASSERT_EQ(ASI_REPORT_NEW, asi_card_judge(&desk.link, &report));
+	ASSERT_EQ(ASI_REPORT_NEW, asi_card_check_report(&desk.link, &report));
 	desk_take(&report);
 	ASSERT_EQ(7, desk.line.inputs.digital[1]);
 }
@@ -167,13 +167,13 @@ TEST(a_scan_takes_63_cycles_and_up_to_8_more_for_each_inactive_slave)
 	desk_run(1, PLAIN);
 	ASSERT_EQ(SCAN_CYCLES, scan_length());
 
-	desk.line.config.slave[1].projected = true;
-	desk.line.config.slave[1].codes = desk.line.slave[1].codes;
-	desk.line.config.mode = ASI_MODE_PROTECTED;
+	desk.demand.config.slave[1].projected = true;
+	desk.demand.config.slave[1].codes = desk.line.slave[1].codes;
+	desk.demand.config.mode = ASI_MODE_PROTECTED;
 	desk_run(2, PLAIN);
 	desk_run(3, 0x7a7e);
 	desk_steps(2 * SCAN_CYCLES);
-	ASSERT_EQ(2, hweight64(desk.line.inputs.lds & ~desk.line.inputs.las));
+	ASSERT_EQ(2, hweight64(desk.derived.summary.lds & ~desk.derived.summary.las));
 	ASSERT_GE(SCAN_CYCLES + 2 * 8, scan_length());
 }
 
@@ -186,10 +186,10 @@ TEST(a_mute_slave_at_a_shared_address_is_not_found)
 	second = desk_plug(2, 1, PLAIN);
 	second->faults = BIT(SIM_MUTE);
 	desk_steps(2 * SCAN_CYCLES);
-	ASSERT_EQ(0, desk.line.list[ASI_LIST_DUPLICATE]);
+	ASSERT_EQ(0, desk.line.duplicate);
 	ASSERT_EQ(0, second->ever_on);
 
-	desk.line.list[ASI_LIST_PENDING] |= ASI_BIT(1);
+	asi_line_set_pending(&desk.line, 1, true);
 	ASSERT_TRUE(desk_settle());
 	desk_steps(3);
 	ASSERT_EQ(15, second->out.digital);
@@ -238,7 +238,7 @@ TEST(no_handshake_completes_a_commit_that_lapsed_while_its_table_was_stalled)
 			desk_step();
 			desk_report();
 			desk.stalled = false;
-			asi_line_drive(&desk.line, ASI_BIT(1), 0);
+			asi_line_drive(&desk.line, &desk.demand, ASI_BIT(1), 0);
 			if (step % 2)
 				drive(1, 0);
 			desk_sync();

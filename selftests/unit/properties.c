@@ -41,26 +41,41 @@ static bool is_on(const struct sim_slave *slave)
 	return slave->out.digital || memcmp(slave->out.channel, zero, sizeof(zero)) != 0;
 }
 
+/* The stage of a slave's life must agree with the lists that users see. */
+static void check_life(unsigned int address)
+{
+	enum asi_life stage = desk.engine.lives.stage[address];
+	bool active = asi_in(desk.line.las, address);
+
+	require((stage == ASI_LIFE_ABSENT) == !asi_in(desk.line.lds, address),
+		"exactly the absent slaves are not in the LDS");
+	require(stage != ASI_LIFE_ACTIVE || active, "an active slave is in the LAS");
+	require(stage >= ASI_LIFE_ACTIVE || !active, "no slave is in the LAS before it is active");
+}
+
 static void check_lists(void)
 {
 	const struct asi_line *line = &desk.line;
-	const struct asi_inputs *in = &line->inputs;
+	const struct asi_summary *shown = &desk.derived.summary;
+	const struct asi_line_inputs *in = &line->inputs;
 	unsigned int address;
 
-	require(!(in->las & ~in->lds), "the LAS is within the LDS");
-	require(!(in->valid & ~in->las), "only active slaves have valid inputs");
-	require(!((in->las | desk.engine.serving) & ~ASI_ALL_SLAVES), "address 0 is never active");
+	require(!(shown->las & ~shown->lds), "the LAS is within the LDS");
+	require(!(in->valid & ~shown->las), "only active slaves have valid inputs");
+	require(!((shown->las | desk.engine.lives.serving) & ~ASI_ALL_SLAVES),
+		"address 0 is never active");
 	require(!((desk.engine.plan.enabled[0] | desk.engine.plan.enabled[1]) & 1),
 		"no data call to address 0");
-	require(in->phase != ASI_PHASE_OFFLINE || !in->lds, "nothing is detected offline");
+	require(line->phase != ASI_PHASE_OFFLINE || !shown->lds, "nothing is detected offline");
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		bool unwelcome = in->mode == ASI_MODE_PROTECTED &&
-			asi_in(desk.engine.serving, address) &&
+		bool unwelcome = shown->mode == ASI_MODE_PROTECTED &&
+			asi_in(desk.engine.lives.serving, address) &&
 				 asi_line_mismatch(line, address);
 
+		check_life(address);
 		unwelcome_for[address] = unwelcome ? unwelcome_for[address] + 1 : 0;
-		require(!unwelcome || !asi_in(desk.engine.driving, address),
+		require(!unwelcome || !asi_in(desk.engine.table.driven, address),
 			"in protected mode only projected, matching slaves are driven");
 		require(unwelcome_for[address] < GRACE, "an unwelcome slave leaves data exchange");
 		require(asi_in(in->valid, address) || !in->digital[address],
@@ -68,7 +83,7 @@ static void check_lists(void)
 	}
 }
 
-/* Behind another slave at its number, one that is mute or alike cannot be told from it. */
+/* The master may miss a slave that shares its address, or that is faulty and shares a number. */
 static bool can_hide(const struct sim_slave *slave)
 {
 	for (const struct sim_slave *other = desk.wire.slaves; other; other = other->next) {
@@ -79,18 +94,18 @@ static bool can_hide(const struct sim_slave *slave)
 	return false;
 }
 
-/* Judged at the slaves: by what each really is, whatever the master believes. */
+/* This checks the slaves' real outputs against their real types, whatever the master believes. */
 static void check_outputs(bool *allowed, bool *hidden)
 {
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++) {
 		const struct sim_slave *slave = &desk.slave[i];
 		const struct asi_slave_config *config =
-			&desk.line.config.slave[sim_slave_address(slave)];
+			&desk.demand.config.slave[sim_slave_address(slave)];
 
 		outputs_seen += is_on(slave);
 		allowed[i] &= slave->unlocked;
 		hidden[i] = slave->unlocked && (hidden[i] || can_hide(slave));
-		if (desk.line.config.mode != ASI_MODE_PROTECTED || hidden[i] ||
+		if (desk.demand.config.mode != ASI_MODE_PROTECTED || hidden[i] ||
 		    (config->projected && config->codes.io == slave->codes.io &&
 		     config->codes.id == slave->codes.id && config->codes.id2 == slave->codes.id2))
 			allowed[i] = true;
@@ -111,7 +126,7 @@ static void calm_down(const bool *hidden)
 		desk_step();
 	require(!script_pending(), "every request ends");
 
-	desk.line.online = false;
+	desk.demand.online = false;
 	require(desk_settle(), "the line goes offline");
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++)
 		require(!is_on(&desk.slave[i]) || hidden[i], "offline, all outputs are off");

@@ -20,7 +20,7 @@ struct job {
 	};
 };
 
-/* The first is for management, of which the core asks for one thing at a time. */
+/* The first is a management request, of which there is only ever one. The rest are transfers. */
 static struct job *jobs[4];
 
 static unsigned int any_address(void)
@@ -41,7 +41,7 @@ void script_plug(void)
 
 	if ((codes >> 8 & 0xf) != ASI_ID_AB)
 		address = asi_number(address);
-	/* No hand swaps a slave between two calls. */
+	/* A new slave needs time to come up, since nobody can swap one between two calls. */
 	if (choose(3))
 		desk_plug(index, address, codes)->ready_at = desk.wire.now_us + SWAP_US;
 	else if (desk.slave[index].line)
@@ -114,12 +114,12 @@ static void ask(void)
 
 static void adopt(void)
 {
-	struct asi_line *line = &desk.line;
+	const struct asi_line *line = &desk.line;
 	unsigned int address;
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		line->config.slave[address].projected = asi_in(line->list[ASI_LIST_LDS], address);
-		line->config.slave[address].codes = line->slave[address].codes;
+		desk.demand.config.slave[address].projected = asi_in(line->lds, address);
+		desk.demand.config.slave[address].codes = line->slave[address].codes;
 	}
 }
 
@@ -132,29 +132,29 @@ static void miss_a_table(void)
 
 void script_command(void)
 {
-	struct asi_line *line = &desk.line;
+	struct asi_demand *demand = &desk.demand;
 	unsigned int kind = choose(16), address = any_address();
 
 	if (kind == 0) {
-		line->online = choose(4);
+		demand->online = choose(4);
 	} else if (kind == 1) {
-		line->paused = !choose(3);
+		demand->paused = !choose(3);
 	} else if (kind == 2) {
-		line->config.mode = choose(2);
-		line->restart |= choose(2);
-	} else if (kind == 3 && line->config.mode == ASI_MODE_CONFIGURATION) {
+		demand->config.mode = choose(2);
+		demand->restarts += choose(2);
+	} else if (kind == 3 && demand->config.mode == ASI_MODE_CONFIGURATION) {
 		adopt();
 	} else if (kind == 4) {
-		line->config.options.los = choose(4) ? 0 : ASI_BIT(address) & ASI_ALL_SLAVES;
-		line->config.options.value[ASI_OPTION_NEXT_FREE_ADDRESS] = choose(2);
-		line->restart |= line->los_tripped;
-		line->los_tripped = false;
+		demand->config.options.los = choose(4) ? 0 : ASI_BIT(address) & ASI_ALL_SLAVES;
+		demand->config.options.value[ASI_OPTION_NEXT_FREE_ADDRESS] = choose(2);
+		demand->restarts += desk.derived.los_tripped;
+		asi_line_acknowledge_los(&desk.line);
 	} else if (kind < 9) {
 		if (!choose(4))
 			miss_a_table();
-		asi_list_assign(&line->driven, address, choose(4));
-		line->commanded.digital[address] = choose(256);
-		line->commanded.channel[address][choose(ASI_CHANNELS)] = (s16)(257 * choose(256));
+		asi_list_assign(&demand->driven, address, choose(4));
+		demand->commanded.digital[address] = choose(256);
+		demand->commanded.channel[address][choose(ASI_CHANNELS)] = (s16)(257 * choose(256));
 	} else {
 		ask();
 	}
@@ -180,7 +180,7 @@ void script_begin(void)
 	desk_init();
 	for (unsigned int i = 0; i < SCRIPT_SLAVES; i++)
 		script_plug();
-	desk.line.online = true;
+	desk.demand.online = true;
 	desk_sync();
 }
 

@@ -3,6 +3,7 @@
 #ifndef ASI_KERNEL_SHIM_H
 #define ASI_KERNEL_SHIM_H
 
+#include <assert.h>
 #include <ctype.h>
 #include <endian.h>
 #include <stdbool.h>
@@ -24,6 +25,8 @@ typedef __s64 s64;
 #endif
 #define sizeof_field(type, member) sizeof(((type *)0)->member)
 #define EXPORT_SYMBOL_ASI(symbol) extern typeof(symbol) symbol
+#define READ_ONCE(variable)	(variable)
+#define WRITE_ONCE(variable, value) ((variable) = (value))
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define min(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })

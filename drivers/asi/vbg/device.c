@@ -155,6 +155,7 @@ static int alloc_master(struct vbg *gw, const struct vbg_site *site)
 		return PTR_ERR(gw->master);
 	gw->line = asi_master_line(gw->master);
 	gw->line->conditions = ASI_FLAG_MASTER_FAULT;
+	gw->edits = gw->line->demand->serial;
 	return 0;
 }
 

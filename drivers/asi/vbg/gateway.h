@@ -115,7 +115,7 @@ struct vbg {
 	s16 written[ASI_ADDRESS_B][ASI_CHANNELS];	/* the output channels in the gateway */
 
 	/* The master's lock protects this group too, but any thread may write it. */
-	u32 edits;			/* counts the core's changes other than to outputs */
+	u32 edits;			/* the last &asi_demand.serial that we have seen */
 	struct vbg_image inputs;	/* the input image that the line shows */
 	struct vbg_image sent;		/* the output image that the interface has accepted */
 	u8 unsent;			/* PDOs to send even if they have not changed */
@@ -174,17 +174,17 @@ static inline void vbg_wake_worker(struct vbg *gw, unsigned int why)
  */
 static inline bool vbg_must_try_to_stop(const struct vbg *gw)
 {
-	return gw->maybe_running && READ_ONCE(gw->line->halted);
+	return gw->maybe_running && READ_ONCE(gw->line->demand->halted);
 }
 
 static inline bool vbg_is_detected(const struct vbg *gw, unsigned int address)
 {
-	return asi_in(gw->line->list[ASI_LIST_LDS], address);
+	return asi_in(gw->line->lds, address);
 }
 
 static inline bool vbg_is_protected(const struct vbg *gw)
 {
-	return gw->line->config.mode == ASI_MODE_PROTECTED;
+	return gw->line->demand->config.mode == ASI_MODE_PROTECTED;
 }
 
 #endif /* ASI_VBG_GATEWAY_H */

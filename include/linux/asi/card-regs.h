@@ -18,13 +18,14 @@
 #define ASI_CARD_REPORT		0x200
 #define ASI_CARD_SUPPLY		0x280
 
-/* Capabilities; the first four are also the switches in the setup block. */
+/* The card's capabilities. In the setup block, the first four bits switch them on. */
 #define ASI_CARD_VOLTAGE	BIT(0)
 #define ASI_CARD_SYMMETRY	BIT(1)
 #define ASI_CARD_EARTH_FAULT	BIT(2)
 #define ASI_CARD_DUPLICATES	BIT(3)
 #define ASI_CARD_SIMULATED	BIT(31)
 
+/* Written by the card. */
 struct asi_card_header {
 	__le32 magic;
 	u8 major;
@@ -36,17 +37,19 @@ struct asi_card_header {
 	char serial[16];
 };
 
+/* The card knows only the 32 numbers of the wire, and nothing of A and B slaves. */
 #define ASI_CARD_NUMBERS	32
 
 /* What the card does with a table entry once its watchdog has expired. */
 #define ASI_EXPIRY_ACTION	0x30
 #define ASI_EXPIRY_SILENT	0x00
 #define ASI_EXPIRY_KEEP		0x10
-#define ASI_EXPIRY_SEND		0x20	/* the low nibble */
-#define ASI_EXPIRY_RESET	0x30	/* bit 3 is 0 for a B slave */
+#define ASI_EXPIRY_SEND		0x20	/* sends the low nibble of this byte */
+#define ASI_EXPIRY_RESET	0x30	/* bit 3 of this byte is 0 for a B slave */
 
 #define ASI_SETUP_START		BIT(0)
 
+/* Written by the host: what rarely changes. The block is complete if its two tags are equal. */
 struct asi_card_setup {
 	__le16 tag;
 	__le16 session;
@@ -64,12 +67,13 @@ enum asi_table_mode {
 	ASI_TABLE_IDENTIFY	= 2,
 };
 
+/* Written by the host: the calls that the card repeats in each cycle. */
 struct asi_card_table {
 	__le16 tag;
 	u8 mode;
 	u8 reserved;
 	__le32 enabled[2];
-	u8 data[ASI_CARD_NUMBERS];	/* even cycles low, odd cycles high */
+	u8 data[ASI_CARD_NUMBERS];	/* low nibble in even cycles, high nibble in odd ones */
 	__le16 session;
 	__le16 tag_end;
 };
@@ -80,13 +84,14 @@ struct asi_card_table {
 #define ASI_SLOT_TAGS		32
 #define ASI_SLOT_CALL		0x7ff
 
+/* Written by the host: calls to make once. @served is the last report that the host has read. */
 struct asi_card_requests {
 	__le16 slot[ASI_CARD_SLOTS];
 	__le16 served;
 	__le16 session;
 };
 
-/* A result byte. */
+/* A result byte: the outcome of a call, and the nibble that the slave has replied. */
 #define ASI_RESULT_DATA		0x0f
 #define ASI_RESULT_OUTCOME	0x70
 #define ASI_RESULT_NONE		0x00
@@ -97,14 +102,15 @@ struct asi_card_requests {
 #define ASI_RESULT_PARITY	0x50
 #define ASI_RESULT_DUPLICATE	0x80
 
-/* Number 0 is never in the table, so its result byte holds the line's status. */
-#define ASI_STATUS_MODE		0x03	/* of the cycle reported */
+/* Number 0 is never in the table, so the line's status takes the place of its result. */
+#define ASI_STATUS_MODE		0x03	/* the table's mode in the reported cycle */
 #define ASI_STATUS_POWER_FAIL	BIT(2)
 #define ASI_STATUS_LOW_VOLTAGE	BIT(3)
 #define ASI_STATUS_EARTH_FAULT	BIT(4)
 #define ASI_STATUS_WATCHDOG	BIT(5)
 #define ASI_STATUS_RESERVED	0xc0
 
+/* Written by the card after each cycle. It is complete if its two sequence numbers are equal. */
 struct asi_card_report {
 	__le16 sequence;
 	__le16 session;
@@ -124,6 +130,7 @@ struct asi_card_supply {
 	__le16 earth_mv;
 };
 
+/* An idle card that has no news still reports this often. */
 #define ASI_CARD_HEARTBEAT_US	10000
 
 /* PCI Express */
@@ -131,7 +138,7 @@ struct asi_card_supply {
 #define ASI_PCI_DOORBELL	12
 #define ASI_PCI_REGISTER_BAR	2
 
-/* SPI: a command byte, a 16-bit address and a length in bytes head each burst. */
+/* SPI. Each burst begins with a head: a command byte, a 16-bit address and a length in bytes. */
 #define ASI_SPI_READ		0x0b
 #define ASI_SPI_WRITE		0x02
 #define ASI_SPI_ACK		0xa5

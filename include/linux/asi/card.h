@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a transport for the open AS-i card uses. */
+/* What asi-card.ko offers to a transport: the small driver that reaches the card on one bus. */
 #ifndef _LINUX_ASI_CARD_H
 #define _LINUX_ASI_CARD_H
 
@@ -11,14 +11,16 @@ struct device;
 
 /**
  * struct asi_card_bus - how to reach a card's registers
- * @read: read whole 32-bit words, in rising order
- * @write: write them likewise. If that cannot be done by @deadline, on CLOCK_BOOTTIME,
- *	the card must not get them, and the result is -ETIME.
- * @post: in place of @write, on a bus that never keeps a writer waiting; must not sleep
- * @doorbell: with @post: tell the card that something has been written; must not sleep
+ * @read: read whole 32-bit words, from the lowest offset upwards
+ * @write: write whole 32-bit words, from the lowest offset upwards. If the card cannot have them
+ *	by the deadline, which is on CLOCK_BOOTTIME, it must not get them at all: return -ETIME.
+ * @post: replaces @write on a bus where a write never blocks, such as PCIe. It must not sleep.
+ * @doorbell: needed with @post. It tells the card that the host has written something, and must
+ *	not sleep.
  *
- * @read and @write may sleep, even for ever, and a failure is retried. The card driver makes
- * one call at a time, under a lock with priority inheritance.
+ * @read and @write return 0 or a negative error number, and are tried again after an error. They
+ * may sleep for any length of time. The card driver calls one function at a time, under a lock
+ * with priority inheritance.
  */
 struct asi_card_bus {
 	int (*read)(void *context, unsigned int offset, void *data, size_t size);

@@ -19,7 +19,7 @@
 #include <linux/hex.h>
 #endif
 
-/* Later 6.1 kernels have the new name too. */
+/* Linux 6.2 renamed this function. Early 6.1 kernels have only the old name. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
 #include <linux/spi/spi.h>
 #define devm_spi_alloc_host	devm_spi_alloc_master
@@ -45,7 +45,11 @@ static inline void vm_flags_clear(struct vm_area_struct *vma, vm_flags_t flags)
 }
 #endif
 
-/* Before 6.9, an architecture showed it only by how it aligns shared memory. ARM always does. */
+/*
+ * Whether the data cache can have two entries for one page. Before 6.9 the only sign of that is
+ * that the architecture aligns shared memory to more than a page. ARM always does so, and has its
+ * own test.
+ */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
 #include <linux/cacheinfo.h>
 #define asi_dcache_is_aliasing()	cpu_dcache_is_aliasing()

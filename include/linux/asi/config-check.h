@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What makes a configuration valid. Plain C, so that the tools judge a file as the kernel will. */
+/* What makes a configuration valid. Plain C, so that the tools check a file as the kernel will. */
 #ifndef _LINUX_ASI_CONFIG_CHECK_H
 #define _LINUX_ASI_CONFIG_CHECK_H
 
-#include <linux/asi/line.h>
+#include <linux/asi/projection.h>
+#include <linux/asi/request.h>
 
 enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
 enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);

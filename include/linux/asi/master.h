@@ -11,18 +11,22 @@ struct device;
 
 /**
  * struct asi_master_ops - what the core asks of a driver
- * @sync: the core's part of the line has changed. Act on it, and call
- *	asi_master_update(). Set &asi_line.settled, now or later, once it is done.
- * @flush: only outputs have changed; send them soon. To write to hardware that never
- *	keeps a writer waiting, it may unlock the master for a moment.
+ * @sync: the core has changed &struct asi_demand, or the driver has not called
+ *	asi_master_update() for a while. Act on the demands and call asi_master_update(). Call
+ *	asi_line_settle(), now or later, once the line has carried them out.
+ * @flush: only the outputs have changed, and should be sent soon. If a write to the hardware can
+ *	never block, the driver may unlock the master for a moment and write them at once.
  * @submit: start a request, and end it, now or later, with asi_request_end()
- * @cancel: end a request now, with this reason
- * @abandon: the hardware has not been heard in time, and the core is about to show a
- *	master fault. Distrust what is still on its way, and later start afresh.
- * @measure_supply: optional: answer, now or later, with asi_master_set_supply()
+ * @cancel: end a request now with asi_request_end(), giving this reason
+ * @abandon: the driver has not called asi_master_heard() in time, and the core is about to show a
+ *	master fault. Ignore any data that is still on its way from the hardware, and later
+ *	start again from the beginning.
+ * @measure_supply: measure the line's voltages, and pass them, now or later, to
+ *	asi_master_set_supply(). Needed only with ASI_CAP_VOLTAGE or ASI_CAP_SYMMETRY.
  *
- * All are called with the master locked, and must never wait for hardware. @sync follows each
- * @submit, @cancel and @abandon. None is called after asi_master_unregister() has returned.
+ * All are called with the master locked, and must never wait for hardware. The core calls @sync
+ * after each @submit, @cancel and @abandon. It calls none of them after asi_master_unregister()
+ * has returned.
  */
 struct asi_master_ops {
 	void (*sync)(void *priv);
@@ -35,12 +39,13 @@ struct asi_master_ops {
 
 /**
  * struct asi_master_desc - a master, as its driver describes it
- * @ops: the operations
- * @priv: their first argument
+ * @ops: the driver's operations
+ * @priv: the first argument of each of them
  * @serial: the serial number of the hardware
- * @line: which of its lines this is
+ * @line: which of the hardware's lines this master drives, counted from 0
  * @capabilities: &enum asi_capability
- * @timeout_ms: where the core finds the age at which inputs turn invalid, 100 or more
+ * @timeout_ms: points to the age, 100 ms or more, at which inputs become invalid. The core reads
+ *	it again and again, so it can be a module parameter. NULL stands for asi.card_timeout_ms.
  */
 struct asi_master_desc {
 	const struct asi_master_ops *ops;
@@ -52,14 +57,15 @@ struct asi_master_desc {
 };
 
 /**
- * struct asi_attacher - a driver of gateways, which cannot be found and so are named by users
- * @name: the driver's; its module has the alias "asi-attach-" followed by that
- * @attach: make a master for the gateway at a node of a network interface, and give its number
- * @owns: whether a master's parent device is one that @attach has made
- * @detach: remove such a device
- * @node: for the core
+ * struct asi_attacher - a driver for gateways that cannot be discovered, so that users attach them
+ * @name: the name by which users choose the driver. Its module needs the alias "asi-attach-NAME".
+ * @attach: create a master for the gateway at a node of a network interface, and store the N of
+ *	its /dev/asiN in the last argument
+ * @owns: return whether a master's parent device is one that @attach has created
+ * @detach: remove such a device, and with it its master
+ * @node: private to the core
  *
- * The core calls one of them at a time.
+ * The core never calls two of these functions at the same time.
  */
 struct asi_attacher {
 	const char *name;
@@ -82,7 +88,9 @@ struct asi_line *asi_master_line(struct asi_master *master);
 unsigned int asi_master_number(const struct asi_master *master);
 void asi_master_lock(struct asi_master *master);
 void asi_master_unlock(struct asi_master *master);
+void asi_master_update_at(struct asi_master *master, u64 sampled_ns);
 void asi_master_update(struct asi_master *master);
+void asi_master_take_offline(struct asi_master *master);
 void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
 void asi_master_set_supply(struct asi_master *master, const struct asi_supply *supply);
 
@@ -90,8 +98,5 @@ unsigned int asi_master_tick(const struct asi_master *master);
 void asi_master_heard(struct asi_master *master, unsigned int tick);
 ktime_t asi_master_sending(struct asi_master *master);
 void asi_master_sent(struct asi_master *master);
-
-/* For work within asi.ko that a real-time task on one CPU must not hold up. */
-extern struct workqueue_struct *asi_workqueue;
 
 #endif /* _LINUX_ASI_MASTER_H */

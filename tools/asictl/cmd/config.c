@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* asictl config: save, load, compare or check a configuration file. */
 #include <linux/asi/describe.h>
+#include <linux/asi/projection.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Deciding which slave belongs where. Types and free addresses are checked by the kernel's code. */
-#include <linux/asi/line.h>
+#include <linux/asi/projection.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -69,16 +69,19 @@ unsigned int wanted(const struct job *job)
 
 unsigned int next_free(const struct job *job, bool ab)
 {
-	static struct asi_line line;
+	const __u64 *list = job->status.list;
+	u64 used = list[ASI_LIST_LDS] | list[ASI_LIST_LPS] | list[ASI_LIST_DUPLICATE] |
+		   list[ASI_LIST_CLAIMED] | planned(job) | job->skipped;
 	unsigned int number;
+	u64 standard = 0;
 
-	line.config = *plan_of(job);
-	memcpy(line.list, job->status.list, sizeof(line.list));
-	line.list[ASI_LIST_LPS] |= planned(job) | job->skipped;
 	/* The types are needed only to know which slaves leave room for a B slave. */
-	asi_for_each(number, ab ? line.list[ASI_LIST_LDS] & UINT32_MAX : 0)
-		line.slave[number].codes = slave_info(number).codes;
-	return asi_line_next_free(&line, ab);
+	asi_for_each(number, ab ? list[ASI_LIST_LDS] & UINT32_MAX : 0) {
+		struct asi_codes codes = slave_info(number).codes;
+
+		asi_list_assign(&standard, number, !asi_is_ab(&codes));
+	}
+	return asi_free_address(plan_of(job), used, standard, ab);
 }
 
 /* Returns the addresses in @list whose planned type matches @codes, ignoring the @waived checks. */

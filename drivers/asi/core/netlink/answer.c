@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs the operation of a decoded request, and sends its reply and acknowledgment. */
-#include "../core.h"
+#include "../ops/attach.h"
+#include "../ops/head.h"
+#include "../ops/operation.h"
 #include "answer.h"
 #include "argument.h"
 #include "family.h"

@@ -2,8 +2,10 @@
 /* Finds the master that a request names, and allocates the argument of its operation. */
 #include <linux/slab.h>
 
-#include "../core.h"
+#include "../line/registry.h"
+#include "../ops/operation.h"
 #include "argument.h"
+#include "fields.h"
 
 /*
  * Looks up the master in the ASI_A_MASTER attribute @attr, which is NULL if the request has none.

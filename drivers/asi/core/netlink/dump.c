@@ -5,7 +5,9 @@
  */
 #include <linux/slab.h>
 
-#include "../core.h"
+#include "../line/registry.h"
+#include "../ops/head.h"
+#include "../ops/operation.h"
 #include "argument.h"
 #include "dump.h"
 #include "family.h"
@@ -99,7 +101,7 @@ int asi_netlink_dump_addresses_done(struct netlink_callback *cb)
  */
 static unsigned int addresses_serial(const struct asi_master *master)
 {
-	return READ_ONCE(master->line.config_serial) + READ_ONCE(master->moves);
+	return READ_ONCE(master->demand.config_serial) + READ_ONCE(master->notices.moves);
 }
 
 int asi_netlink_dump_addresses(struct sk_buff *skb, struct netlink_callback *cb)

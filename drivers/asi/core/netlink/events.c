@@ -3,7 +3,7 @@
 #include "events.h"
 #include "family.h"
 
-bool asi_netlink_has_listeners(void)
+static bool has_listeners(void)
 {
 	return genl_has_listeners(&asi_netlink_family, &init_net, ASI_NETLINK_GROUP_MONITOR);
 }
@@ -13,7 +13,7 @@ bool asi_netlink_has_listeners(void)
  * sequence numbers is not enough: a listener would see it only with the next event of the same
  * master, and there may never be one.
  */
-void asi_netlink_overrun(void)
+static void report_overrun(void)
 {
 	genl_set_err(&asi_netlink_family, &init_net, 0, ASI_NETLINK_GROUP_MONITOR, -ENOBUFS);
 }
@@ -26,14 +26,20 @@ static int put_event(struct sk_buff *skb, const struct asi_notice *notice)
 }
 
 /* May sleep. An event that cannot be built is reported to the listeners as lost. */
-void asi_netlink_send(const struct asi_notice *notice)
+static void send_event(const struct asi_notice *notice)
 {
 	struct sk_buff *skb = asi_netlink_new_message(0);
 
 	if (!skb || put_event(skb, notice)) {
 		nlmsg_free(skb);
-		asi_netlink_overrun();
+		report_overrun();
 		return;
 	}
 	genlmsg_multicast(&asi_netlink_family, skb, 0, ASI_NETLINK_GROUP_MONITOR, GFP_KERNEL);
 }
+
+const struct asi_notice_sink asi_netlink_notices = {
+	.has_listeners	= has_listeners,
+	.send		= send_event,
+	.overrun	= report_overrun,
+};

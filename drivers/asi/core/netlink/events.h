@@ -3,10 +3,8 @@
 #ifndef ASI_CORE_NETLINK_EVENTS_H
 #define ASI_CORE_NETLINK_EVENTS_H
 
-#include "../line/notice-message.h"
+#include "../line/notice.h"
 
-bool asi_netlink_has_listeners(void);
-void asi_netlink_send(const struct asi_notice *notice);
-void asi_netlink_overrun(void);
+extern const struct asi_notice_sink asi_netlink_notices;
 
 #endif /* ASI_CORE_NETLINK_EVENTS_H */

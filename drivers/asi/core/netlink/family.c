@@ -2,7 +2,7 @@
 /* The family's structure, and building the messages that replies, dumps and events consist of. */
 #include <linux/module.h>
 
-#include "../core.h"
+#include "../master.h"
 #include "attributes.h"
 #include "family.h"
 #include "policy.h"

@@ -18,10 +18,10 @@
  *
  * "make netlink" regenerates the generated files from Documentation/netlink/specs/asi.yaml.
  */
+#include <linux/asi/compat.h>
 #include <linux/module.h>
 #include <linux/moduleparam.h>
 
-#include "../core.h"
 #include "commands.h"
 #include "family.h"
 #include "netlink.h"
@@ -71,7 +71,6 @@ int __init asi_netlink_init(void)
 
 void asi_netlink_exit(void)
 {
-	asi_notices_flush();
 	genl_unregister_family(&asi_netlink_family);
 	asi_netlink_queue_exit();
 }

@@ -16,7 +16,7 @@
 #include <linux/slab.h>
 #include <net/sock.h>
 
-#include "../core.h"
+#include "../ops/caller.h"
 #include "answer.h"
 #include "family.h"
 #include "queue.h"

@@ -2,7 +2,7 @@
 /* Decodes a request into the argument of its operation, and either answers or queues it. */
 #include <linux/slab.h>
 
-#include "../core.h"
+#include "../ops/operation.h"
 #include "answer.h"
 #include "argument.h"
 #include "attributes.h"

@@ -48,7 +48,7 @@ static bool has_started_at(struct vbg *gw, unsigned int address)
 
 	asi_master_lock(gw->master);
 	started = vbg_is_detected(gw, address) &&
-		  (!address || gw->line->los_tripped || vbg_has_started(gw));
+		  (!address || gw->line->derived->los_tripped || vbg_has_started(gw));
 	asi_master_unlock(gw->master);
 	return started;
 }
@@ -61,7 +61,7 @@ static enum asi_reason await_slave(struct vbg *gw, unsigned int address)
 {
 	unsigned long end = jiffies + msecs_to_jiffies(APPEAR_TIMEOUTS * gw->co.timeout_ms);
 
-	while (!has_started_at(gw, address) && !gw->line->los_tripped) {
+	while (!has_started_at(gw, address) && !gw->line->derived->los_tripped) {
 		if (vbg_survey(gw))
 			return ASI_REASON_MASTER_FAULT;
 		if (time_after(jiffies, end))
@@ -93,8 +93,7 @@ static enum asi_reason move(struct vbg *gw, unsigned int from, unsigned int to)
 	 */
 	asi_master_lock(gw->master);
 	vbg_forget(gw, ASI_BIT(from));
-	gw->line->news.moved_from = from;
-	gw->line->news.moved_to = moved ? to : from;
+	asi_line_moved(gw->line, from, moved ? to : from);
 	vbg_publish_unlock(gw);
 	if (moved)
 		return await_slave(gw, to) ?: reason;
@@ -189,8 +188,8 @@ void vbg_address_newcomer(struct vbg *gw)
 	bool due;
 
 	asi_master_lock(gw->master);
-	due = vbg_is_detected(gw, 0) && !line->auto_address && !asi_line_why_stopped(line) &&
-	      line->config.mode == ASI_MODE_CONFIGURATION;
+	due = vbg_is_detected(gw, 0) && !line->derived->auto_address &&
+	      !asi_line_why_stopped(line) && line->demand->config.mode == ASI_MODE_CONFIGURATION;
 	asi_master_unlock(gw->master);
 	if (!due)
 		return;

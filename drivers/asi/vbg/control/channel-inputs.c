@@ -30,7 +30,7 @@ static u64 readable(struct vbg *gw, bool only_overdue)
 	unsigned int address;
 	u64 slaves = 0;
 
-	asi_for_each(address, line->inputs.valid & line->list[ASI_LIST_ANALOG] & U32_MAX) {
+	asi_for_each(address, line->inputs.valid & line->derived->analog & U32_MAX) {
 		if (line->slave[address].input_channels &&
 		    (!only_overdue || is_overdue(gw, address)) &&
 		    !time_in_range_open(jiffies, gw->ready_at[address] -
@@ -43,7 +43,7 @@ static u64 readable(struct vbg *gw, bool only_overdue)
 static void take_channels(struct vbg *gw, unsigned int address, const u8 *bytes,
 			  unsigned long asked_at)
 {
-	struct asi_inputs *inputs = &gw->line->inputs;
+	struct asi_line_inputs *inputs = &gw->line->inputs;
 
 	for (unsigned int i = 0; i < gw->line->slave[address].input_channels; i++) {
 		inputs->channel[address][i] = get_unaligned_be16(bytes + 2 * i);

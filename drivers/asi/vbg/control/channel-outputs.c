@@ -65,10 +65,10 @@ static bool get_outputs(const struct vbg *gw, unsigned int address, s16 *value)
 	const struct asi_line *line = gw->line;
 
 	memset(value, 0, VBG_CHANNEL_BYTES);
-	if (asi_in(line->held_up, address))
+	if (asi_in(line->blocked_by_transfer, address))
 		memcpy(value, outputs->channel[address],
 		       line->slave[address].output_channels * sizeof(*value));
-	return outputs == &line->commanded;
+	return outputs == &line->demand->commanded;
 }
 
 /*
@@ -136,8 +136,9 @@ static void note_written(const struct channel_write *write)
 	 * If the probation ended during this write, the fail-safe values were set back to older
 	 * ones. The write has succeeded after all, so these are the slave's last outputs.
 	 */
-	if (write->committed && asi_in(gw->line->holding & ~gw->on_probation, write->address))
-		memcpy(gw->line->safe.channel[write->address], write->value, VBG_CHANNEL_BYTES);
+	if (write->committed &&
+	    asi_in(gw->line->derived->failsafe_keeps_last & ~gw->on_probation, write->address))
+		asi_line_keep_channels(gw->line, write->address, write->value);
 	asi_master_unlock(gw->master);
 	gw->unwritten &= ~ASI_BIT(write->address);
 }
@@ -159,7 +160,7 @@ static void write_slave(struct channel_write *write)
 	}
 	asi_list_assign(&gw->refused, write->address, reason);
 	/* A refusal is acceptable only for a slave that is not active. */
-	if (reason && asi_in(READ_ONCE(gw->line->list[ASI_LIST_LAS]), write->address))
+	if (reason && asi_in(READ_ONCE(gw->line->las), write->address))
 		canopen_fail(&gw->co, CANOPEN_DISOBEDIENT);
 	if (!canopen_trouble(&gw->co))
 		note_written(write);

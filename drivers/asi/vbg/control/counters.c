@@ -12,7 +12,7 @@ void vbg_count_power_fail(struct vbg *gw)
 {
 	gw->power_fails++;
 	gw->line->counter[ASI_COUNTER_POWER_FAILS]++;
-	asi_line_fault(gw->line, ASI_FAULT_POWER, ASI_ADDRESS_B);
+	asi_line_fault(gw->line, ASI_FAULT_POWER, ASI_WHOLE_LINE);
 }
 
 /*
@@ -61,7 +61,7 @@ enum asi_reason vbg_take_old_errors(struct vbg *gw)
 		return ASI_REASON_MASTER_FAULT;
 	asi_master_lock(gw->master);
 	if (vbg_is_protected(gw) && !gw->identified)
-		gw->line->list[ASI_LIST_LCS] |= lcs & ASI_ALL_SLAVES;
+		asi_line_had_errors(gw->line, lcs & ASI_ALL_SLAVES);
 	vbg_publish_unlock(gw);
 	return ASI_REASON_NONE;
 }

@@ -25,8 +25,8 @@ static void detect(struct vbg *gw, unsigned int address, struct asi_codes codes)
 		slave->input_channels = 0;
 		slave->output_channels = 0;
 	}
-	asi_list_assign(&line->held_up, address, slave->output_channels);
-	line->list[ASI_LIST_LDS] |= ASI_BIT(address);
+	asi_list_assign(&line->blocked_by_transfer, address, slave->output_channels);
+	line->lds |= ASI_BIT(address);
 }
 
 /*

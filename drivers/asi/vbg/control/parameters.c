@@ -18,9 +18,9 @@ static enum asi_reason write_parameter(struct vbg *gw, unsigned int address, u8 
 	slave->parameter_sent = value & bits;
 	slave->parameter_echo = write.answer[0] & bits;
 	slave->flags |= ASI_SLAVE_PARAMETER_SENT;
-	if (value == slave->parameter)
-		line->list[ASI_LIST_PENDING] &= ~ASI_BIT(address);
-	line->news.parameters |= ASI_BIT(address);
+	if (value == line->derived->parameter[address])
+		asi_line_set_pending(line, address, false);
+	asi_line_parameter_sent(line, address);
 	vbg_publish_unlock(gw);
 	return ASI_REASON_NONE;
 }
@@ -31,7 +31,7 @@ static enum asi_reason write_parameter(struct vbg *gw, unsigned int address, u8 
  */
 enum asi_reason vbg_send_parameter(struct vbg *gw, unsigned int address)
 {
-	return write_parameter(gw, address, READ_ONCE(gw->line->slave[address].parameter));
+	return write_parameter(gw, address, READ_ONCE(gw->line->derived->parameter[address]));
 }
 
 /* Runs the job for ASI_REQUEST_PARAMETER. */
@@ -43,7 +43,7 @@ enum asi_reason vbg_write_parameter(struct vbg *gw)
 
 	asi_master_lock(gw->master);
 	if (!reason) {
-		slave->parameter = write->value;
+		asi_line_set_parameter(gw->line, write->address, write->value);
 		write->echo = slave->parameter_echo;
 		write->op.fields |= ASI_FIELD_ECHO;
 	}
@@ -51,7 +51,7 @@ enum asi_reason vbg_write_parameter(struct vbg *gw)
 	 * After a failure the slave may still have received the new value. Mark its parameter as
 	 * pending, so that the next survey sends the old value again.
 	 */
-	asi_list_assign(&gw->line->list[ASI_LIST_PENDING], write->address, reason);
+	asi_line_set_pending(gw->line, write->address, reason);
 	vbg_publish_unlock(gw);
 	return reason;
 }

@@ -51,7 +51,7 @@ static void adopt(struct vbg *gw)
 	unsigned int address;
 
 	asi_master_lock(gw->master);
-	*draft = line->config;
+	*draft = line->demand->config;
 	draft->mode = gw->stored.flags & VBG_CONFIGURATION ? ASI_MODE_CONFIGURATION :
 							     ASI_MODE_PROTECTED;
 	draft->options.value[ASI_OPTION_AUTO_ADDRESS] = !!(gw->stored.flags & VBG_AUTO_ADDRESS);
@@ -59,9 +59,8 @@ static void adopt(struct vbg *gw)
 		draft->options.los = gw->los;
 	asi_for_each(address, ASI_ALL_SLAVES)
 		overlay(gw, &draft->slave[address], address);
-	if (memcmp(draft, &line->config, sizeof(*draft))) {
-		line->online = false;
-		line->paused = false;
+	if (memcmp(draft, &line->demand->config, sizeof(*draft))) {
+		asi_master_take_offline(gw->master);
 		asi_master_set_config(gw->master, draft);
 	}
 	gw->attached = true;

@@ -84,7 +84,7 @@ enum asi_reason vbg_drain(struct vbg *gw, u64 slaves)
 	asi_master_lock(gw->master);
 	gw->vacating |= slaves;
 	slaves &= gw->view.las;
-	channels = slaves & line->held_up;
+	channels = slaves & line->blocked_by_transfer;
 	vbg_publish_unlock(gw);
 
 	if (!slaves)
@@ -137,7 +137,7 @@ void vbg_enter_offline(struct vbg *gw)
 	gw->quiet = false;
 	gw->vacating = 0;
 	gw->line->searched = false;
-	gw->line->inputs.phase = ASI_PHASE_OFFLINE;
+	gw->line->phase = ASI_PHASE_OFFLINE;
 }
 
 /*
@@ -208,7 +208,7 @@ bool vbg_should_run(const struct asi_line *line)
 {
 	enum asi_reason stopped = asi_line_why_stopped(line);
 
-	return !line->restart && (!stopped || stopped == ASI_REASON_POWER_FAIL);
+	return !asi_line_must_restart(line) && (!stopped || stopped == ASI_REASON_POWER_FAIL);
 }
 
 /* Applies what the core asks for: the host's watchdog time, online or offline, and pausing. */
@@ -220,10 +220,11 @@ enum asi_reason vbg_steer(struct vbg *gw)
 	u64 active;
 
 	asi_master_lock(gw->master);
-	line->restart &= gw->running;
+	if (!gw->running)
+		asi_line_restarted(line);
 	run = vbg_should_run(line);
-	pause = line->paused && line->inputs.phase == ASI_PHASE_NORMAL;
-	active = line->list[ASI_LIST_LAS];
+	pause = line->demand->paused && line->phase == ASI_PHASE_NORMAL;
+	active = line->las;
 	watchdog_ms = asi_option(line, ASI_OPTION_HOST_WATCHDOG_MS);
 	asi_master_unlock(gw->master);
 

@@ -42,7 +42,7 @@ static u64 admitted(const struct vbg *gw)
 	unsigned int address;
 	u64 slaves = 0;
 
-	asi_for_each(address, gw->line->list[ASI_LIST_LDS] & ASI_ALL_SLAVES)
+	asi_for_each(address, gw->line->lds & ASI_ALL_SLAVES)
 		asi_list_assign(&slaves, address, !obstacle(gw, address));
 	return slaves;
 }
@@ -53,10 +53,10 @@ static u64 admitted(const struct vbg *gw)
  */
 bool vbg_has_started(const struct vbg *gw)
 {
-	const u64 *list = gw->line->list;
+	const struct asi_line *line = gw->line;
 
-	return list[ASI_LIST_LAS] == admitted(gw) && list[ASI_LIST_LDS] == gw->view.lds &&
-	       !(list[ASI_LIST_PENDING] & list[ASI_LIST_LAS]);
+	return line->las == admitted(gw) && line->lds == gw->view.lds &&
+	       !(line->derived->pending & line->las);
 }
 
 static void take_power(struct vbg *gw, u32 flags, u64 lcs)
@@ -71,7 +71,7 @@ static void take_power(struct vbg *gw, u32 flags, u64 lcs)
 	if (!known && (failing || (lcs & POWER_FAIL && !gw->power_failed))) {
 		vbg_count_power_fail(gw);
 		vbg_forget(gw, ~0ULL);
-		line->inputs.phase = ASI_PHASE_OFFLINE;
+		line->phase = ASI_PHASE_OFFLINE;
 		line->searched = false;
 	}
 	gw->power_failed = failing || known;
@@ -85,7 +85,7 @@ static void lose(struct vbg *gw, u64 slaves)
 	struct asi_line *line = gw->line;
 	unsigned int address;
 
-	asi_for_each(address, slaves & line->list[ASI_LIST_LAS]) {
+	asi_for_each(address, slaves & line->las) {
 		line->slave_counter[ASI_COUNTER_DROPOUTS][address]++;
 		line->counter[ASI_COUNTER_DROPOUTS]++;
 		asi_line_fault(line, ASI_FAULT_SLAVE_LOST, address);
@@ -100,15 +100,15 @@ static void lose(struct vbg *gw, u64 slaves)
 static void take_brief_errors(struct vbg *gw, u64 errors)
 {
 	struct asi_line *line = gw->line;
-	u64 tripping = errors & asi_line_tripping(line);
-	u64 unseen = tripping & ~line->list[ASI_LIST_LAS];
+	u64 tripping = errors & asi_line_los(line);
+	u64 unseen = tripping & ~line->las;
 
-	line->news.fault[ASI_FAULT_MISSING] |= unseen & line->list[ASI_LIST_LPS];
-	line->news.fault[ASI_FAULT_SURPLUS] |= unseen & ~line->list[ASI_LIST_LPS];
-	line->list[ASI_LIST_LCS] |= errors;
+	asi_line_faults(line, ASI_FAULT_MISSING, unseen & line->derived->lps);
+	asi_line_faults(line, ASI_FAULT_SURPLUS, unseen & ~line->derived->lps);
+	asi_line_had_errors(line, errors);
 	if (tripping)
-		line->los_tripped = true;
-	lose(gw, errors & line->list[ASI_LIST_LAS]);
+		asi_line_trip_los(line);
+	lose(gw, errors & line->las);
 }
 
 /* Handles a gateway that has been told to go online but is not in normal operation. */
@@ -122,9 +122,9 @@ static void take_stop(struct vbg *gw, const struct vbg_view *view)
 	vbg_forget(gw, ~0ULL);
 	/* The gateway ends a pause by itself when it goes offline. */
 	gw->quiet = false;
-	if (phase != line->inputs.phase || view->flags & VBG_POWER_FAIL)
+	if (phase != line->phase || view->flags & VBG_POWER_FAIL)
 		gw->phase_since = jiffies;
-	line->inputs.phase = phase;
+	line->phase = phase;
 	/*
 	 * The gateway does not say when it has searched all addresses, which takes it about 10 ms.
 	 * We assume that it has after half a time-out.
@@ -146,7 +146,7 @@ static void take_losses(struct vbg *gw, const struct vbg_view *view, u64 lcs)
 	struct asi_line *line = gw->line;
 	bool stopped = view->flags & VBG_OFFLINE && !(view->flags & VBG_POWER_FAIL);
 	bool watching = vbg_is_protected(gw) && !(lcs & POWER_FAIL) && !gw->power_failed &&
-			(line->inputs.phase == ASI_PHASE_NORMAL || stopped);
+			(line->phase == ASI_PHASE_NORMAL || stopped);
 
 	asi_master_lock(gw->master);
 	take_power(gw, view->flags, lcs);
@@ -154,7 +154,7 @@ static void take_losses(struct vbg *gw, const struct vbg_view *view, u64 lcs)
 		take_brief_errors(gw, lcs & ASI_ALL_SLAVES);
 	gw->last_lcs = vbg_is_protected(gw) ? lcs & ASI_ALL_SLAVES : 0;
 	if (view->flags & VBG_NORMAL) {
-		lose(gw, line->list[ASI_LIST_LDS] & ~view->lds);
+		lose(gw, line->lds & ~view->lds);
 		vbg_deactivate(gw, ~view->las);
 	} else {
 		take_stop(gw, view);
@@ -168,10 +168,10 @@ static void activate(struct vbg *gw, unsigned int address)
 	if (vbg_send_parameter(gw, address))
 		return;
 	asi_master_lock(gw->master);
-	if (!asi_in(gw->line->list[ASI_LIST_LAS], address)) {
+	if (!asi_in(gw->line->las, address)) {
 		gw->contacts[asi_number(address)] = (struct vbg_contacts){ .before = U8_MAX };
 		gw->ready_at[asi_number(address)] = jiffies + msecs_to_jiffies(VBG_CHANNELS_MS);
-		gw->unwritten |= ASI_BIT(address) & gw->line->held_up;
+		gw->unwritten |= ASI_BIT(address) & gw->line->blocked_by_transfer;
 		asi_line_activate(gw->line, address);
 	}
 	vbg_publish_unlock(gw);
@@ -184,27 +184,25 @@ static void activate(struct vbg *gw, unsigned int address)
 static u64 review(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
-	u64 *list = line->list, welcome;
 	unsigned int address;
+	u64 welcome;
 
 	asi_master_lock(gw->master);
 	welcome = admitted(gw) & gw->view.las;
 	vbg_deactivate(gw, ~welcome);
-	asi_for_each(address, list[ASI_LIST_LDS] & ASI_ALL_SLAVES & ~list[ASI_LIST_LAS])
+	asi_for_each(address, line->lds & ASI_ALL_SLAVES & ~line->las)
 		line->slave[address].inactive = obstacle(gw, address) ?: ASI_REASON_STARTING;
-	line->news.fault[ASI_FAULT_PERIPHERAL] |= gw->view.lpf & list[ASI_LIST_LAS] &
-						  ~list[ASI_LIST_LPF];
-	list[ASI_LIST_LPF] = gw->view.lpf & list[ASI_LIST_LAS];
-	if (line->inputs.phase != ASI_PHASE_NORMAL) {
-		line->inputs.phase = ASI_PHASE_ACTIVATION;
+	asi_line_faults(line, ASI_FAULT_PERIPHERAL, gw->view.lpf & line->las & ~line->lpf);
+	line->lpf = gw->view.lpf & line->las;
+	if (line->phase != ASI_PHASE_NORMAL) {
+		line->phase = ASI_PHASE_ACTIVATION;
 		gw->phase_since = jiffies;
 	}
 	/*
 	 * A slave that was in this survey's LCS may be in the next one too, for the same error. Its
 	 * activation waits, or we would report it as lost a second time.
 	 */
-	welcome &= (~list[ASI_LIST_LAS] & ~gw->last_lcs) |
-		   (list[ASI_LIST_LAS] & list[ASI_LIST_PENDING]);
+	welcome &= (~line->las & ~gw->last_lcs) | (line->las & line->derived->pending);
 	vbg_publish_unlock(gw);
 	return welcome;
 }
@@ -219,15 +217,15 @@ static void take_gains(struct vbg *gw)
 	 * Where the gateway has refused to clear channels, it may have old values for a new slave.
 	 * Mark those addresses, so that vbg_ask() overwrites them before the next command.
 	 */
-	gw->unwritten |= gw->refused & gw->view.lds & ~line->list[ASI_LIST_LDS];
-	asi_for_each(address, gw->view.lds & (~line->list[ASI_LIST_LDS] | ASI_BIT(0)))
+	gw->unwritten |= gw->refused & gw->view.lds & ~line->lds;
+	asi_for_each(address, gw->view.lds & (~line->lds | ASI_BIT(0)))
 		vbg_identify(gw, address);
 	asi_for_each(address, review(gw))
 		activate(gw, address);
-	if (line->inputs.phase == ASI_PHASE_NORMAL || canopen_trouble(&gw->co))
+	if (line->phase == ASI_PHASE_NORMAL || canopen_trouble(&gw->co))
 		return;
 	asi_master_lock(gw->master);
-	line->inputs.phase = ASI_PHASE_NORMAL;
+	line->phase = ASI_PHASE_NORMAL;
 	line->searched = true;
 	vbg_publish_unlock(gw);
 }
@@ -238,7 +236,7 @@ static void take_gains(struct vbg *gw)
  */
 static void run_next_check(struct vbg *gw)
 {
-	u64 detected = gw->line->list[ASI_LIST_LDS];
+	u64 detected = gw->line->lds;
 	unsigned int turn = gw->round++ % (2 * CANOPEN_PDOS);
 
 	if (turn % 2) {
@@ -314,7 +312,7 @@ enum asi_reason vbg_survey(struct vbg *gw)
 		return ASI_REASON_NONE;
 	}
 	take_losses(gw, &view, lcs);
-	if (view.flags & VBG_NORMAL && !gw->line->los_tripped)
+	if (view.flags & VBG_NORMAL && !gw->line->derived->los_tripped)
 		take_gains(gw);
 	run_next_check(gw);
 	return canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;

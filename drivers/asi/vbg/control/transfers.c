@@ -142,7 +142,7 @@ enum asi_reason vbg_set_inverter(struct vbg *gw)
 	if (reason)
 		return reason;
 	asi_master_lock(gw->master);
-	gw->line->slave[inverter->address].parameter = inverter->parameter;
+	asi_line_set_parameter(gw->line, inverter->address, inverter->parameter);
 	gw->line->slave[inverter->address].parameter_sent = inverter->parameter;
 	vbg_publish_unlock(gw);
 	return ASI_REASON_NONE;

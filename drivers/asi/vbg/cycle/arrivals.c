@@ -67,7 +67,7 @@ void vbg_take_arrival(struct vbg *gw)
 
 	spin_lock_bh(&gw->arrivals_lock);
 	if (kfifo_get(&gw->arrivals, &gw->inputs) && gw->overrun) {
-		gw->line->inputs.missed_cycles++;
+		gw->line->missed_cycles++;
 		gw->line->counter[ASI_COUNTER_MISSED_INTERRUPTS]++;
 	}
 	gw->overrun = false;

@@ -20,8 +20,8 @@
 
 static void count_cycle(struct asi_line *line, u32 length_us)
 {
-	line->inputs.cycle++;
-	line->inputs.cycle_time_us = length_us;
+	line->cycle++;
+	line->cycle_time_us = length_us;
 	line->counter[ASI_COUNTER_CYCLES]++;
 	line->cycle_time_min_us = min_not_zero(line->cycle_time_min_us, length_us);
 	line->cycle_time_max_us = max(line->cycle_time_max_us, length_us);
@@ -42,7 +42,7 @@ static void tick(struct vbg *gw, u32 length_us)
 	/* Input PDOs come only on a change, so the heartbeat shows that inputs are current. */
 	asi_master_heard(gw->master, READ_ONCE(gw->heard_tick));
 	line->counter[ASI_COUNTER_LINK_ERRORS] += atomic_xchg(&gw->co.link_errors, 0);
-	if (line->inputs.phase == ASI_PHASE_NORMAL)
+	if (line->phase == ASI_PHASE_NORMAL)
 		count_cycle(line, length_us);
 	vbg_expire_channels(gw);
 
@@ -51,7 +51,7 @@ static void tick(struct vbg *gw, u32 length_us)
 		gw->unsent |= BIT(gw->ticks % REPEAT_CYCLES);
 	if (gw->ticks % SEQUENCE_CYCLES)
 		return;
-	asi_for_each(address, line->list[ASI_LIST_SAFETY])
+	asi_for_each(address, line->derived->safety)
 		vbg_update_contacts(&gw->contacts[asi_number(address)]);
 }
 

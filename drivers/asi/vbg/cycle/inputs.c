@@ -31,7 +31,7 @@ void vbg_update_contacts(struct vbg_contacts *contacts)
 void vbg_update_inputs(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
-	u64 valid = gw->quiet ? 0 : line->list[ASI_LIST_LAS];
+	u64 valid = gw->quiet ? 0 : line->las;
 	unsigned int address;
 
 	asi_for_each(address, line->inputs.valid & ~valid)
@@ -47,10 +47,12 @@ void vbg_update_inputs(struct vbg *gw)
 			asi_list_assign(&valid, address, contacts->known);
 		}
 		/* The core derives some lists from the inputs, so it must reassess the line. */
-		line->changed |= bits != line->inputs.digital[address];
+		if (bits != line->inputs.digital[address])
+			asi_line_changed(line);
 		line->inputs.digital[address] = bits;
 	}
-	line->changed |= line->inputs.valid != valid;
+	if (line->inputs.valid != valid)
+		asi_line_changed(line);
 	line->inputs.valid = valid;
 }
 
@@ -58,10 +60,10 @@ void vbg_update_inputs(struct vbg *gw)
 void vbg_expire_channels(struct vbg *gw)
 {
 	unsigned long life = msecs_to_jiffies(VBG_CHANNEL_TIMEOUTS * gw->co.timeout_ms);
-	struct asi_inputs *inputs = &gw->line->inputs;
+	struct asi_line_inputs *inputs = &gw->line->inputs;
 	unsigned int address;
 
-	asi_for_each(address, gw->line->list[ASI_LIST_ANALOG] & U32_MAX) {
+	asi_for_each(address, gw->line->derived->analog & U32_MAX) {
 		if (time_before(jiffies, gw->fresh_at[address] + life))
 			continue;
 		inputs->channel_status[address] = 0;

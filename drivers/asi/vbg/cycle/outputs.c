@@ -10,8 +10,8 @@ const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int add
 {
 	const struct asi_line *line = gw->line;
 
-	return asi_in(line->driven & line->list[ASI_LIST_LAS] & ~line->draining, address) ?
-	       &line->commanded : &line->safe;
+	return asi_in(line->demand->driven & line->las & ~line->draining, address) ?
+	       &line->demand->commanded : &line->derived->safe;
 }
 
 /*
@@ -27,7 +27,7 @@ void vbg_compose(const struct vbg *gw, struct vbg_image *image)
 	unsigned int address;
 
 	memset(image, 0, sizeof(*image));
-	asi_for_each(address, line->list[ASI_LIST_LAS])
+	asi_for_each(address, line->las)
 		vbg_add_nibble(image->byte, address,
 			       vbg_outputs_for(gw, address)->digital[address] &
 			       line->slave[address].output_bits);
@@ -65,10 +65,11 @@ static bool offer(struct vbg *gw, unsigned int number, const struct vbg_image *i
  */
 static void keep_last_bits(struct asi_line *line, u64 slaves_sent)
 {
+	u64 driven = line->demand->driven & ~line->draining;
 	unsigned int address;
 
-	asi_for_each(address, slaves_sent & line->holding & line->driven & ~line->draining)
-		line->safe.digital[address] = line->commanded.digital[address];
+	asi_for_each(address, slaves_sent & driven & line->derived->failsafe_keeps_last)
+		asi_line_keep_digital(line, address, line->demand->commanded.digital[address]);
 }
 
 /*
@@ -83,20 +84,21 @@ static void keep_last_bits(struct asi_line *line, u64 slaves_sent)
 static void keep_last_channels(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
+	u64 keeps_last = line->derived->failsafe_keeps_last;
 	unsigned int address;
 
-	gw->on_probation &= line->holding;
-	asi_for_each(address, line->holding & line->held_up & U32_MAX) {
-		s16 *safe = line->safe.channel[address];
-		const s16 *commanded = line->commanded.channel[address];
+	gw->on_probation &= keeps_last;
+	asi_for_each(address, keeps_last & line->blocked_by_transfer & U32_MAX) {
+		const s16 *safe = line->derived->safe.channel[address];
+		const s16 *commanded = line->demand->commanded.channel[address];
 
-		if (!asi_in(line->driven & ~line->draining, address)) {
+		if (!asi_in(line->demand->driven & ~line->draining, address)) {
 			if (!vbg_probation_exceeds(gw, address, canopen_stall_limit_ms(&gw->co)))
 				continue;
-			memcpy(safe, gw->written[address], VBG_CHANNEL_BYTES);
+			asi_line_keep_channels(line, address, gw->written[address]);
 			gw->on_probation &= ~ASI_BIT(address);
 		} else if (memcmp(safe, commanded, VBG_CHANNEL_BYTES)) {
-			memcpy(safe, commanded, VBG_CHANNEL_BYTES);
+			asi_line_keep_channels(line, address, commanded);
 			gw->on_probation |= ASI_BIT(address);
 			gw->probation_since[address] = jiffies;
 		}

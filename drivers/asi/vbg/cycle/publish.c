@@ -17,12 +17,12 @@ static void take_edits(struct vbg *gw)
 {
 	struct asi_line *line = gw->line;
 
-	if (!line->edited)
+	if (gw->edits == line->demand->serial)
 		return;
-	line->edited = false;
+	gw->edits = line->demand->serial;
 	line->auto_address_failure = ASI_REASON_NONE;
-	line->settled = gw->retired || (!gw->connected && !vbg_must_try_to_stop(gw));
-	gw->edits++;
+	if (gw->retired || (!gw->connected && !vbg_must_try_to_stop(gw)))
+		asi_line_settle(line);
 	vbg_wake_worker(gw, VBG_SURVEY);
 }
 
@@ -35,9 +35,9 @@ void vbg_publish(void *priv)
 {
 	struct vbg *gw = priv;
 	struct asi_line *line = gw->line;
-	bool exchanging = line->inputs.phase == ASI_PHASE_NORMAL && !gw->quiet;
-	bool los_tripped = line->los_tripped;
-	u64 driven = line->driven;
+	bool exchanging = line->phase == ASI_PHASE_NORMAL && !gw->quiet;
+	bool los_tripped = line->derived->los_tripped;
+	u64 driven = line->demand->driven;
 
 	take_edits(gw);
 	if (canopen_trouble(&gw->co) || gw->inputs.byte[0] & VBG_IN_POWER_FAIL)
@@ -45,23 +45,24 @@ void vbg_publish(void *priv)
 	vbg_update_inputs(gw);
 	line->conditions &= ~ASI_FLAG_DATA_EXCHANGE_ACTIVE;
 	line->conditions |= exchanging ? ASI_FLAG_DATA_EXCHANGE_ACTIVE : 0;
-	if (line->changed)
+	if (line->derived->changed)
 		asi_line_assess(line);
-	line->draining = asi_line_why_stopped(line) || line->paused || line->restart || gw->quiet ?
-			 ASI_ALL_SLAVES : gw->vacating;
+	line->draining = asi_line_why_stopped(line) || line->demand->paused ||
+			 asi_line_must_restart(line) || gw->quiet ? ASI_ALL_SLAVES : gw->vacating;
 	vbg_watch_transfer(gw);
 
 	asi_master_update(gw->master);
 	vbg_flush(gw);
 	/* Only the worker can stop the line, or write a slave's fail-safe channels. */
-	if (line->los_tripped != los_tripped || (line->driven ^ driven) & line->held_up)
+	if (line->derived->los_tripped != los_tripped ||
+	    (line->demand->driven ^ driven) & line->blocked_by_transfer)
 		vbg_wake_worker(gw, VBG_WAKE);
 }
 
 /* The worker calls this in place of asi_master_unlock() after it has changed the line. */
 void vbg_publish_unlock(struct vbg *gw)
 {
-	gw->line->changed = true;
+	asi_line_changed(gw->line);
 	vbg_publish(gw);
 	asi_master_unlock(gw->master);
 }

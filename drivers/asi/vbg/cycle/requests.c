@@ -14,7 +14,7 @@ static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_
 	const struct asi_codes *codes = &line->slave[request->address].codes;
 	bool monitor = request->type == ASI_REQUEST_MONITOR;
 
-	if (line->paused)
+	if (line->demand->paused)
 		return ASI_REASON_PAUSED;
 	if (!vbg_is_detected(gw, request->address))
 		return ASI_REASON_NO_SLAVE;
@@ -22,9 +22,9 @@ static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_
 	if (codes->io != 0x7 ||
 	    (monitor ? codes->id != 0xf || codes->id2 != 0xf : codes->id != 0x4))
 		return ASI_REASON_WRONG_PROFILE;
-	if (monitor && !line->provisional)
+	if (monitor && !line->demand->provisional_allowed)
 		return ASI_REASON_PROVISIONAL;
-	return asi_in(line->list[ASI_LIST_LAS], request->address) ? ASI_REASON_NONE :
+	return asi_in(line->las, request->address) ? ASI_REASON_NONE :
 								    ASI_REASON_NOT_ACTIVE;
 }
 
@@ -37,9 +37,9 @@ enum asi_reason vbg_request_obstacle(const struct vbg *gw, const struct asi_requ
 		return asi_line_why_stopped(gw->line) ?:
 		       asi_request_is_transfer(request) ? transfer_obstacle(gw, request) :
 							  ASI_REASON_NONE;
-	if (request->config_serial != gw->line->config_serial)
+	if (request->config_serial != gw->line->demand->config_serial)
 		return ASI_REASON_CONFIG_CHANGED;
-	return !gw->connected && vbg_needs_storing(&gw->line->config, request->config) ?
+	return !gw->connected && vbg_needs_storing(&gw->line->demand->config, request->config) ?
 	       ASI_REASON_MASTER_FAULT : ASI_REASON_NONE;
 }
 
@@ -58,13 +58,13 @@ void vbg_submit(void *priv, struct asi_request *request)
 	if (reason) {
 		asi_request_end(gw->line, request, reason);
 	} else if (request->type == ASI_REQUEST_CONFIG && !gw->storing &&
-		   !vbg_needs_storing(&gw->line->config, request->config)) {
+		   !vbg_needs_storing(&gw->line->demand->config, request->config)) {
 		asi_master_set_config(gw->master, request->config);
 		asi_request_end(gw->line, request, ASI_REASON_NONE);
 	} else if (transfer) {
 		gw->transfer = request;
 		gw->transfer_deadline = jiffies + msecs_to_jiffies(request->timeout_ms);
-		gw->transfer_driven = gw->line->driven;
+		gw->transfer_driven = gw->line->demand->driven;
 		gw->line->slave[request->address].transfer_total = ASI_STRING_MAX;
 	} else {
 		gw->management = request;
@@ -115,7 +115,8 @@ void vbg_watch_transfer(struct vbg *gw)
 		 vbg_request_obstacle(gw, gw->transfer);
 	if (reason == ASI_REASON_NO_SLAVE || reason == ASI_REASON_NOT_ACTIVE)
 		reason = ASI_REASON_SLAVE_LOST;
-	if (!reason && asi_in(gw->transfer_driven & ~gw->line->driven, gw->transfer->address))
+	if (!reason &&
+	    asi_in(gw->transfer_driven & ~gw->line->demand->driven, gw->transfer->address))
 		reason = ASI_REASON_FAIL_SAFE;
 	if (!reason && time_after(jiffies, gw->transfer_deadline))
 		reason = ASI_REASON_TIMEOUT;

@@ -10,7 +10,7 @@ void vbg_deactivate(struct vbg *gw, u64 slaves)
 {
 	unsigned int address;
 
-	asi_for_each(address, slaves & gw->line->list[ASI_LIST_LAS]) {
+	asi_for_each(address, slaves & gw->line->las) {
 		asi_line_deactivate(gw->line, address);
 		gw->line->slave[address].inactive = ASI_REASON_STARTING;
 	}
@@ -23,10 +23,10 @@ void vbg_forget(struct vbg *gw, u64 addresses)
 	unsigned int address;
 
 	vbg_deactivate(gw, addresses);
-	asi_for_each(address, addresses & line->list[ASI_LIST_LDS])
+	asi_for_each(address, addresses & line->lds)
 		line->slave[address].flags = 0;
-	line->list[ASI_LIST_LDS] &= ~addresses;
-	line->held_up &= ~addresses;
+	line->lds &= ~addresses;
+	line->blocked_by_transfer &= ~addresses;
 	gw->unsupported &= ~addresses;
 	if (asi_in(addresses, 0))
 		line->auto_address_failure = ASI_REASON_NONE;

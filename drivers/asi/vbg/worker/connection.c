@@ -34,7 +34,7 @@ void vbg_drop_connection(struct vbg *gw)
 	/* The core has counted the fault already if its own timer noticed the silence first. */
 	if (!(line->conditions & ASI_FLAG_MASTER_FAULT)) {
 		line->counter[ASI_COUNTER_MASTER_FAULTS]++;
-		asi_line_fault(line, ASI_FAULT_MASTER, ASI_ADDRESS_B);
+		asi_line_fault(line, ASI_FAULT_MASTER, ASI_WHOLE_LINE);
 	}
 	line->conditions = ASI_FLAG_MASTER_FAULT;
 	vbg_publish_unlock(gw);
@@ -115,7 +115,7 @@ static void fail_to_connect(struct vbg *gw, bool halted)
 /* Makes one attempt to connect. gw->connected shows whether it has succeeded. */
 void vbg_connect(struct vbg *gw)
 {
-	bool halted = READ_ONCE(gw->line->halted);
+	bool halted = READ_ONCE(gw->line->demand->halted);
 
 	if (set_up(gw)) {
 		fail_to_connect(gw, halted);
@@ -137,7 +137,7 @@ void vbg_reconnect(struct vbg *gw)
 {
 	clear_bit(VBG_SURVEY, &gw->wakeups);
 	if (vbg_must_try_to_stop(gw) ||
-	    (gw->identified && !READ_ONCE(gw->line->halted) &&
+	    (gw->identified && !READ_ONCE(gw->line->demand->halted) &&
 	     time_after_eq(jiffies, gw->surveyed_at + msecs_to_jiffies(VBG_RECONNECT_MS)))) {
 		vbg_connect(gw);
 		gw->surveyed_at = jiffies;

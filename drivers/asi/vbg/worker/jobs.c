@@ -53,7 +53,7 @@ void vbg_run_job(struct vbg *gw)
 
 	asi_master_lock(gw->master);
 	begun = begin(gw);
-	if (gw->line->changed)
+	if (gw->line->derived->changed)
 		vbg_publish(gw);
 	asi_master_unlock(gw->master);
 	if (!begun)

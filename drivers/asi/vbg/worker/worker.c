@@ -27,16 +27,16 @@ static bool is_settled(const struct vbg *gw)
 
 	if (!gw->connected)
 		return !vbg_must_try_to_stop(gw);
-	if (vbg_should_run(line) != gw->running || line->restart)
+	if (vbg_should_run(line) != gw->running || asi_line_must_restart(line))
 		return false;
 	if (gw->survey_wanted)
 		return false;
 	if (!gw->running || line->conditions & ASI_FLAG_POWER_FAIL)
 		return true;
-	if (line->inputs.phase != ASI_PHASE_NORMAL)
-		return line->searched && !line->list[ASI_LIST_LDS];
+	if (line->phase != ASI_PHASE_NORMAL)
+		return line->searched && !line->lds;
 	/* Until the first cycle has been counted, the status would show no cycle time. */
-	return line->paused == gw->quiet && line->inputs.cycle_time_us &&
+	return line->demand->paused == gw->quiet && line->cycle_time_us &&
 	       (vbg_has_started(gw) || time_after(jiffies, gw->start_deadline));
 }
 
@@ -51,11 +51,11 @@ static bool settle(struct vbg *gw, u32 edits)
 
 	asi_master_lock(gw->master);
 	settled = is_settled(gw) && edits == gw->edits;
-	if (!settled || line->settled) {
+	if (!settled || asi_line_is_settled(line)) {
 		asi_master_unlock(gw->master);
 		return settled;
 	}
-	line->settled = true;
+	asi_line_settle(line);
 	vbg_publish_unlock(gw);
 	return true;
 }
@@ -119,7 +119,7 @@ static unsigned int serve(struct vbg *gw, bool hurried)
 	vbg_run_job(gw);
 	vbg_address_newcomer(gw);
 	read_channels(gw);
-	if (READ_ONCE(gw->line->list[ASI_LIST_ANALOG]))
+	if (READ_ONCE(gw->line->derived->analog))
 		return VBG_CYCLE_US / USEC_PER_MSEC;
 	return min_t(unsigned int, rest_ms, SURVEY_MS);
 }

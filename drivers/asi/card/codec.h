@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Translating between the card's register blocks and the engine's results and plans. Plain C. */
+#ifndef ASI_CARD_CODEC_H
+#define ASI_CARD_CODEC_H
+
+#include "engine/engine.h"
+
+/* The blocks that the host has last exchanged with one line of a card. */
+struct asi_card_link {
+	struct asi_card_report report;	/* the last one that the engine was given */
+	struct asi_card_setup setup;
+	struct asi_card_table table;
+	struct asi_card_requests requests;
+	u16 session;			/* the present one, or 0 once it has been given up */
+	bool running;			/* the card has confirmed the session */
+};
+
+enum asi_report_verdict {
+	ASI_REPORT_NEW,
+	ASI_REPORT_OLD,		/* it has been seen before, or is from an earlier session */
+	ASI_REPORT_TORN,	/* the card is replacing it, and will interrupt when done */
+	ASI_REPORT_BAD,		/* a working card cannot have written it */
+};
+
+void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engine, u16 session);
+enum asi_report_verdict asi_card_check_report(const struct asi_card_link *link,
+					      const struct asi_card_report *report);
+void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
+		   const struct asi_card_report *report);
+
+/* Each brings a block of @link up to date, and returns whether it has to be written. */
+bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine);
+bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *engine);
+bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine);
+
+#endif /* ASI_CARD_CODEC_H */

@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Serving one line of a card: reading its reports, giving it up when it fails, and starting again.
+ *
+ * The master is never locked while the bus is in use. So after each read or write, the core may
+ * have abandoned the line or unregistered the master.
+ */
+#include <linux/random.h>
+
+#include "line.h"
+#include "send.h"
+#include "trace.h"
+
+/*
+ * After this many ticks without an interrupt, a running line is polled (within 50 ms), and a line
+ * that was given up gets a new session (within 200 ms).
+ */
+#define QUIET_TO_POLL	2
+#define QUIET_TO_RETRY	11
+/* Once its watchdog has expired, the card takes up to 16 cycles to make the outputs safe. */
+#define EXPIRY_MS	(16 * ASI_CARD_TICK_MS)
+/*
+ * The most tables to write between two reports. A report names a table from its own cycle or from
+ * the one before, and the core and the trace remember only the last ASI_BATCHES tables. The limit
+ * still allows one table for each of the 62 claims that there can be.
+ */
+#define TABLES_IN_A_CYCLE	(ASI_BATCHES / 2 - 2)
+
+static void count_link_error(struct asi_card_line *line)
+{
+	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS]++;
+}
+
+static int read_block(struct asi_card_line *line, unsigned int offset, void *data, size_t size)
+{
+	return line->card->bus->read(line->card->context, offset, data, size);
+}
+
+/* Lock the master. If it is gone or the card is asleep, unlock it again and return false. */
+static bool lock_line(struct asi_card_line *line)
+{
+	asi_master_lock(line->master);
+	if (asi_master_line(line->master) && !line->asleep)
+		return true;
+	asi_master_unlock(line->master);
+	return false;
+}
+
+/* @sampled_ns is the time of the interrupt that has brought new inputs, or 0. */
+static void publish(struct asi_card_line *line, u64 sampled_ns)
+{
+	asi_engine_advance(&line->engine);
+	asi_master_update_at(line->master, sampled_ns);
+}
+
+/* Stop serving the line. The card's watchdog then expires, and sends the fail-safe values. */
+static void abandon(void *priv)
+{
+	struct asi_card_line *line = priv;
+
+	if (line->link.running && line->link.table.mode != ASI_TABLE_IDLE)
+		line->safe_at = ktime_add_ms(ktime_get(),
+					     le16_to_cpu(line->link.setup.watchdog_ms) + EXPIRY_MS);
+	line->link.running = false;
+	WRITE_ONCE(line->link.session, 0);
+	line->quiet_ticks = 0;
+	asi_engine_card_lost(&line->engine);
+}
+
+static void give_up(struct asi_card_line *line)
+{
+	if (!line->link.running)
+		return;
+	line->engine.line->counter[ASI_COUNTER_MASTER_FAULTS]++;
+	asi_line_fault(line->engine.line, ASI_FAULT_MASTER, ASI_WHOLE_LINE);
+	abandon(line);
+	publish(line, 0);
+}
+
+static void send(struct asi_card_line *line)
+{
+	if (asi_card_send_plan(line))
+		give_up(line);
+}
+
+/* After TABLES_IN_A_CYCLE tables, commits wait for the next report. Fail-safe values never wait. */
+static bool may_send(const struct asi_card_line *line)
+{
+	const struct asi_engine *engine = &line->engine;
+
+	return line->link.running &&
+	       ((u16)(engine->plan.tag - line->tag_at_report) < TABLES_IN_A_CYCLE ||
+		engine->line->derived->undriven);
+}
+
+static void want_send(struct asi_card_line *line)
+{
+	if (!may_send(line))
+		return;
+	WRITE_ONCE(line->send_wanted, true);
+	asi_card_wake(line->card);
+}
+
+static void sync(void *priv)
+{
+	struct asi_card_line *line = priv;
+
+	publish(line, 0);
+	line->unplanned = true;
+	want_send(line);
+}
+
+/*
+ * This runs in the task of a program, which must never block on the bus. So it writes the table
+ * itself only if the bus is free and has posted writes. Otherwise it leaves that to a thread.
+ */
+static void flush(void *priv)
+{
+	struct asi_card_line *line = priv;
+	struct asi_card *card = line->card;
+
+	if (card->bus->post && may_send(line) && rt_mutex_trylock(&card->bus_lock)) {
+		send(line);
+		rt_mutex_unlock(&card->bus_lock);
+	} else {
+		want_send(line);
+	}
+}
+
+/*
+ * Read and check the report. A bad or torn one is read again, since a bit may have flipped on the
+ * bus or the card may just have been replacing it. A report that stays torn is not an error: if the
+ * card never finishes it, the core's time-out notices.
+ *
+ * Returns true with the master locked, or false with it unlocked if there is no line to serve.
+ */
+static bool read_report(struct asi_card_line *line, struct asi_card_report *report,
+			enum asi_report_verdict *verdict)
+{
+	for (unsigned int try = 1; !line->asleep; try++) {
+		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
+
+		if (!lock_line(line))
+			break;
+		if (!error)
+			line->sequence = report->sequence;
+		*verdict = error ? ASI_REPORT_BAD : asi_card_check_report(&line->link, report);
+		if (*verdict == ASI_REPORT_BAD)
+			count_link_error(line);
+		if (*verdict == ASI_REPORT_NEW || *verdict == ASI_REPORT_OLD ||
+		    try == ASI_CARD_TRIES)
+			return true;
+		asi_master_unlock(line->master);
+	}
+	return false;
+}
+
+/*
+ * The engine takes a reply as confirming a slave's outputs, unless it has planned newer ones. If a
+ * report arrives before the thread has planned a change of the demands, the engine must plan first.
+ * Otherwise it would take a reply to the old outputs as confirming the fail-safe values.
+ */
+static void catch_up(struct asi_card_line *line)
+{
+	if (!line->unplanned || !line->link.running)
+		return;
+	asi_engine_plan(&line->engine);
+	asi_engine_plan_failed(&line->engine);
+}
+
+static void take_report(struct asi_card_line *line, const struct asi_card_report *report,
+			u64 time_ns)
+{
+	catch_up(line);
+	asi_card_trace(line, report);
+	asi_card_take(&line->link, &line->engine, report);
+	publish(line, time_ns);
+	send(line);
+	line->tag_at_report = line->engine.plan.tag;
+}
+
+enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns)
+{
+	unsigned int tick = asi_master_tick(line->master);
+	__le16 before = line->sequence;
+	enum asi_report_verdict verdict;
+	struct asi_card_report report;
+
+	if (!read_report(line, &report, &verdict))
+		return ASI_CARD_NOTHING;
+	if (verdict == ASI_REPORT_NEW) {
+		asi_master_heard(line->master, tick);
+		line->quiet_ticks = 0;
+		take_report(line, &report, time_ns);
+	} else if (verdict == ASI_REPORT_BAD) {
+		give_up(line);
+	}
+	asi_master_unlock(line->master);
+	if (verdict == ASI_REPORT_NEW)
+		return ASI_CARD_SERVED;
+	return line->sequence != before ? ASI_CARD_UNUSABLE : ASI_CARD_NOTHING;
+}
+
+/*
+ * Fetch a report whose interrupt has not come. That keeps the line going if one interrupt was lost.
+ * It does not call asi_master_heard(), so a card that has lost them all ends in a master fault.
+ */
+static void poll(struct asi_card_line *line)
+{
+	enum asi_report_verdict verdict;
+	struct asi_card_report report;
+
+	if (!read_report(line, &report, &verdict))
+		return;
+	if (verdict == ASI_REPORT_NEW) {
+		count_link_error(line);
+		take_report(line, &report, 0);
+	} else if (verdict == ASI_REPORT_BAD) {
+		give_up(line);
+	}
+	asi_master_unlock(line->master);
+}
+
+static void read_supply(struct asi_card_line *line)
+{
+	struct asi_supply supply = {};
+	struct asi_card_supply block;
+	unsigned int errors = 0;
+
+	while (errors < ASI_CARD_TRIES &&
+	       (read_block(line, line->base + ASI_CARD_SUPPLY, &block, sizeof(block)) ||
+		le16_to_cpu(block.voltage_mv) == U16_MAX))
+		errors++;
+	if (!lock_line(line))
+		return;
+	if (errors < ASI_CARD_TRIES) {
+		supply.voltage_mv = le16_to_cpu(block.voltage_mv);
+		supply.earth_mv = le16_to_cpu(block.earth_mv);
+	}
+	line->supply_wanted = false;
+	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += errors;
+	asi_master_set_supply(line->master, errors < ASI_CARD_TRIES ? &supply : NULL);
+	asi_master_unlock(line->master);
+}
+
+/* Do what the core has asked for and could not do itself, because it needs the bus. */
+void asi_card_line_run_wanted(struct asi_card_line *line)
+{
+	if (READ_ONCE(line->send_wanted) && lock_line(line)) {
+		line->send_wanted = false;
+		publish(line, 0);
+		if (may_send(line))
+			send(line);
+		asi_master_unlock(line->master);
+	}
+	if (READ_ONCE(line->supply_wanted) && !line->asleep)
+		read_supply(line);
+}
+
+/*
+ * After a reset the device may have any contents, so nothing is written unless its header is still
+ * the one from the probe. The new session must differ from the card's present one, and from the
+ * values that a dead bus reads as.
+ */
+static void begin_session(struct asi_card_line *line)
+{
+	struct asi_card_header header;
+	struct asi_card_report report;
+	u16 session;
+
+	if (read_block(line, ASI_CARD_HEADER, &header, sizeof(header)) ||
+	    memcmp(&header, &line->card->header, sizeof(header)) ||
+	    read_block(line, line->base + ASI_CARD_REPORT, &report, sizeof(report)) ||
+	    !lock_line(line))
+		return;
+
+	do
+		session = get_random_u32();
+	while (!session || session == U16_MAX || session == le16_to_cpu(report.session));
+	asi_card_begin_session(&line->link, &line->engine, session);
+	asi_card_send_setup(line);
+	asi_master_unlock(line->master);
+}
+
+/* The supervision calls this when some line of the card has not reported during a tick. */
+void asi_card_line_tick(struct asi_card_line *line)
+{
+	bool running, due;
+
+	if (!lock_line(line))
+		return;
+	running = line->link.running;
+	due = ++line->quiet_ticks >= (running ? QUIET_TO_POLL : QUIET_TO_RETRY);
+	if (due && !running)
+		line->quiet_ticks = 0;
+	asi_master_unlock(line->master);
+
+	if (due && running)
+		poll(line);
+	else if (due)
+		begin_session(line);
+}
+
+void asi_card_line_start(struct asi_card_line *line)
+{
+	asi_master_lock(line->master);
+	line->asleep = false;
+	line->quiet_ticks = 0;
+	publish(line, 0);
+	asi_master_unlock(line->master);
+	begin_session(line);
+}
+
+void asi_card_line_sleep(struct asi_card_line *line)
+{
+	asi_master_lock(line->master);
+	if (asi_master_line(line->master)) {
+		abandon(line);
+		publish(line, 0);
+	}
+	line->asleep = true;
+	asi_master_unlock(line->master);
+}
+
+/* The link to the card has failed. Show a master fault until a new session has begun. */
+void asi_card_line_fail(struct asi_card_line *line)
+{
+	if (!lock_line(line))
+		return;
+	count_link_error(line);
+	give_up(line);
+	asi_master_unlock(line->master);
+}
+
+static void submit(void *priv, struct asi_request *request)
+{
+	asi_engine_submit(&((struct asi_card_line *)priv)->engine, request);
+}
+
+static void cancel(void *priv, struct asi_request *request, enum asi_reason reason)
+{
+	asi_engine_cancel(&((struct asi_card_line *)priv)->engine, request, reason);
+}
+
+static void measure_supply(void *priv)
+{
+	struct asi_card_line *line = priv;
+
+	WRITE_ONCE(line->supply_wanted, true);
+	asi_card_wake(line->card);
+}
+
+const struct asi_master_ops asi_card_master_ops = {
+	.sync		= sync,
+	.flush		= flush,
+	.submit		= submit,
+	.cancel		= cancel,
+	.abandon	= abandon,
+	.measure_supply	= measure_supply,
+};

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A line's counters. The driver keeps most, and struct asi_derived has the rest. Plain C. */
+#include "counters.h"
+#include "derived.h"
+
+/* @address is a slave's, or ASI_ADDRESS_NONE for the line. Counters that a slave lacks are 0. */
+void asi_line_read_counters(const struct asi_line *line, unsigned int address,
+			    u64 value[ASI_COUNTER_COUNT])
+{
+	if (address == ASI_ADDRESS_NONE) {
+		memcpy(value, line->counter, sizeof(line->counter));
+		value[ASI_COUNTER_CONFIG_ERRORS] = line->derived->config_error_total;
+		value[ASI_COUNTER_CLAIM_WATCHDOGS] = line->derived->claim_trips;
+		return;
+	}
+	for (unsigned int i = 0; i < ASI_COUNTER_COUNT; i++)
+		value[i] = i < ASI_SLAVE_COUNTERS ? line->slave_counter[i][address] : 0;
+	value[ASI_COUNTER_CONFIG_ERRORS] = line->derived->config_errors[address];
+}
+
+/* An empty list of @slaves stands for all of them and for the line itself. */
+void asi_line_reset_counters(struct asi_line *line, u64 slaves)
+{
+	struct asi_derived *derived = asi_derived_of(line);
+	unsigned int address;
+
+	asi_for_each(address, slaves ?: ASI_ALL_SLAVES) {
+		for (unsigned int i = 0; i < ASI_SLAVE_COUNTERS; i++)
+			line->slave_counter[i][address] = 0;
+		derived->config_errors[address] = 0;
+		derived->lcs &= ~ASI_BIT(address);
+	}
+	if (slaves)
+		return;
+	memset(line->counter, 0, sizeof(line->counter));
+	derived->config_error_total = 0;
+	derived->claim_trips = 0;
+	line->error_ppm = 0;
+	line->cycle_time_min_us = 0;
+	line->cycle_time_max_us = 0;
+}

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The queue of notices. The cycle must not allocate memory, so a worker builds the messages. */
+#include <linux/kfifo.h>
+
+#include "notice.h"
+
+/* All masters share the queue. */
+static DEFINE_KFIFO(notices, struct asi_notice, 512);
+static DEFINE_SPINLOCK(notices_lock);
+static atomic_t overrun;
+static const struct asi_notice_sink *sink __ro_after_init;
+/* It is unbound, so that a real-time task which never leaves its CPU cannot delay the notices. */
+static struct workqueue_struct *sender;
+
+static void send_notices(struct work_struct *work)
+{
+	struct asi_notice notice;
+
+	while (kfifo_out_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock))
+		sink->send(&notice);
+	if (atomic_xchg(&overrun, 0))
+		sink->overrun();
+}
+
+static DECLARE_WORK(send_work, send_notices);
+
+/* Queue a notice. This fills in its master, time and sequence number. */
+void asi_notice(struct asi_master *master, struct asi_notice notice)
+{
+	struct asi_announced *announced = &master->records->announced;
+
+	lockdep_assert_held(&master->lock);
+
+	/* Claims outlive their master, but no notice may follow the one about its removal. */
+	if (announced->removal)
+		return;
+	announced->removal = notice.type == ASI_NOTICE_REMOVED;
+	notice.sequence = ++master->notices.sequence;
+	if (!sink->has_listeners())
+		return;
+	notice.time_ns = ktime_get_ns();
+	notice.master = master->number;
+	if (!kfifo_in_spinlocked_noirqsave(&notices, &notice, 1, &notices_lock))
+		atomic_set(&overrun, 1);
+	queue_work(sender, &send_work);
+}
+
+int __init asi_notices_init(const struct asi_notice_sink *to)
+{
+	sink = to;
+	sender = alloc_workqueue("asi", WQ_UNBOUND | WQ_HIGHPRI, 0);
+	return sender ? 0 : -ENOMEM;
+}
+
+void asi_notices_flush(void)
+{
+	flush_work(&send_work);
+}
+
+void asi_notices_exit(void)
+{
+	destroy_workqueue(sender);
+}

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Making, ending and acknowledging claims. Everything here runs with the master locked. */
+#include <linux/pid_namespace.h>
+#include <linux/sched/signal.h>
+
+#include "../line/driver.h"
+#include "../line/outputs.h"
+#include "claim.h"
+#include "claim-status.h"
+#include "commit.h"
+
+/*
+ * A user is about to move other slaves to these addresses. They are held from the next update on,
+ * so that they do not get outputs that were meant for the slaves that were there before.
+ */
+void asi_claims_hold(struct asi_master *master, u64 slaves)
+{
+	struct asi_claim *claim;
+
+	asi_for_each_claim(claim, master)
+		claim->status.held |= claim->slaves & slaves;
+}
+
+/* Update the lists that show users why claimed slaves have their fail-safe values. */
+void asi_claims_update_lists(struct asi_master *master)
+{
+	struct asi_demand *demand = &master->demand;
+	struct asi_claim *claim;
+
+	demand->held = 0;
+	demand->tripped = 0;
+	asi_for_each_claim(claim, master) {
+		demand->held |= claim->status.held;
+		if (claim->status.state == ASI_CLAIM_TRIPPED)
+			demand->tripped |= claim->slaves;
+	}
+}
+
+static bool creator_is_dead(const struct asi_claim *claim)
+{
+	struct task_struct *task;
+	bool dead;
+
+	rcu_read_lock();
+	task = pid_task(claim->creator, PIDTYPE_TGID);
+	dead = !task || (task->exit_state && thread_group_empty(task));
+	rcu_read_unlock();
+	return dead;
+}
+
+/*
+ * An abandoned claim protects nothing, and a new claim may revoke it. This matters when a child of
+ * a dead program keeps the descriptor open. Such a claim normally trips, but if the program died
+ * before its first commit, the watchdog was never armed.
+ */
+static bool is_abandoned(const struct asi_claim *claim)
+{
+	return claim->status.state == ASI_CLAIM_TRIPPED ||
+	       (claim->status.state == ASI_CLAIM_WAITING && creator_is_dead(claim));
+}
+
+/* The slaves of all claims that are not abandoned and were not made through @device_file. */
+u64 asi_claims_of_others(struct asi_master *master, const struct file *device_file)
+{
+	struct asi_claim *claim;
+	u64 slaves = 0;
+
+	asi_for_each_claim(claim, master) {
+		if (claim->device_file != device_file && !is_abandoned(claim))
+			slaves |= claim->slaves;
+	}
+	return slaves;
+}
+
+/* The ID, in @pid_ns, of the process that has claimed a slave; or 0. */
+pid_t asi_claims_creator(struct asi_master *master, unsigned int address,
+			 struct pid_namespace *pid_ns)
+{
+	struct asi_claim *claim;
+
+	asi_for_each_claim(claim, master) {
+		if (asi_in(claim->slaves, address))
+			return pid_nr_ns(claim->creator, pid_ns);
+	}
+	return 0;
+}
+
+static void end_claim(struct asi_claim *claim, enum asi_claim_state state)
+{
+	struct asi_master *master = claim->master;
+
+	asi_claim_set_state(claim, state);
+	asi_claim_publish(claim);
+	master->demand.claimed &= ~claim->slaves;
+	asi_line_drive(master->line, &master->demand, claim->slaves, 0);
+	list_del_init(&claim->node);
+}
+
+/* Give a new claim its slaves. An abandoned claim that has any of them is revoked as a whole. */
+enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op)
+{
+	struct asi_master *master = claim->master;
+	u64 taken = asi_claims_of_others(master, NULL) & claim->slaves;
+	struct asi_claim *other, *next;
+
+	if (asi_master_is_removing(master))
+		return ASI_REASON_GONE;
+	if (taken)
+		return asi_blame(op, __ffs64(taken), ASI_REASON_CLAIMED);
+
+	list_for_each_entry_safe(other, next, &master->claims.list, node) {
+		if (other->slaves & claim->slaves)
+			end_claim(other, ASI_CLAIM_REVOKED);
+	}
+	claim->checked_ns = ktime_get_boottime_ns();
+	list_add_tail(&claim->node, &master->claims.list);
+	master->demand.claimed |= claim->slaves;
+	asi_claim_set_state(claim, ASI_CLAIM_WAITING);
+	asi_master_sync(master);
+	return ASI_REASON_NONE;
+}
+
+enum asi_reason asi_claim_remove(struct asi_claim *claim)
+{
+	if (!list_empty(&claim->node)) {
+		end_claim(claim, ASI_CLAIM_RELEASED);
+		asi_master_sync(claim->master);
+	}
+	return ASI_REASON_NONE;
+}
+
+static enum asi_reason why_ended(const struct asi_claim *claim)
+{
+	if (claim->master->gone)
+		return ASI_REASON_GONE;
+	return list_empty(&claim->node) ? ASI_REASON_REVOKED : ASI_REASON_NONE;
+}
+
+/*
+ * Pass the newest commit to the driver now, instead of after the next cycle. The driver may unlock
+ * the master for a moment to write it.
+ */
+enum asi_reason asi_claim_commit(struct asi_claim *claim)
+{
+	struct asi_master *master = claim->master;
+
+	if (why_ended(claim))
+		return why_ended(claim);
+	asi_commit_take(claim);
+	master->ops->flush(master->priv);
+	return claim->status.state == ASI_CLAIM_TRIPPED ? ASI_REASON_TRIPPED : ASI_REASON_NONE;
+}
+
+/* End a trip, and free those held slaves that are active again. */
+enum asi_reason asi_claim_acknowledge(struct asi_claim *claim)
+{
+	if (why_ended(claim))
+		return why_ended(claim);
+
+	/* What the program committed before it acknowledged the trip must never go out. */
+	if (claim->status.state == ASI_CLAIM_TRIPPED) {
+		asi_commit_discard(claim);
+		asi_claim_set_state(claim, ASI_CLAIM_WAITING);
+	}
+	claim->status.held &= ~claim->master->claims.active;
+	asi_master_sync(claim->master);
+	return ASI_REASON_NONE;
+}
