@@ -13,6 +13,7 @@
 
 #include "../../tools/asisim/simfs.h"
 #include "text/format.h"
+#include "text/text.h"
 
 #define PATIENCE_S	30
 #define LONG_WATCHDOG	ASI_WATCHDOG_MAX_MS

@@ -11,9 +11,9 @@
 #include "../netlink/client.h"
 #include "result.h"
 
-const char *put_state(json_object *event, unsigned int phase, unsigned int mode, u32 flags);
+const char *put_state(struct json_object *event, unsigned int phase, unsigned int mode, u32 flags);
 /* The slaves' names in the text come from @names. */
-const char *put_notice(json_object *event, const struct asi_config *names,
+const char *put_notice(struct json_object *event, const struct asi_config *names,
 		       const struct asi_notice *notice);
 
 #endif /* ASICTL_OUTPUT_NOTICE_H */

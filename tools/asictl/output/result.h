@@ -10,27 +10,27 @@
  * Ends a command's output. With -j it prints @result, or {} if that is NULL. Otherwise it prints
  * @line, unless that is NULL. It frees @result.
  */
-void print_result(json_object *result, const char *line);
+void print_result(struct json_object *result, const char *line);
 /* Prints @object on one line, and frees it. */
-void print_json(json_object *object);
+void print_json(struct json_object *object);
 void print_json_error(const char *reason, const char *message);
 /* Returns an object whose members print_json_error() adds to the reason and the message. */
-json_object *error_details(void);
+struct json_object *error_details(void);
 
 /*
  * Each put_*() adds a member to @object. If @key is NULL, @object is an array and the value is
  * appended to it. A string of NULL becomes null.
  */
-void put_text(json_object *object, const char *key, const char *value);
-void put_number(json_object *object, const char *key, long long value);
-void put_flag(json_object *object, const char *key, bool value);
-void put_list(json_object *object, const char *key, u64 list);
-void put_names(json_object *object, const char *key, const char * const *names, u64 bits);
-void put_channels(json_object *object, const char *key, const s16 *value, unsigned int count,
+void put_text(struct json_object *object, const char *key, const char *value);
+void put_number(struct json_object *object, const char *key, long long value);
+void put_flag(struct json_object *object, const char *key, bool value);
+void put_list(struct json_object *object, const char *key, u64 list);
+void put_names(struct json_object *object, const char *key, const char * const *names, u64 bits);
+void put_channels(struct json_object *object, const char *key, const s16 *value, unsigned int count,
 		  bool transparent);
 /* These two add an empty object or array, and return it. */
-json_object *put_object(json_object *object, const char *key);
-json_object *put_array(json_object *object, const char *key);
+struct json_object *put_object(struct json_object *object, const char *key);
+struct json_object *put_array(struct json_object *object, const char *key);
 
 /* Returns @name with its dashes replaced by underscores, as JSON keys are spelt. */
 const char *json_key(const char *name);

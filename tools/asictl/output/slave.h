@@ -10,9 +10,9 @@
 #include "result.h"
 
 /* Adds everything that is known about one address to @object. */
-void put_slave(json_object *object, const struct listing *listing,
+void put_slave(struct json_object *object, const struct listing *listing,
 	       const struct asi_slave_info *info);
 /* Adds the slave's projected, current and last sent parameter, and its echo. */
-void put_parameters(json_object *object, const struct asi_slave_info *info);
+void put_parameters(struct json_object *object, const struct asi_slave_info *info);
 
 #endif /* ASICTL_OUTPUT_SLAVE_H */

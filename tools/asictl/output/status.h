@@ -10,7 +10,7 @@
 #include "result.h"
 
 /* Adds the status of master @number to @object, with its supply and the advice on it. */
-void put_status(json_object *object, unsigned int number, const struct listing *listing,
+void put_status(struct json_object *object, unsigned int number, const struct listing *listing,
 		const struct asi_supply *supply);
 /* Returns how long ago a CLOCK_MONOTONIC time was, such as that of the last fault. */
 double seconds_since(u64 time_ns);

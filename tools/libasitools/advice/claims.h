@@ -6,10 +6,11 @@
 #ifndef ASITOOLS_ADVICE_CLAIMS_H
 #define ASITOOLS_ADVICE_CLAIMS_H
 
-#include "advice/advice.h"
 #include "line/listing.h"
 
-void advise_on_claims(const struct listing *listing, adviser *say, void *context);
-void advise_on_parameters(const struct listing *listing, adviser *say, void *context);
+void advise_on_claims(const struct listing *listing,
+		      void (*say)(const char *sentence, void *context), void *context);
+void advise_on_parameters(const struct listing *listing,
+			  void (*say)(const char *sentence, void *context), void *context);
 
 #endif /* ASITOOLS_ADVICE_CLAIMS_H */

@@ -25,9 +25,7 @@ enum section { SECTION_NONE, SECTION_LINE, SECTION_SLAVE, SECTION_END, SECTION_U
 
 /* Cuts @words into pieces in place, and makes @row point to them. */
 void split_row(char *words, const struct linefile_format *format, struct row *row);
-/*
- * Returns the kind of section that a heading starts. For a slave, @address gets the address text.
- */
+/* Returns the kind of section that a heading starts. For a slave, it also sets @address. */
 enum section section_of(const struct row *row, const char **address);
 /* Returns whether a row above the first section is free text, rather than a misplaced key. */
 bool is_title(const struct row *row, const struct linefile_format *format);
