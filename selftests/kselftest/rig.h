@@ -18,6 +18,7 @@
 
 #include "../../tools/asisim/simfs.h"
 #include "text/format.h"
+#include "text/text.h"
 
 /* How many seconds a test waits for a condition before it fails. */
 #define PATIENCE_S	30
