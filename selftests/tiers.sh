@@ -25,7 +25,8 @@ tier_test() {
 			spi/{stress-outputs,faults} pci/unplug' \
 		'logged unit unit' \
 		'logged examples examples' \
-		'logged host on_host abi check guarantees help install libasi-doc netlink rig' \
+		'logged host on_host abi check contributing guarantees help install libasi-doc \
+			netlink rig' \
 		'logged power power 6.12-rt --icount' \
 		'logged demo demo --card pci --icount' \
 		'logged smp suite 6.12-rt amd64 smp {virtual,spi,pci}/smp'

@@ -87,7 +87,7 @@ test_wait_does_not_add_up_pulses_that_came_one_after_the_other() {
 	step 2=1
 	step 2=0
 	kill -CONT $waiter
-	if wait $waiter; then fail "both never held at once"; fi
+	if wait $waiter; then fail "both were never true at once"; fi
 }
 
 test_a_read_only_file_is_not_replaced_unasked() {

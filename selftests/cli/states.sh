@@ -4,9 +4,9 @@
 # Tests that what asictl shows and says about outputs and parameters is what the slave receives.
 . "$(dirname "$0")/lib.sh"
 
-# hold ASSIGNMENT [WATCHDOG]: starts 'asictl set' in the background, to keep that output on until
+# drive ASSIGNMENT [WATCHDOG]: starts 'asictl set' in the background, to keep that output on until
 # the test ends. Its messages go to the file "said".
-hold() {
+drive() {
 	asictl set --watchdog "${2:-1m}" "$1" 2>said &
 	eventually is "${1#*=}" asisim output "${1%=*}"
 }
@@ -24,7 +24,7 @@ test_a_held_slave_is_shown_with_its_process_and_the_remedy() {
 	asictl online
 	asictl project
 	asictl name 2 Pump
-	hold 2=3
+	drive 2=3
 	replug 2
 	is 0 asisim output 2
 	says 0 "^\* 2 (Pump) came back, .* process $! (asictl) acknowledges; .* restart it" \
@@ -42,7 +42,7 @@ test_a_held_slave_is_shown_with_its_process_and_the_remedy() {
 test_a_tripped_claim_is_shown_with_its_process_and_the_remedy() {
 	asisim add 1 S-7.0
 	asictl online
-	hold 1=3 2s
+	drive 1=3 2s
 	kill -STOP $!
 	eventually is '["1"]' json .tripped status
 	eventually is 0 asisim output 1
@@ -67,7 +67,7 @@ test_loading_puts_the_files_parameters_into_force() {
 		asictl config diff line.conf
 	says 0 'the parameter that 2 has now is not stored' asictl config save other.conf
 
-	hold 2=1
+	drive 2=1
 	refused claimed config load line.conf
 	is 6 asisim show 2 parameter
 	asictl config load --force line.conf
@@ -95,7 +95,7 @@ test_card_so_it_does_for_a_single_call_and_for_a_slave_that_is_away() {
 test_card_what_is_said_of_a_pause_is_true() {
 	asisim add 1 S-7.0
 	asictl online
-	hold 1=3
+	drive 1=3
 	asictl pause --force
 	is 0 asisim output 1
 	is 0 json '.[].outputs' slaves
@@ -110,7 +110,7 @@ test_card_what_is_said_of_failsafe_values_is_true() {
 	asictl online
 	asictl project
 	asictl failsafe 1 4
-	hold 1=3
+	drive 1=3
 	replug 1
 	eventually is 4 asisim output 1
 	says 0 'it outputs its stated fail-safe values' cat said

@@ -22,7 +22,7 @@ edit() {
 
 compile_field_tables() {
 	gcc -fsyntax-only -Wall -Werror -I"$scratch/include" -I"$scratch/include/uapi" \
-		-Itools/common "$scratch/$NETLINK/fields.c"
+		-Itools/libasitools "$scratch/$NETLINK/fields.c"
 }
 
 # is_refused MESSAGE FILE SED-SCRIPT: the generator refuses the edited sources.

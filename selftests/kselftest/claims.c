@@ -542,7 +542,7 @@ LINE_TEST(a_pause_is_safe_and_outlives_an_owner)
 	ASSERT_EQ(0, get(slave, "ever_on"));
 }
 
-LINE_TEST(a_held_output_does_not_follow_commits_during_a_pause)
+LINE_TEST(a_kept_output_does_not_follow_commits_during_a_pause)
 {
 	const char *slave = plug(1, "S-7.0");
 	struct asi_claim *claim;

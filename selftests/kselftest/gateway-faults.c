@@ -239,11 +239,11 @@ LINE_TEST(lost_pdos_are_made_good)
 LINE_TEST(a_gateway_that_will_not_go_online_is_reported)
 {
 	gateway_attach_with("timeout_ms", 500);
-	panel->held_offline = 1;
+	panel->offline_by_menu = 1;
 	asi_online(asi);
 	ASSERT_LT(0, counter(LINE, ASI_COUNTER_MASTER_FAULTS));
 	plug(1, "S-7.0");
-	panel->held_offline = 0;
+	panel->offline_by_menu = 0;
 	UNTIL(active(1));
 }
 

@@ -75,7 +75,7 @@ static struct asi_claim *hasty_claim(u64 slaves)
 
 LINE_TEST(a_commit_into_a_stalled_bus_never_goes_out)
 {
-	const char *plain = plug(1, "S-7.0"), *holding = plug(17, "S-7.0");
+	const char *plain = plug(1, "S-7.0"), *keeping = plug(17, "S-7.0");
 	unsigned int most_alike;
 	u8 data[CAN_MAX_DLEN];
 	bool tripped;
@@ -97,7 +97,7 @@ LINE_TEST(a_commit_into_a_stalled_bus_never_goes_out)
 	ASSERT_TRUE(tripped);
 	UNTIL(inputs().valid == (ASI_BIT(1) | ASI_BIT(17)));
 	cycles(50);
-	ASSERT_EQ(0, get(plain, "ever_on") | get(holding, "ever_on"));
+	ASSERT_EQ(0, get(plain, "ever_on") | get(keeping, "ever_on"));
 	ASSERT_EQ(0, claim_status(claim).sent_commit);
 }
 
@@ -153,7 +153,7 @@ static pid_t sleep_in_a_call(void)
 	_exit(asi_write_parameter(asi, 1, 3, 0) < 0 ? asi_reason() : 0);
 }
 
-LINE_TEST(a_frozen_gateway_holds_nobody_up)
+LINE_TEST(a_frozen_gateway_delays_nobody)
 {
 	struct asi_status meanwhile;
 	double since, invalid_after;
@@ -226,7 +226,7 @@ LINE_TEST(a_write_of_channels_is_not_finished_once_its_claim_has_tripped)
 	expect_write_withdrawn(_metadata, 5, 0);
 }
 
-LINE_TEST(a_stalled_write_of_channels_gives_way_to_a_newer_commit_and_is_never_held)
+LINE_TEST(a_stalled_write_of_channels_gives_way_to_a_newer_commit_and_is_never_kept)
 {
 	analog = plug(2, "S-7.3.4");
 	protect();
@@ -246,7 +246,7 @@ LINE_TEST(a_stalled_write_of_channels_gives_way_to_a_newer_commit_and_is_never_h
 	expect_write_withdrawn(_metadata, 5, 6);
 }
 
-LINE_TEST(without_a_stall_the_last_channels_of_a_program_are_held)
+LINE_TEST(without_a_stall_the_last_channels_of_a_program_are_kept)
 {
 	struct asi_inputs snapshot;
 

@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tests restrict_netlink, a module parameter that can be set only when the module is loaded. */
+/* Tests that unload the modules: what each one pulls in, and the parameter restrict_netlink. */
 #include <linux/netlink.h>
 #include <sys/socket.h>
 
 #include "harness.h"
 #include "wire.h"
 
-static void reload(const char *parameter)
+static void unload(void)
 {
 	asi_close(asi);
 	rig_teardown();
 	run("modprobe asi-vbg-can");
 	run("rmmod asi_pci asi_spi asi_vbg_can asi_sim asi_card asi");
+}
+
+static void reload(const char *parameter)
+{
+	unload();
 	run(text("modprobe asi %s", parameter));
 	run("modprobe -a asi-sim asi-spi asi-pci");
 }
@@ -60,6 +65,34 @@ CARD_TEST(netlink_can_be_closed_to_users_without_privilege)
 	EXPECT_TRUE(wire_try_subscribing(wire_open()));
 	EXPECT_NE(0, sim_write(PARAMETERS, "restrict_netlink", "0"));
 	reload("restrict_netlink=0");
+}
+
+static bool engine_is_loaded(void)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "re");
+	bool found = false;
+	char row[512];
+
+	while (symbols && !found && fgets(row, sizeof(row), symbols))
+		found = strstr(row, " asi_engine_");
+	if (symbols)
+		fclose(symbols);
+	return found;
+}
+
+CARD_TEST(only_the_drivers_of_the_card_load_the_engine)
+{
+	unload();
+	run("modprobe asi-vbg-can");
+	EXPECT_EQ(0, access("/sys/module/asi", F_OK));
+	EXPECT_NE(0, access("/sys/module/asi_card", F_OK));
+	EXPECT_FALSE(engine_is_loaded());
+	EXPECT_EQ(0, access(PARAMETERS "/card_timeout_ms", W_OK));
+
+	run("modprobe asi-spi");
+	EXPECT_EQ(0, access("/sys/module/asi_card", F_OK));
+	EXPECT_TRUE(engine_is_loaded());
+	run("modprobe -a asi-sim asi-pci");
 }
 
 TEST_HARNESS_MAIN

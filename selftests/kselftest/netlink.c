@@ -369,7 +369,7 @@ LINE_TEST(nests_and_data_are_checked_too)
 }
 
 /* Sending returns at once: the handler does not sleep, and so keeps none of netlink's locks. */
-CARD_TEST(a_transfer_holds_up_nobody_and_ends_with_its_socket)
+CARD_TEST(a_transfer_delays_nobody_and_ends_with_its_socket)
 {
 	struct asi_string write = { .address = 1, .type = 3, .length = ASI_STRING_MAX };
 	const char *slave = plug(1, "S-7.4.0");

@@ -292,7 +292,7 @@ CARD_TEST(the_cards_watchdog_makes_all_safe)
 
 LINE_TEST(channels_obey_the_watchdog_and_stated_values)
 {
-	const char *stated = plug(1, "S-7.3.5"), *held = plug(2, "S-7.3.4");
+	const char *stated = plug(1, "S-7.3.5"), *kept = plug(2, "S-7.3.4");
 	struct asi_claim *claim;
 
 	protect();
@@ -300,10 +300,10 @@ LINE_TEST(channels_obey_the_watchdog_and_stated_values)
 	set_failsafe(2, ASI_FAILSAFE_HOLD, 0, 0);
 	UNTIL(channel_at(stated, 1) == -400);
 	claim = asi_claim(asi, ASI_BIT(1) | ASI_BIT(2), 500, 0);
-	UNTIL(({ commit_all(claim, 1234); channel_at(stated, 1) == 1234 && channel_at(held, 0); }));
+	UNTIL(({ commit_all(claim, 1234); channel_at(stated, 1) == 1234 && channel_at(kept, 0); }));
 	UNTIL(channel_at(stated, 0) == -400 && channel_at(stated, 1) == -400);
 	ASSERT_EQ(ASI_CLAIM_TRIPPED, claim_status(claim).state);
-	ASSERT_EQ(1234, channel_at(held, 0));
+	ASSERT_EQ(1234, channel_at(kept, 0));
 }
 
 CARD_TEST(transfer_times_on_a_full_line)

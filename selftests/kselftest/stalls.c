@@ -10,10 +10,10 @@
 #define BRIEF_MS	50
 
 /*
- * The slaves' addresses. LATE and HOLDING get the commit that is made during the stall; LATE has
- * the fail-safe setting "off", and HOLDING has "hold". Another claim drives BYSTANDER.
+ * The slaves' addresses. LATE and KEEPING get the commit that is made during the stall; LATE has
+ * the fail-safe setting "off", and KEEPING has "hold". Another claim drives BYSTANDER.
  */
-enum { LATE = 1, HOLDING, BYSTANDER };
+enum { LATE = 1, KEEPING, BYSTANDER };
 
 /* A way to stall: the card, the fault of its link, and the block whose access stalls. */
 static const struct step {
@@ -45,10 +45,10 @@ static void build_line(const char *card)
 {
 	setenv("ASI_TEST_CARD", card, 1);
 	rig_setup();
-	plug_all(slaves, "S-7.0", ASI_BIT(LATE) | ASI_BIT(HOLDING) | ASI_BIT(BYSTANDER));
+	plug_all(slaves, "S-7.0", ASI_BIT(LATE) | ASI_BIT(KEEPING) | ASI_BIT(BYSTANDER));
 	set(slaves[BYSTANDER], "inputs", "6");
 	protect();
-	set_failsafe(HOLDING, ASI_FAILSAFE_HOLD, 0, 0);
+	set_failsafe(KEEPING, ASI_FAILSAFE_HOLD, 0, 0);
 }
 
 static void drive_bystander(struct __test_metadata *_metadata)
@@ -85,7 +85,7 @@ static void provoke(const char *block)
 static struct asi_claim *commit_into_stall(struct __test_metadata *_metadata,
 					   const struct step *step, unsigned int watchdog_ms)
 {
-	struct asi_claim *claim = asi_claim(asi, ASI_BIT(LATE) | ASI_BIT(HOLDING), watchdog_ms,
+	struct asi_claim *claim = asi_claim(asi, ASI_BIT(LATE) | ASI_BIT(KEEPING), watchdog_ms,
 					    ASI_OP_AUTO_RESUME);
 
 	TH_LOG("%s: %s at the %s", step->card, step->fault, step->block);
@@ -154,7 +154,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 		set(slaves[LATE], "ever_on", "0");
 	end_stall(_metadata);
 	ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
-	ASSERT_EQ(0, get(slaves[HOLDING], in_time ? "outputs" : "ever_on"));
+	ASSERT_EQ(0, get(slaves[KEEPING], in_time ? "outputs" : "ever_on"));
 	ASSERT_EQ(3, inputs().digital[BYSTANDER]);
 	ASSERT_EQ(9, get(slaves[BYSTANDER], "outputs"));
 }
@@ -205,7 +205,7 @@ static void stall_briefly(struct __test_metadata *_metadata, const struct step *
 
 	end_stall(_metadata);
 	ASSERT_EQ(0, get(slaves[LATE], "ever_on"));
-	ASSERT_EQ(0, get(slaves[HOLDING], "ever_on"));
+	ASSERT_EQ(0, get(slaves[KEEPING], "ever_on"));
 	ASSERT_EQ(1, history(slaves[BYSTANDER], changes));
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	if (!released)
@@ -272,7 +272,7 @@ CARD_TEST(a_commit_that_still_counts_goes_out_after_a_stall)
 	wire_cycles(40);
 	end_stall(_metadata);
 	ASSERT_EQ(15, get(slaves[LATE], "outputs"));
-	ASSERT_EQ(15, get(slaves[HOLDING], "outputs"));
+	ASSERT_EQ(15, get(slaves[KEEPING], "outputs"));
 }
 
 CARD_TEST(a_table_in_the_controller_is_stopped_only_by_the_cards_watchdog)
@@ -318,19 +318,19 @@ COUNTED_TEST(a_commit_without_a_system_call_is_as_old_as_it_may_be)
  * The test runs above the interrupt thread, and so releases the claim before that thread can write
  * the commit to the card.
  */
-COUNTED_TEST(the_last_exchange_before_a_release_is_the_one_that_is_held)
+COUNTED_TEST(the_last_exchange_before_a_release_is_the_one_that_is_kept)
 {
 	struct asi_claim *claim;
 
 	build_line("spi");
-	claim = drive(ASI_BIT(HOLDING), 15, 0);
-	UNTIL(get(slaves[HOLDING], "outputs") == 15);
+	claim = drive(ASI_BIT(KEEPING), 15, 0);
+	UNTIL(get(slaves[KEEPING], "outputs") == 15);
 	set_priority(99);
 	commit_all(claim, 2);
 	DONE(asi_exchange(claim, &(struct asi_inputs){}, 0));
 	asi_release(claim);
 	cycles(4);
-	ASSERT_EQ(2, get(slaves[HOLDING], "outputs"));
+	ASSERT_EQ(2, get(slaves[KEEPING], "outputs"));
 }
 
 /* The long gap between cycles makes sure that the write which stalls is the one with the call. */

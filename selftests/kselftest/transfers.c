@@ -284,7 +284,7 @@ static void speed_up(void)
 	set(sim.card, "speed", "20");
 }
 
-CARD_TEST(transfers_run_side_by_side_and_hold_up_nothing)
+CARD_TEST(transfers_run_side_by_side_and_delay_nothing)
 {
 	const char *first = running(1, "S-7.4.0"), *plain = running(4, "S-7.0");
 	struct asi_slave_config stored = { .parameter = 3 };

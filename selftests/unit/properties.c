@@ -161,7 +161,7 @@ FIXTURE(engine) {};
 FIXTURE_SETUP(engine) {}
 FIXTURE_TEARDOWN(engine) {}
 
-TEST_F_TIMEOUT(engine, invariants_hold, 3600)
+TEST_F_TIMEOUT(engine, invariants_stay_true, 3600)
 {
 	u32 runs = strtoul(getenv("ASI_PROPERTY_RUNS") ?: "150", NULL, 10);
 

@@ -26,10 +26,10 @@ void objects_reset(void)
 
 static struct entry constant(uint32_t value, size_t size)
 {
-	static uint32_t held;
+	static uint32_t copy;
 
-	held = value;
-	return (struct entry){ &held, size };
+	copy = value;
+	return (struct entry){ &copy, size };
 }
 
 static struct entry pdo_parameter(struct pdo *pdo, uint8_t sub, bool transmit)

@@ -73,7 +73,7 @@ struct panel {
 	_Atomic int ignored_starts;		/* NMT start commands to ignore */
 	_Atomic int deaf;			/* it neither receives nor sends frames */
 	_Atomic int foreign;			/* it acts as some other CANopen device */
-	_Atomic int held_offline;		/* it has been set offline in its own menu */
+	_Atomic int offline_by_menu;		/* it has been set offline in its own menu */
 	_Atomic int mailbox_stuck;		/* it finishes no command */
 	_Atomic int answer_limit;		/* if not 0, cuts mailbox answers to this size */
 	_Atomic int mistakes_expected;		/* mistakes do not fail the test run */

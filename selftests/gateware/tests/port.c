@@ -102,7 +102,7 @@ static bool is_in(unsigned int offset, unsigned int block, size_t size)
 	return offset - block < size;
 }
 
-CARD_TEST(words_outside_the_blocks_hold_nothing_and_do_nothing)
+CARD_TEST(words_outside_the_blocks_store_nothing_and_do_nothing)
 {
 	begin(host);
 	for (unsigned int offset = 0; offset < ASI_CARD_SIZE; offset += sizeof(u32)) {
