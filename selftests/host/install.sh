@@ -48,7 +48,7 @@ test_dkms_names_only_what_a_kernel_can_have() {
 	stage install-dkms
 	is asi dkms_names NET=y SPI_MASTER=y CAN=m
 	is 'asi asi-card asi-pci asi-sim' dkms_names PCI_MSI=y CONFIGFS_FS=m IRQ_WORK=y
-	is 'asi asi-spi asi-vbg-can' dkms_names SPI_MASTER=y CRC_ITU_T=m CAN=m CAN_DEV=m
+	is 'asi asi-card asi-spi asi-vbg-can' dkms_names SPI_MASTER=y CRC_ITU_T=m CAN=m CAN_DEV=m
 	is 'asi asi-card asi-pci asi-spi asi-vbg-can asi-sim' dkms_names
 }
 

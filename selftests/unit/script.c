@@ -67,7 +67,7 @@ static void fill_management(struct job *job, u8 address)
 		ASI_CALL_BROADCAST_RESET,
 	};
 
-	job->request.type = choose(ASI_REQUEST_STRING);
+	job->request.type = choose(ASI_REQUEST_CONFIG);
 	job->request.address = job->request.type == ASI_REQUEST_PARAMETER ? address ?: 1 : address;
 	if (job->request.type == ASI_REQUEST_ADDRESS)
 		job->readdress.new_address = choose(4) ? any_address() : ASI_ADDRESS_NONE;

@@ -63,7 +63,7 @@ static void serve_interrupt(struct asi_card *card, u64 time_ns)
 	}
 }
 
-/* If there is no timestamp, asi_card_wake() has woken the thread, and there is no new report. */
+/* Unless the interrupt is nested, having no timestamp means that asi_card_wake() has woken us. */
 static irqreturn_t card_interrupt(int irq, void *data)
 {
 	struct asi_card *card = data;

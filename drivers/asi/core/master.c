@@ -196,7 +196,8 @@ static void mark_gone(struct asi_master *master)
 
 /**
  * asi_master_unregister() - halt a master, and remove it from user space
- * @master: the master, unlocked. Its driver must keep running the line until this returns.
+ * @master: the master, unlocked. Unless it is halted already, its driver must keep running the
+ *	line until this returns.
  *
  * Afterwards the driver must not touch the line. A thread of the driver that may still be running
  * can tell from asi_master_line(), which then returns NULL.

@@ -40,7 +40,7 @@ struct asi_claims {
 	u64 active;		/* the LAS at the last update */
 };
 
-/* The state of line/notice.c. */
+/* The state of line/notice.c and line/announce.c. */
 struct asi_notices {
 	u32 sequence;		/* of the last event */
 	u32 moves;		/* how often a slave has been readdressed */
@@ -85,6 +85,7 @@ struct asi_master {
 	wait_queue_head_t snapshot_wait;	/* woken by each snapshot */
 	wait_queue_head_t change_wait;		/* woken by all changes but those of process data */
 	struct asi_timer timer;
+	bool removing;				/* removal has begun, so operations are refused */
 
 	/* Taken for the whole of an operation that changes the line, and before @lock. */
 	struct mutex operation_lock;
@@ -96,7 +97,6 @@ struct asi_master {
 	struct rt_mutex lock;
 	const struct asi_master_ops *ops;	/* NULL once the master is gone */
 	void *priv;
-	bool removing;			/* removal has begun, and operations are refused */
 	bool gone;			/* the last snapshot has been published */
 	bool provisional_denied;	/* a user has switched provisional profiles off */
 	u32 snapshots;			/* the sequence number of the newest snapshot */

@@ -18,9 +18,8 @@ struct device;
  * @doorbell: needed with @post. It tells the card that the host has written something, and must
  *	not sleep.
  *
- * @read and @write return 0 or a negative error number, and are tried again after an error. They
- * may sleep for any length of time. The card driver calls one function at a time, under a lock
- * with priority inheritance.
+ * @read and @write return 0 or a negative error number, and are tried again after any error but
+ * -ETIME. They may sleep for any length of time. The card driver calls one function at a time.
  */
 struct asi_card_bus {
 	int (*read)(void *context, unsigned int offset, void *data, size_t size);

@@ -36,7 +36,7 @@ enum asi_protocol {
 	ASI_PROTOCOLS
 };
 
-/* If these are the codes of the first address of an S-6.0 device, how many it has; otherwise 0. */
+/* For an S-6.0 slave: if it is the first address of its device, how many that has; otherwise 0. */
 static inline unsigned int asi_ctt5_width(const struct asi_codes *codes)
 {
 	unsigned int extra = codes->id2 - (codes->id2 >= ASI_CTT5_ANALOG_HEAD ?

@@ -29,9 +29,11 @@
  * @commanded: the outputs that programs have committed
  * @driven: the slaves that are to get @commanded. All others get &asi_derived.safe.
  * @claimed: the slaves that belong to a claim
- * @held: the claimed slaves that were away, and whose program has not acknowledged that yet
+ * @held: the claimed slaves that were away or have been replaced, and whose program has not
+ *	acknowledged that yet
  * @tripped: the slaves of the claims whose watchdog has expired
- * @serial: advances whenever the core has changed anything other than outputs
+ * @serial: advances whenever the core has a new demand for the driver to act on,
+ *	other than outputs
  * @restarts: advances whenever the line must pass through the offline phase once
  * @config_serial: advances whenever @config changes
  * @online: the line is to run
@@ -201,8 +203,9 @@ struct asi_news {
  * @config_error_total: how many the line has had
  * @claim_trips: how often a claim's watchdog has expired
  *
- * asi_line_assess() computes @auto_address and the members from @summary to @unstored. The others
- * record events, which the core and the driver both report through the functions below.
+ * asi_line_assess() works out the lists and the summary, and records the configuration errors that
+ * it finds. The rest changes when the core or the driver calls one of the other asi_line_*()
+ * functions.
  */
 struct asi_derived {
 	bool changed;
@@ -260,12 +263,6 @@ static inline bool asi_line_is_settled(const struct asi_line *line)
 	return READ_ONCE(line->settled_serial) == READ_ONCE(line->demand->serial);
 }
 
-/* A driver calls this when the line has carried out all demands, or never will. */
-static inline void asi_line_settle(struct asi_line *line)
-{
-	WRITE_ONCE(line->settled_serial, line->demand->serial);
-}
-
 /* Whether the line has yet to pass through the offline phase. */
 static inline bool asi_line_must_restart(const struct asi_line *line)
 {
@@ -284,6 +281,7 @@ enum asi_reason asi_line_why_stopped(const struct asi_line *line);
 unsigned int asi_line_next_free(const struct asi_line *line, bool ab);
 
 /* Helpers with which a driver writes its own part. */
+void asi_line_settle(struct asi_line *line);
 void asi_line_activate(struct asi_line *line, unsigned int address);
 void asi_line_deactivate(struct asi_line *line, unsigned int address);
 void asi_line_invalidate(struct asi_line *line, unsigned int address);

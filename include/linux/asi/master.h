@@ -12,8 +12,9 @@ struct device;
 /**
  * struct asi_master_ops - what the core asks of a driver
  * @sync: the core has changed &struct asi_demand, or the driver has not called
- *	asi_master_update() for a while. Act on the demands and call asi_master_update(). Call
- *	asi_line_settle(), now or later, once the line has carried them out.
+ *	asi_master_update() for a while. Act on the demands, and call asi_line_assess() and
+ *	asi_master_update(). Once the line has carried them out, now or later, call
+ *	asi_line_settle() and update again.
  * @flush: only the outputs have changed, and should be sent soon. If a write to the hardware can
  *	never block, the driver may unlock the master for a moment and write them at once.
  * @submit: start a request, and end it, now or later, with asi_request_end()
@@ -24,9 +25,9 @@ struct device;
  * @measure_supply: measure the line's voltages, and pass them, now or later, to
  *	asi_master_set_supply(). Needed only with ASI_CAP_VOLTAGE or ASI_CAP_SYMMETRY.
  *
- * All are called with the master locked, and must never wait for hardware. The core calls @sync
- * after each @submit, @cancel and @abandon. It calls none of them after asi_master_unregister()
- * has returned.
+ * All are called with the master locked, and must never wait for hardware. Except when it removes
+ * the master, the core calls @sync after each @submit, @cancel and @abandon. It calls none of them
+ * after asi_master_unregister() has returned.
  */
 struct asi_master_ops {
 	void (*sync)(void *priv);

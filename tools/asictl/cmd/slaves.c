@@ -38,13 +38,14 @@ static void slaves(char **words)
 
 	for (; *words; words++)
 		chosen |= ASI_BIT(slave_argument(*words));
+	/* This fails for a user without access to the device, who then sees no input channels. */
 	asi = asi_open(chosen_device, ASI_READ_ONLY);
 	read_listing(&listing, asi);
 	asi_close(asi);
 
 	if (!json_wanted)
 		puts("ADDR PROFILE  ID1 STATE     PAR INPUTS         OUTPUTS    NAME");
-	asi_for_each(address, chosen ?: listed(&listing)) {
+	asi_for_each(address, chosen ?: shown_addresses(&listing)) {
 		if (json_wanted)
 			put_slave(put_object(array, NULL), &listing, &listing.info[address]);
 		else

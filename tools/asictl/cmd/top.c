@@ -68,7 +68,7 @@ static void print_as_json(void)
 
 	put_status(put_object(result, "status"), master(), listing, &scene.supply);
 	slaves = put_array(result, "slaves");
-	asi_for_each(address, listed(listing))
+	asi_for_each(address, shown_addresses(listing))
 		put_slave(put_object(slaves, NULL), listing, &listing->info[address]);
 	print_json(result);
 }

@@ -58,7 +58,10 @@ bool is_prompting(void)
 	return prompting;
 }
 
-/* Input is read one byte at a time, because poll() would not see lines that stdio had buffered. */
+/*
+ * Input is read one byte at a time, because poll() would not see lines that stdio had buffered.
+ * Part of a line is kept for the next call. A last line without a newline is dropped.
+ */
 const char *read_answer(int timeout_ms)
 {
 	struct pollfd readable = { .fd = STDIN_FILENO, .events = POLLIN };
@@ -69,8 +72,8 @@ const char *read_answer(int timeout_ms)
 	while (!ended && poll(&readable, 1, timeout_ms) > 0) {
 		ended = read(STDIN_FILENO, &byte, 1) != 1;
 		if (!ended && byte != '\n') {
-			line[length] = byte;
-			length += length < sizeof(line) - 1;
+			if (length < sizeof(line) - 1)
+				line[length++] = byte;
 		} else if (!ended) {
 			line[length] = '\0';
 			length = 0;

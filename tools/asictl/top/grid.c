@@ -61,7 +61,7 @@ static bool takes_both_cells(const struct scene *scene, unsigned int number)
 	const struct asi_codes *codes = codes_of(&scene->listing.info[number]);
 
 	return !number || (codes && codes->id != ASI_ID_AB &&
-			   !asi_in(listed(&scene->listing), asi_twin(number)));
+			   !asi_in(shown_addresses(&scene->listing), asi_twin(number)));
 }
 
 void draw_grid(const struct scene *scene, const struct viewer *viewer, struct area *area)

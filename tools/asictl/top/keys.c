@@ -25,7 +25,7 @@ static void move_selection(const struct scene *scene, struct viewer *viewer, int
 
 	for (int place = from + direction; place >= 0 && place < ASI_ADDRESSES;
 	     place += direction) {
-		if (!asi_in(listed(&scene->listing), address_at(place)))
+		if (!asi_in(shown_addresses(&scene->listing), address_at(place)))
 			continue;
 		viewer->selected = address_at(place);
 		if (abs(place - from) >= step * direction)

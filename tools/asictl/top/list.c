@@ -104,7 +104,7 @@ static void choose_widths(const struct scene *scene, int *widths, int room)
 	unsigned int address;
 
 	for (int field = 0; field < FIELDS; field++) {
-		asi_for_each(address, listed(&scene->listing))
+		asi_for_each(address, shown_addresses(&scene->listing))
 			widest[field] = max(widest[field],
 					    text_width(field_text(scene, address, field)));
 		widths[field] = widest[field] || (field != NAME && field != NOTES) ?
@@ -147,7 +147,7 @@ void draw_list(const struct scene *scene, struct viewer *viewer, struct area *ar
 	for (unsigned int place = 0; place < ASI_ADDRESSES; place++) {
 		if (address_at(place) == viewer->selected)
 			selected = count;
-		if (asi_in(listed(&scene->listing), address_at(place)))
+		if (asi_in(shown_addresses(&scene->listing), address_at(place)))
 			addresses[count++] = address_at(place);
 	}
 	if (!count)

@@ -98,7 +98,7 @@ static bool map_fits(const struct area *area)
 
 static void choose_view(const struct scene *scene, struct viewer *viewer, const struct area *area)
 {
-	int rows = area->end - area->row, slaves = (int)hweight64(listed(&scene->listing));
+	int rows = area->end - area->row, slaves = (int)hweight64(shown_addresses(&scene->listing));
 	bool grid_fits = area->width >= GRID_WIDTH && rows >= GRID_ROWS;
 
 	/* The 3 rows are the list's headings and the gaps above and below it. */
@@ -122,7 +122,7 @@ static void draw_view(const struct scene *scene, struct viewer *viewer, struct a
 	} else {
 		if (map_fits(&slaves)) {
 			draw_map(scene, &slaves);
-			slaves.row += !!listed(&scene->listing);
+			slaves.row += !!shown_addresses(&scene->listing);
 		}
 		draw_list(scene, viewer, &slaves);
 	}

@@ -11,7 +11,7 @@
 #include "text/text.h"
 #include "text/typed.h"
 
-u64 listed(const struct listing *listing)
+u64 shown_addresses(const struct listing *listing)
 {
 	const u64 *list = listing->status.list;
 

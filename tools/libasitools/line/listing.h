@@ -25,10 +25,8 @@ enum health {
 	IS_TRIPPED, IS_HELD, IS_SURPLUS, IS_INACTIVE, IS_OFFLINE, HEALTH_COUNT
 };
 
-/*
- * Returns the addresses worth showing: projected, detected, duplicate, or with a pending parameter.
- */
-u64 listed(const struct listing *listing);
+/* Returns the addresses that are projected, detected or duplicate, or have a pending parameter. */
+u64 shown_addresses(const struct listing *listing);
 /* Returns an address with its slave's name, if it has one, such as "7B (Gate)". */
 const char *listed_name(const struct listing *listing, unsigned int address);
 enum health health_of(const struct listing *listing, unsigned int address);

@@ -11,16 +11,16 @@ static void count_fault(struct asi_line *line, enum asi_fault fault, enum asi_co
 }
 
 /*
- * A power fail that begins and ends between two reports shows only in the card's count. The voltage
- * may fall further after the first report of it, so a low voltage is counted separately, once for
- * each power fail.
+ * A power fail is a supply below about 22.5 V, and a low voltage is a power fail that goes below
+ * 19 V. A power fail that begins and ends between two reports shows only in results->power_fails.
+ * The low voltage may show in a later report than its power fail, and is counted only once for it.
  */
 static void take_power(struct asi_engine *engine, const struct asi_results *results)
 {
 	struct asi_line *line = engine->line;
-	u8 rising = results->status & ~engine->card.status;
+	u8 newly_set = results->status & ~engine->card.status;
 
-	if (results->power_fails || rising & ASI_STATUS_POWER_FAIL) {
+	if (results->power_fails || newly_set & ASI_STATUS_POWER_FAIL) {
 		count_fault(line, ASI_FAULT_POWER, ASI_COUNTER_POWER_FAILS,
 			    results->power_fails ?: 1);
 		engine->card.low_voltage_counted = false;

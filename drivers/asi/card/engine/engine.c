@@ -113,10 +113,8 @@ static void show_state(struct asi_engine *engine)
 			   exchanging ? ASI_FLAG_DATA_EXCHANGE_ACTIVE : 0);
 	if (line->derived->changed)
 		asi_line_assess(line);
-	if (!asi_line_is_settled(line) && asi_phases_are_settled(engine)) {
+	if (!asi_line_is_settled(line) && asi_phases_are_settled(engine))
 		asi_line_settle(line);
-		asi_line_changed(line);
-	}
 }
 
 /* Let every procedure take the steps that it now can. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The state of the engine, with one structure for each of its procedures. A u64 is a list of
- * addresses. Only the engine's own files, and tests, look inside.
+ * addresses. The card driver uses only @plan and @line, and leaves the rest to the engine.
  */
 #ifndef ASI_ENGINE_STATE_H
 #define ASI_ENGINE_STATE_H

@@ -12,7 +12,8 @@ struct asi_watch_queue;
 /* An open /dev/asiN. */
 struct asi_file {
 	struct asi_master *master;
-	u32 seen;			/* the snapshot that ASI_IOC_WAIT last returned */
+	/* The number of the snapshot that ASI_IOC_WAIT last returned, or of the newest at open. */
+	u32 seen;
 	struct asi_watch_queue *watch;	/* NULL until ASI_IOC_WATCH */
 	wait_queue_head_t event_wait;
 };

@@ -26,6 +26,19 @@ void asi_line_init(struct asi_line *line, struct asi_demand *demand, struct asi_
 }
 
 /**
+ * asi_line_settle() - report that a line has carried out all demands, or never will
+ * @line: the line
+ *
+ * Users wait for this. The next asi_master_update() wakes them.
+ */
+void asi_line_settle(struct asi_line *line)
+{
+	WRITE_ONCE(line->settled_serial, line->demand->serial);
+	asi_line_changed(line);
+}
+EXPORT_SYMBOL_ASI(asi_line_settle);
+
+/**
  * asi_line_invalidate() - make a slave's inputs invalid and zero
  * @line: the line
  * @address: the slave
@@ -60,8 +73,8 @@ EXPORT_SYMBOL_ASI(asi_line_activate);
  * @line: the line
  * @address: the slave
  *
- * Its inputs become invalid. If it is claimed, it is held from the next asi_master_update() on,
- * even if it is active again by then.
+ * Its inputs become invalid. If it was active and is claimed without ASI_OP_AUTO_RESUME, it is held
+ * from the next asi_master_update() on, even if it is active again by then.
  */
 void asi_line_deactivate(struct asi_line *line, unsigned int address)
 {
@@ -75,9 +88,9 @@ void asi_line_deactivate(struct asi_line *line, unsigned int address)
 EXPORT_SYMBOL_ASI(asi_line_deactivate);
 
 /*
- * Discard all that the driver has observed, because it has stopped observing. @condition is
- * ASI_FLAG_MASTER_FAULT or ASI_FLAG_GONE. The core does this itself, so that inputs become invalid
- * even if the driver is stuck.
+ * Show the line as offline and without slaves, because the driver has stopped observing it.
+ * @condition is ASI_FLAG_MASTER_FAULT or ASI_FLAG_GONE. The core does this itself, so that inputs
+ * become invalid even if the driver is stuck.
  */
 void asi_line_forget(struct asi_line *line, u32 condition)
 {

@@ -2,6 +2,7 @@
 /*
  * Applying an edited configuration. Every operation that changes the configuration edits a copy,
  * the draft. The draft is checked as a whole, and then takes effect completely or not at all.
+ * Only a master without ASI_CAP_ATOMIC_CONFIG can fail halfway, while it stores the draft.
  */
 #include <linux/asi/config-check.h>
 

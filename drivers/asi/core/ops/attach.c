@@ -85,7 +85,7 @@ enum asi_reason asi_detach(struct asi_master *master, struct asi_op *op)
 	asi_master_lock(master);
 	attacher = may_detach(master, op);
 	asi_master_unlock(master);
-	/* The parent is still there, because it is only ever removed with attachers_lock locked. */
+	/* With attachers_lock locked, nobody else can remove a registered attacher's device. */
 	if (attacher)
 		attacher->detach(master->dev.parent);
 	mutex_unlock(&attachers_lock);

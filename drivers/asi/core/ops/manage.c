@@ -23,7 +23,7 @@ static enum asi_reason check_parameter(const struct asi_line *line,
 				   write->value);
 }
 
-/* The slave has the value already. Only a master that stores its configuration can fail here. */
+/* The parameter has been written or is pending by now, so a failure here is only partial. */
 static enum asi_reason store_parameter(struct asi_caller *caller, struct asi_parameter *write)
 {
 	caller->draft->slave[write->address].parameter = write->value;

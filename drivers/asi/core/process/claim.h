@@ -19,7 +19,7 @@ struct asi_claim {
 	struct pid *creator;
 	struct asi_output_map *map;	/* the program can write anything into it, at any time */
 	u64 watchdog_ns;
-	u32 seen;			/* the snapshot that an exchange last returned */
+	u32 seen;			/* number of the snapshot that an exchange returned */
 	bool auto_resume;
 
 	/* The master's lock protects all that follows. */

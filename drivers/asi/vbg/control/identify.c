@@ -30,8 +30,11 @@ static void detect(struct vbg *gw, unsigned int address, struct asi_codes codes)
 }
 
 /*
- * Reads the codes at @address, and treats the slave as new if they differ from those that we have.
- * If the slave has gone since the LDS was read, the gateway refuses or returns all ones.
+ * Reads the codes at @address. If they differ from those that we have, the old slave is forgotten,
+ * and this one is entered as detected but not active.
+ *
+ * If the slave has gone since the LDS was read, the gateway refuses or returns all ones. Only the
+ * IO code is tested for that, so a slave that has lost its memory also counts as absent.
  */
 enum asi_reason vbg_identify(struct vbg *gw, unsigned int address)
 {

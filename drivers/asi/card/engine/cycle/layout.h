@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The layout of the table: the part of it that changes only when slaves come or go. */
+/* The layout of the table: the part of it that stays the same from cycle to cycle. */
 #ifndef ASI_ENGINE_CYCLE_LAYOUT_H
 #define ASI_ENGINE_CYCLE_LAYOUT_H
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Taking the slaves' replies to the calls of a cycle. take_data() can handle any reply.
- * take_running() is a faster way for the usual case, and leaves the rest to take_data().
+ * take_good_replies() is a faster way for the usual case, and leaves the rest to take_data().
  */
 #include <linux/asi/lanes.h>
 
@@ -170,7 +170,8 @@ static void count_good_calls(struct asi_engine *engine, u64 slaves)
  * Nearly every call is a good one, to an active slave that needs no special care. This does for
  * those what take_data() would, and returns the list of them.
  */
-static u64 take_running(struct asi_engine *engine, const struct asi_results *results, u64 slaves)
+static u64 take_good_replies(struct asi_engine *engine, const struct asi_results *results,
+			     u64 slaves)
 {
 	const struct asi_replies *replies = &engine->replies;
 	u64 special = engine->lives.draining | replies->last_call_failed | replies->feed_lists |
@@ -236,7 +237,7 @@ static void note_table_in_force(struct asi_engine *engine, u16 tag)
 		engine->line->batch_sent = engine->line->batch - (u16)(engine->plan.tag - tag);
 }
 
-/* Take the calls that take_running() has left. Returns the slaves that answered a data call. */
+/* Take the calls that take_good_replies() has left. Returns who answered a data call. */
 static u64 take_others(struct asi_engine *engine, const struct asi_results *results, u64 slaves)
 {
 	unsigned int address;
@@ -259,7 +260,7 @@ static u64 take_others(struct asi_engine *engine, const struct asi_results *resu
 	return answered;
 }
 
-static void take_devices(struct asi_engine *engine, const u8 *result, u64 answered)
+static void take_multi_address_devices(struct asi_engine *engine, const u8 *result, u64 answered)
 {
 	unsigned int address;
 
@@ -271,24 +272,30 @@ static void take_devices(struct asi_engine *engine, const u8 *result, u64 answer
 	}
 }
 
+/* Take one cycle: store the inputs, count the calls, and drop slaves that no longer answer. */
 void asi_replies_take(struct asi_engine *engine, const struct asi_results *results)
 {
 	u8 mode = results->status & ASI_STATUS_MODE;
 	u64 reassigned, slaves, answered = 0;
 
-	/* In these cases the card has not made the calls that the engine has planned. */
-	if (!mode || mode != engine->plan.mode || results->status & ASI_STATUS_WATCHDOG)
+	/* Ignore the cycle if the card was idle or in another mode, or its watchdog has expired. */
+	if (mode == ASI_TABLE_IDLE || mode != engine->plan.mode ||
+	    results->status & ASI_STATUS_WATCHDOG)
 		return;
 	note_table_in_force(engine, results->table_tag);
 	lose_unheard_twins(engine, results);
 
+	/*
+	 * Skip each number whose entry has just been given to another slave, because the reply may
+	 * be from the old one. That list has a bit for each number, so mask its A and B addresses.
+	 */
 	reassigned = engine->table.reassigned[results->odd];
 	slaves = engine->table.called[results->odd] & engine->lives.serving &
 		 ~(reassigned | reassigned << ASI_ADDRESS_B);
 	if (mode == ASI_TABLE_DATA)
-		answered = take_running(engine, results, slaves);
+		answered = take_good_replies(engine, results, slaves);
 	answered |= take_others(engine, results, slaves & ~answered);
 	if (engine->replies.window_calls >= ERROR_WINDOW_CALLS)
 		close_error_window(engine);
-	take_devices(engine, results->result, answered);
+	take_multi_address_devices(engine, results->result, answered);
 }

@@ -34,9 +34,12 @@ static void begin_request(struct asi_engine *engine, struct asi_request *request
 		job->new_id1 = true;
 		job->step = asi_readdress_begin;
 		break;
-	default:
+	case ASI_REQUEST_ADDRESS:
 		job->to = request->readdress->new_address;
 		job->step = asi_readdress_begin;
+		break;
+	default:
+		stopped = ASI_REASON_UNSUPPORTED;
 		break;
 	}
 	if (stopped)

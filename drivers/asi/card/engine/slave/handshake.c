@@ -36,7 +36,7 @@ void asi_node_describe(struct asi_engine *engine, unsigned int address)
 }
 
 /*
- * Start a slave's handshake from the beginning, with a call that means nothing in any profile. The
+ * Start a slave's handshake from the beginning, with a call that means nothing to the slave. The
  * reply to that call goes to the profile's @start.
  */
 void asi_handshake_restart(struct asi_engine *engine, unsigned int address)

@@ -17,7 +17,8 @@
  * @plan: set &asi_node.handshake for all addresses of the device. It is called for every plan.
  * @safe_nibble: return the wire levels that the card is to send to an address if the host stops
  *
- * @head is the lowest address of the device.
+ * All four are required. @head is the lowest address of the device. If the device has lost that
+ * address, another slave may be there by now.
  */
 struct asi_device_ops {
 	u64 (*members)(const struct asi_engine *engine, unsigned int address);
@@ -28,10 +29,11 @@ struct asi_device_ops {
 };
 
 /**
- * struct asi_profile - how to talk to one kind of slave; every function is optional
+ * struct asi_profile - how to talk to one kind of slave
  * @set_up: change the node's @plain_in, @plain_out and @own_inputs, if not all of the slave's
  *	digital inputs and outputs go straight onto the wire
- * @start: begin the handshake, given the reply to a call that had all handshake bits at 1
+ * @start: begin the handshake, given the reply to a call that had all handshake bits at 1 (but see
+ *	@no_idle_nibble)
  * @reply: take the reply to the present &asi_node.handshake, and set the next one or call
  *	asi_node_due(). Returns false if the reply shows no progress.
  * @plan: set the next &asi_node.handshake from the outputs. It is called once after each
@@ -53,6 +55,9 @@ struct asi_device_ops {
  * @any_reply: the slave's replies do not depend on the call, so @reply gets every one of them
  * @no_idle_nibble: even a call with all bits at 1 could change the slave's outputs, so a restart
  *	of the handshake keeps the last nibble
+ *
+ * A function may be NULL, with three exceptions. A profile with @submit needs @abort, one that
+ * calls asi_node_due() needs @plan, and one that uses ASI_STEP_SWITCH needs @switched.
  */
 struct asi_profile {
 	void (*set_up)(const struct asi_slave *slave, struct asi_node *node);
