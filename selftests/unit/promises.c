@@ -247,4 +247,25 @@ TEST(no_handshake_completes_a_commit_that_lapsed_while_its_table_was_stalled)
 	}
 }
 
+/* The second address of the device is still draining when the newcomer becomes active. */
+TEST(a_slave_that_replaces_the_head_of_a_device_gets_no_channel_from_it)
+{
+	bool overlapped = false;
+
+	desk_init();
+	/* With long cycles, the wait after the newcomer's reset takes only one of them. */
+	desk.demand.config.options.value[ASI_OPTION_MIN_CYCLE_US] = 5000;
+	desk_plug(2, 2, 0x60f5);
+	sim_line_unplug(desk_run(1, 0x60fa));
+	while (asi_in(desk.line.las, 1))
+		desk_step();
+	desk_plug(1, 1, 0x7a7e);
+	for (unsigned int i = 0; i < 50; i++) {
+		desk_step();
+		overlapped |= asi_in(desk.line.las, 1) && asi_in(desk.line.las, 2);
+		ASSERT_EQ(0, desk.line.inputs.channel_status[1]);
+	}
+	ASSERT_TRUE(overlapped);
+}
+
 TEST_HARNESS_MAIN

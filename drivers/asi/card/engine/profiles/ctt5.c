@@ -40,8 +40,15 @@ static u64 find_members(const struct asi_engine *engine, unsigned int address)
 	return asi_in(members, address) ? members : 0;
 }
 
+/*
+ * The addresses that the device at @head has when it is complete. If it has lost its head, a slave
+ * of another type may be there before the rest has drained. That slave's inputs and fail-safe
+ * values have nothing to do with the device, so the result is then 0.
+ */
 static u64 members_of(const struct asi_engine *engine, unsigned int head)
 {
+	if (engine->node[head].profile != &asi_ctt5_profile)
+		return 0;
 	return (ASI_BIT(asi_ctt5_width(&engine->line->slave[head].codes)) - 1) << head;
 }
 
@@ -58,7 +65,7 @@ static u8 safe_nibble(const struct asi_engine *engine, unsigned int address)
 {
 	unsigned int head = engine->line->slave[address].head;
 
-	if (!head)
+	if (!head || !asi_in(members_of(engine, head), address))
 		return ASI_IDLE_NIBBLE;
 	return asi_wire_level((u16)engine->line->derived->safe.channel[head][0] >>
 			      shift_of(engine, head, address));
@@ -72,7 +79,7 @@ static void take_cycle(struct asi_engine *engine, unsigned int head, const u8 *r
 	unsigned int address;
 	u16 value = 0;
 
-	if (members & ~answered)
+	if (!members || members & ~answered)
 		return;
 	asi_for_each(address, members) {
 		value |= (result[address] & ASI_RESULT_DATA) << shift_of(engine, head, address);
