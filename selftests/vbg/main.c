@@ -121,7 +121,8 @@ static void exchange(void)
 {
 	uint8_t image[sizeof(memory.inputs)];
 
-	line_want(!memory.offline_command && !(memory.outputs[0] & 0x10) && !panel->offline_by_menu);
+	line_want(!memory.offline_command && !(memory.outputs[0] & 0x10) &&
+		  !panel->offline_by_menu);
 	line_exchange(image);
 	pdo_give_inputs(image);
 }

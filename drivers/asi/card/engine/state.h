@@ -132,12 +132,10 @@ struct asi_scan {
 
 struct asi_engine;
 
-/* One step of a job. @result is that of its call, or ASI_RESULT_NONE if it has made none. */
-typedef void asi_job_step(struct asi_engine *engine, u8 result);
-
 /* The management procedure that is in progress. */
 struct asi_job {
-	asi_job_step *step;		/* what to do next; NULL if there is no job */
+	/* What to do next, or NULL if there is no job. See manage/job.h. */
+	void (*step)(struct asi_engine *engine, u8 result);
 	struct asi_request *request;	/* NULL if the job is automatic, or has been cancelled */
 	bool automatic;			/* it gives a new slave its address, unasked */
 	bool sleeping;			/* @step must wait until @until */

@@ -12,6 +12,9 @@
 
 #include "../state.h"
 
+/* One step of a job. @result is that of its call, or ASI_RESULT_NONE if it has made none. */
+typedef void asi_job_step(struct asi_engine *engine, u8 result);
+
 static inline struct asi_job *asi_job(struct asi_engine *engine)
 {
 	return &engine->management.job;

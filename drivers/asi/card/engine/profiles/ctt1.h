@@ -63,7 +63,10 @@ struct asi_ctt1_state {
 	u8 id[CTT1_IDENTITY_BYTES];
 };
 
-ASI_PROFILE_STATE(ctt1_of, struct asi_ctt1_state)
+static inline struct asi_ctt1_state *ctt1_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct asi_ctt1_state);
+}
 
 /* Whether the slave has taken the last triple, so that its reply belongs to that call. */
 static inline bool asi_ctt1_echoed(const struct asi_node *node, u8 reply)

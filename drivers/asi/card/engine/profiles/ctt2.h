@@ -57,7 +57,10 @@ struct asi_ctt2_state {
 	u8 in[2 * ASI_CHANNELS];	/* the incoming cyclic data, or the ID object */
 };
 
-ASI_PROFILE_STATE(ctt2_of, struct asi_ctt2_state)
+static inline struct asi_ctt2_state *ctt2_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct asi_ctt2_state);
+}
 
 /* These are in ctt2-acyclic.c. The request is the node's transfer, or else reads its identity. */
 unsigned int asi_ctt2_request_bytes(const struct asi_node *node);

@@ -34,7 +34,10 @@ struct ctt3_state {
 	u8 pairs_seen;	/* S-7.A.A: a bit for each pair of them that has */
 };
 
-ASI_PROFILE_STATE(ctt3_of, struct ctt3_state)
+static struct ctt3_state *ctt3_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct ctt3_state);
+}
 
 static void send_pair(struct asi_node *node, bool clock, u8 bits)
 {

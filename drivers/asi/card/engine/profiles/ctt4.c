@@ -21,7 +21,10 @@ struct ctt4_state {
 	u8 channel;
 };
 
-ASI_PROFILE_STATE(ctt4_of, struct ctt4_state)
+static struct ctt4_state *ctt4_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct ctt4_state);
+}
 
 static void select_nibble(struct asi_node *node)
 {

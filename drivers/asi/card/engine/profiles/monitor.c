@@ -38,7 +38,10 @@ struct monitor_state {
 	u8 index;	/* the high bits of the present device's index */
 };
 
-ASI_PROFILE_STATE(monitor_of, struct monitor_state)
+static struct monitor_state *monitor_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct monitor_state);
+}
 
 static void ask(struct asi_node *node, u8 call)
 {

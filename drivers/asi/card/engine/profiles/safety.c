@@ -20,7 +20,10 @@ struct safety_state {
 	u8 steady;	/* for how many replies @candidate has not changed */
 };
 
-ASI_PROFILE_STATE(safety_of, struct safety_state)
+static struct safety_state *safety_of(struct asi_node *node)
+{
+	return asi_profile_state(node, struct safety_state);
+}
 
 static void set_up(const struct asi_slave *slave, struct asi_node *node)
 {

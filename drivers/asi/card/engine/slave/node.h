@@ -5,7 +5,7 @@
 
 #include <linux/asi/line.h>
 
-/* The size of the state that a profile can keep for each slave; see ASI_PROFILE_STATE(). */
+/* The size of the state that a profile can keep for each slave; see asi_profile_state(). */
 #define ASI_PROFILE_STATE_WORDS	10
 
 /*

@@ -79,15 +79,12 @@ struct asi_profile {
 	bool no_idle_nibble;
 };
 
-/* Define a function that returns a profile's own state, of the given type, in a node. */
-#define ASI_PROFILE_STATE(function, type)						\
-	static inline type *function(struct asi_node *node)				\
-	{										\
-		static_assert(sizeof(type) <= sizeof(node->profile_state) &&		\
-			      __alignof__(type) <= sizeof(node->profile_state[0]),	\
-			      "the state does not fit into a node");			\
-		return (type *)node->profile_state;					\
-	}
+/* A pointer to a profile's own state in a node. The profile chooses its type. */
+#define asi_profile_state(node, type) ({						\
+	static_assert(sizeof(type) <= ASI_PROFILE_STATE_WORDS * sizeof(u32) &&		\
+		      __alignof__(type) <= sizeof(u32), "it does not fit");		\
+	(type *)(node)->profile_state;							\
+})
 
 /* The outputs that a slave is to get in this plan: the commanded ones, or its fail-safe values. */
 static inline const struct asi_outputs *asi_outputs_for(const struct asi_engine *engine,
