@@ -2,8 +2,8 @@
 /* The open AS-i card on SPI: bursts with a CRC, and an interrupt line. */
 #include <linux/asi/card.h>
 #include <linux/asi/compat.h>
+#include <linux/asi/compat/hrtimer.h>
 #include <linux/crc-itu-t.h>
-#include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 

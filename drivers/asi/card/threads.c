@@ -4,6 +4,7 @@
  * takes over when a line's interrupts stop.
  */
 #include <linux/asi/compat.h>
+#include <linux/asi/compat/hrtimer.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/irq.h>

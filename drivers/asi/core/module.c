@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Loading and unloading asi.ko. */
-#include <linux/asi/compat.h>
+#include <linux/asi/compat/mm.h>
 #include <linux/module.h>
 
 #include "line/notice.h"

@@ -7,6 +7,7 @@
  * card to the simulated gateware; card/ has the card, its C model and its transports; slaves/ has
  * the wire and the slaves.
  */
+#include <linux/module.h>
 #include <linux/pci.h>
 #include <linux/platform_device.h>
 

@@ -4,9 +4,11 @@
  * the operations, so it can be passed to a process that is trusted with nothing more.
  */
 #include <linux/anon_inodes.h>
+#include <linux/asi/compat/mm.h>
 #include <linux/compat.h>
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include "../process/claim.h"

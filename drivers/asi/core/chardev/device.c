@@ -2,6 +2,7 @@
 /* The file operations of /dev/asiN. */
 #include <linux/compat.h>
 #include <linux/fs.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include "../ops/operation.h"

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Mapping snapshots and waiting for them, through /dev/asiN or through a claim. */
+#include <linux/asi/compat/mm.h>
+
 #include "snapshots.h"
 #include "wait.h"
 

@@ -18,7 +18,7 @@
  *
  * "make netlink" regenerates the generated files from Documentation/netlink/specs/asi.yaml.
  */
-#include <linux/asi/compat.h>
+#include <linux/asi/compat/netlink.h>
 #include <linux/module.h>
 #include <linux/moduleparam.h>
 

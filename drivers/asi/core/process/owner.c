@@ -7,6 +7,7 @@
  * each cycle whether the owners are still alive.
  */
 #include <linux/kref.h>
+#include <linux/mm.h>
 #include <linux/sched/mm.h>
 #include <linux/sched/signal.h>
 #include <linux/sched/task.h>

@@ -7,6 +7,7 @@
  * Their age is counted in ticks of the timer, and not read from a clock. So if the whole machine
  * stands still for a while, as a virtual one can, the hardware is not blamed for it.
  */
+#include <linux/asi/compat/hrtimer.h>
 #include <linux/moduleparam.h>
 
 #include "../line/driver.h"

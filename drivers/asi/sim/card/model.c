@@ -3,6 +3,7 @@
  * Runs the C model (logic.c) in real time. This file gives it its registers and a timer for each
  * line, and simulates the faults of the card itself.
  */
+#include <linux/asi/compat/hrtimer.h>
 #include <linux/io.h>
 
 #include "../slaves/wire.h"

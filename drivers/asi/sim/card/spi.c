@@ -3,9 +3,11 @@
  * The transport "spi": a simulated SPI controller with a card behind it, so that the real asi-spi
  * runs and every byte of its bursts is checked.
  */
+#include <linux/asi/compat/spi.h>
 #include <linux/crc-itu-t.h>
 #include <linux/kmod.h>
 #include <linux/kthread.h>
+#include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The directories asi-sim and asi-sim/CARD: creating a card, its settings and its faults. */
 #include <linux/ctype.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include "../card/lifecycle.h"

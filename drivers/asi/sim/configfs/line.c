@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The directory asi-sim/CARD/lineN: a line's supply and noise. Each subdirectory is a slave. */
+#include <linux/module.h>
+
 #include "attribute.h"
 #include "line.h"
 #include "slave.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The directory asi-sim/CARD/lineN/SLAVE: a slave's settings, inputs, outputs and faults. */
 #include <linux/ctype.h>
+#include <linux/module.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver of the PCI device behind which the gateware is simulated. A guest has at most one. */
+#include <linux/module.h>
 #include <linux/pci.h>
 
 #include "../card/pci.h"

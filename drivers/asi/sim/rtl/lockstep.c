@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps the gateware in step with the guest's clock, and passes its requests to the slaves. */
+#include <linux/asi/compat/hrtimer.h>
+
 #include "../slaves/wire.h"
 #include "lockstep.h"
 
