@@ -11,6 +11,7 @@
 
 #include <linux/asi/compat.h>
 #include <linux/configfs.h>
+#include <linux/hrtimer.h>
 #include <linux/irq_work.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>

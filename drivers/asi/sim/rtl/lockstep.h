@@ -8,6 +8,7 @@
 #ifndef ASI_SIM_RTL_LOCKSTEP_H
 #define ASI_SIM_RTL_LOCKSTEP_H
 
+#include <linux/hrtimer.h>
 #include <linux/io.h>
 
 #include "../card/card.h"

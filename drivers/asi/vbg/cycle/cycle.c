@@ -5,6 +5,7 @@
  * The gateway does not signal its own AS-i cycles, so a timer defines the driver's cycle. The
  * thread also wakes for each input PDO, so that inputs do not have to wait for the timer.
  */
+#include <linux/hrtimer.h>
 #include <linux/kthread.h>
 
 #include "../canopen/nmt.h"
