@@ -16,8 +16,9 @@ done
 
 "$HERE/../kselftest/suspend" -f card | grep -v '^1\.\.' || :
 
-# Trace the all-off calls to the slaves 3, 5, 6 and 9. The cards are removed first: switching a
-# tracepoint patches code, and QEMU can hang if another emulated CPU is running that code.
+# Trace the data calls that switch all outputs of the slaves 3, 5, 6 and 9 off. The cards are
+# removed first: switching a tracepoint patches code, and QEMU can hang if another emulated CPU is
+# running that code.
 fresh_line
 asisim destroy
 cd /sys/kernel/tracing
