@@ -12,13 +12,13 @@
 
 #include "../state.h"
 
-/* One step of a job. @result is that of its call, or ASI_RESULT_NONE if it has made none. */
-typedef void asi_job_step(struct asi_engine *engine, u8 result);
-
 static inline struct asi_job *asi_job(struct asi_engine *engine)
 {
 	return &engine->management.job;
 }
+
+/* One step of a job. @result is that of its call, or ASI_RESULT_NONE if it has made none. */
+typedef void asi_job_step(struct asi_engine *engine, u8 result);
 
 void asi_job_call(struct asi_engine *engine, asi_job_step *next, enum asi_call_type type,
 		  unsigned int address, u8 value);
