@@ -135,10 +135,7 @@ record-abi: $(B)/lib/$(SONAME)
 	@selftests/abi/guard --record . $<
 
 bench:
-	@selftests/vm/packages build
-	@$(MAKE) -s $(B)/bench >/dev/null
-	@selftests/vm/run --kernel 6.12-rt --icount --undisturbed --timeout 7200 \
-		--add $(B)/bench bench $(PARTS)
+	@selftests/bench/run $(PARTS)
 
 lint:
 	@selftests/lint

@@ -45,8 +45,8 @@ asi-vbg-can-y += $(addprefix vbg/canopen/, interface.o nmt.o queue.o receive.o s
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := sim/module.o
 asi-sim-y += $(addprefix sim/configfs/, attribute.o card.o line.o slave.o)
-asi-sim-y += $(addprefix sim/card/, lifecycle.o link.o local.o logic.o model.o stopwatch.o \
-	       virtual.o)
+asi-sim-y += $(addprefix sim/card/, costs.o lifecycle.o link.o local.o logic.o model.o probes.o \
+	       stopwatch.o traffic.o virtual.o)
 asi-sim-y += $(addprefix sim/slaves/, ctt1.o ctt2.o ctt2-objects.o kind.o multiplex.o safety.o \
 	       slave.o terminals.o trace.o wire.o)
 asi-sim-$(CONFIG_PCI_MSI) += sim/card/pci.o $(addprefix sim/rtl/, device.o lockstep.o pci.o)

@@ -13,6 +13,9 @@
 #include "../kselftest/rig.h"
 
 #define LOW_HALF	0xfffffffeULL
+/* The analog slaves of add_full_line(). */
+#define ANALOG_IN	(ASI_BIT(4) | ASI_BIT(13))
+#define ANALOG_OUT	(ASI_BIT(22) | ASI_BIT(31))
 #define CALL_US		156
 /* A cycle of 31 data calls and one inclusion call. */
 #define CYCLE_US	(32LL * CALL_US)
@@ -35,17 +38,42 @@ void report(const char *name, double figure, double baseline, double most);
 void need(bool good, const char *what);
 void be_real_time(bool real_time);
 void sleep_until(long long time_ns);
+void sort(long long *samples, size_t count);
+/* Returns zeroed memory that is shared with the children that are forked later. */
+void *shared_memory(size_t size);
+
+/* lines.c */
+/* Replaces all simulated cards by one with this link model, and opens its first line. */
+void make_card(const char *card, const char *link, unsigned int lines);
 /*
  * Builds a fresh line, not yet online. @behaviour is the attribute to switch on in each slave,
  * "swing" or "loopback", so that its inputs can change in every cycle.
  */
 void make_line(const char *card, const char *profile, u64 addresses, const char *behaviour);
 void add_slaves(const char *profile, u64 addresses, const char *behaviour);
+/* Adds four analog slaves with four channels each, and twins at the other 27 numbers. */
+void add_full_line(const char *behaviour);
 void change_outputs(struct asi_claim *claim, unsigned int round);
+
+/* load.c */
+struct load {
+	pid_t hog, dumper;
+	unsigned int *dumps;
+};
+
+struct load start_load(void);
+/* Ends the benchmark unless the load has run all the time. */
+void end_load(const struct load *load);
+
+/* cost.c */
+/* The mean time of the driver's whole cycle, since "time_whole_cycles" was last switched on. */
+double whole_cycle_ns(void);
 
 void bench_cost(void);
 void bench_latency(void);
 void bench_reaction(void);
+void bench_gateware(void);
+void bench_worst(void);
 void bench_wire(void);
 void bench_scale(void);
 

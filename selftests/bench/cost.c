@@ -10,6 +10,8 @@
 #include "bench.h"
 
 #define ROUNDS		2000
+#define BATCHES		201
+#define BATCH_ROUNDS	100
 #define FRAMES		4
 #define TRACING		"/sys/kernel/tracing"
 
@@ -44,25 +46,23 @@ static void read_and_commit(struct asi_claim *claim)
 	asi_commit(claim);
 }
 
-/*
- * Times batches that are short enough to fit between two steps of the simulator. The fastest batch
- * counts, since the simulator has not run during it.
- */
+/* Returns the median of many batches, each of which is much shorter than a cycle. */
 static double cost_of_program(struct asi_claim *claim)
 {
+	long long samples[BATCHES];
 	struct asi_inputs in = {};
-	long long least = INT64_MAX;
 
-	for (int batch = 0; batch < 20; batch++) {
+	for (int batch = 0; batch < BATCHES; batch++) {
 		long long start;
 
 		asi_wait(asi, &in, -1);
 		start = now_ns();
-		for (int round = 0; round < 100; round++)
+		for (int round = 0; round < BATCH_ROUNDS; round++)
 			read_and_commit(claim);
-		least = min(least, now_ns() - start);
+		samples[batch] = now_ns() - start;
 	}
-	return (double)least / 100;
+	sort(samples, BATCHES);
+	return (double)samples[BATCHES / 2] / BATCH_ROUNDS;
 }
 
 /* Reads and commits in a child that seccomp kills for any system call but its exit. */
@@ -113,6 +113,34 @@ static double cost_of_driver(struct asi_claim *claim)
 	return (double)time / (double)cycles;
 }
 
+double whole_cycle_ns(void)
+{
+	long long cycles = get(sim.card, "whole_cycles");
+
+	need(cycles > 0, "no cycle was timed");
+	return (double)get(sim.card, "whole_ns") / (double)cycles;
+}
+
+/* A program that commits with asi_exchange() is one that the driver waits for. */
+static void control_by_exchange(struct asi_claim *claim, unsigned int rounds)
+{
+	struct asi_inputs in = {};
+
+	for (unsigned int round = 0; round < rounds; round++) {
+		change_outputs(claim, round);
+		need(!asi_exchange(claim, &in, -1), "no snapshot");
+	}
+}
+
+static double whole_cost_of_driver(struct asi_claim *claim,
+				   void (*program)(struct asi_claim *claim, unsigned int rounds))
+{
+	set(sim.card, "time_whole_cycles", "1");
+	program(claim, ROUNDS);
+	set(sim.card, "time_whole_cycles", "0");
+	return whole_cycle_ns();
+}
+
 static void trace_allocations(const char *on)
 {
 	static const char * const events[] = { "kmalloc", "kmem_cache_alloc", "mm_page_alloc" };
@@ -152,6 +180,9 @@ void bench_cost(void)
 	report("Program: read all inputs, commit all outputs", cost_of_program(claim), vcan,
 	       1.0 / 50);
 	report("Driver: one cycle", cost_of_driver(claim), vcan, 0.21);
+	report("Driver: whole cycle", whole_cost_of_driver(claim, control), vcan, 0.25);
+	report("Driver: whole cycle, program in asi_exchange()",
+	       whole_cost_of_driver(claim, control_by_exchange), vcan, 0.25);
 	report("Driver: allocations in 2000 cycles", allocations_of_driver(claim), 0, 0);
 	asi_release(claim);
 

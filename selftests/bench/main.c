@@ -3,7 +3,8 @@
  * The program behind "make bench". It fails if a figure misses its target.
  * Documentation/benchmark.rst has the method of each figure.
  *
- * usage: bench [cost|latency|reaction|wire|scale]...
+ * usage: bench PART...
+ * "gateware" needs the guest of "--card rtl". The other parts are those of main().
  */
 #include <sys/mman.h>
 
@@ -51,28 +52,23 @@ void sleep_until(long long time_ns)
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
 }
 
-void add_slaves(const char *profile, u64 addresses, const char *behaviour)
+static int compare(const void *a, const void *b)
 {
-	unsigned int address;
-
-	asi_for_each(address, addresses)
-		set(plug(address, profile), behaviour, "1");
+	return (*(const long long *)a > *(const long long *)b) -
+	       (*(const long long *)a < *(const long long *)b);
 }
 
-void make_line(const char *card, const char *profile, u64 addresses, const char *behaviour)
+void sort(long long *samples, size_t count)
 {
-	setenv("ASI_TEST_CARD", card, 1);
-	rig_setup();
-	add_slaves(profile, addresses, behaviour);
+	qsort(samples, count, sizeof(*samples), compare);
 }
 
-/*
- * The value has a period of three cycles, and a twin is called in every second cycle. So every
- * slave's outputs change in every call.
- */
-void change_outputs(struct asi_claim *claim, unsigned int round)
+void *shared_memory(size_t size)
 {
-	memset(asi_outputs(claim), (int)(1 + round % 3), sizeof(struct asi_outputs));
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	need(memory != MAP_FAILED, "no memory");
+	return memory;
 }
 
 int main(int argc, char **argv)
@@ -81,14 +77,15 @@ int main(int argc, char **argv)
 		const char *name;
 		void (*run)(void);
 	} parts[] = {
-		{ "cost", bench_cost }, { "latency", bench_latency },
+		{ "cost", bench_cost }, { "worst", bench_worst }, { "latency", bench_latency },
 		{ "reaction", bench_reaction }, { "wire", bench_wire }, { "scale", bench_scale },
+		{ "gateware", bench_gateware },
 	};
 
 	need(!mlockall(MCL_CURRENT | MCL_FUTURE), "cannot lock the memory");
 	printf("%-49s %9s %9s %7s %8s\n", "", "figure", "baseline", "ratio", "at most");
 	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++) {
-		bool wanted = argc == 1;
+		bool wanted = false;
 
 		for (int n = 1; n < argc; n++)
 			wanted |= !strcmp(argv[n], parts[i].name);
@@ -97,6 +94,5 @@ int main(int argc, char **argv)
 		if (wanted)
 			parts[i].run();
 	}
-	printf("%u passed, %u failed\n", met, missed);
 	return missed || !met;
 }

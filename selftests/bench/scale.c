@@ -4,7 +4,7 @@
 
 #include "bench.h"
 
-#define LINES		64
+#define LINES		128
 #define ROUNDS		400
 #define PLATFORM	"/sys/bus/platform"
 
@@ -141,6 +141,6 @@ void bench_scale(void)
 	for (int i = 0; i < LINES; i++)
 		start_line(i);
 	many = control(LINES, &missed);
-	report("64 lines: missed cycles", (double)missed, 0, 0);
-	report("64 lines: the driver's cycle of each", many, one, 1.2);
+	report("128 lines: missed cycles", (double)missed, 0, 0);
+	report("128 lines: the driver's cycle of each", many, one, 1.2);
 }

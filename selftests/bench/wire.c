@@ -44,6 +44,16 @@ static void bench_spi(void)
 	report("SPI: most messages in a cycle", (double)messages, 0, 3);
 }
 
+/* The card may wait for the host, but must not if the host is quick enough. */
+static double cycle_time_with_program_us(void)
+{
+	pid_t program = owner(LOW_HALF, 1, LONG_WATCHDOG);
+	double time_us = cycle_time_us();
+
+	end(program);
+	return time_us;
+}
+
 void bench_wire(void)
 {
 	long long start;
@@ -51,6 +61,7 @@ void bench_wire(void)
 	make_line("virtual", "S-7.0", LOW_HALF, "swing");
 	online();
 	report("Cycle of 31 slaves, us", cycle_time_us(), CYCLE_US, 1);
+	report("Cycle of 31 slaves with a program, us", cycle_time_with_program_us(), CYCLE_US, 1);
 
 	make_line("virtual", "S-7.A.0", ASI_ALL_SLAVES, "swing");
 	start = now_ns();

@@ -22,7 +22,11 @@
 #include "stopwatch.h"
 
 struct sim_card;
+struct sim_link_model;
 struct sim_port;
+
+/* Which link models apply to a transport. */
+enum sim_link_kind { SIM_LINK_NONE, SIM_LINK_SPI, SIM_LINK_MEMORY };
 
 /**
  * struct sim_logic_ops - the logic of a card: the C model, or the gateware
@@ -34,6 +38,7 @@ struct sim_port;
  * @doorbell: on PCIe, takes the blocks that the host has written. Called with the card locked.
  * @burst: optional: on SPI, answers one burst. Without it, spi.c decodes the burst itself.
  *	Called with the card unlocked.
+ * @burst_byte_ns: the time that @burst takes for each byte
  */
 struct sim_logic_ops {
 	void (*power_on)(struct sim_card *card);
@@ -42,6 +47,7 @@ struct sim_logic_ops {
 	void (*sense)(struct sim_port *port);
 	void (*doorbell)(struct sim_card *card);
 	void (*burst)(struct sim_card *card, const u8 *in, u8 *out, size_t length);
+	u32 burst_byte_ns;
 };
 
 /**
@@ -49,6 +55,7 @@ struct sim_logic_ops {
  * @name: the value of the configfs attribute "transport" that selects it
  * @logic: the logic behind this transport
  * @link_faults: those of SIM_LINK_FAULTS that this transport can simulate
+ * @link_kind: the link models that it can have
  * @attach: gives the card its register memory and its interrupt, before the logic starts
  * @announce: optional: registers a device for the running card, so that the host probes it
  * @withdraw: optional: undoes @announce, while the card still runs
@@ -59,6 +66,7 @@ struct sim_transport {
 	const char *name;
 	const struct sim_logic_ops *logic;
 	u32 link_faults;
+	enum sim_link_kind link_kind;
 	int (*attach)(struct sim_card *card);
 	int (*announce)(struct sim_card *card);
 	void (*withdraw)(struct sim_card *card);
@@ -67,11 +75,24 @@ struct sim_transport {
 };
 
 /**
+ * struct sim_traffic - a line's traffic on the link; see traffic.c
+ * @in_cycle: the amount since the line's last report
+ * @most: the largest amount between two reports
+ * @owes_shared_read: no read of the shared registers has been counted since that report
+ */
+struct sim_traffic {
+	u32 in_cycle;
+	u32 most;
+	bool owes_shared_read;
+};
+
+/**
  * struct sim_port - one line of a card, with what the C model needs to run it in real time
  * @group: the line's directory in configfs
  * @card: the card that it belongs to
  * @timer: runs the next step of the C model
  * @line: the wire, its slaves and the state of the C model
+ * @traffic: how much the line has used the link
  * @slaves: the number of slave directories, whether or not their slaves are plugged in
  * @owed_us: the time that is left of a step, which the fault "stuck-interrupt" cuts into pieces
  * @waiting: the wire's time is stopped until the host serves the last report
@@ -84,6 +105,7 @@ struct sim_port {
 	struct sim_card *card;
 	struct hrtimer timer;
 	struct sim_line line;
+	struct sim_traffic traffic;
 	unsigned int slaves;
 	u32 owed_us;
 	bool waiting;
@@ -94,9 +116,11 @@ struct sim_port {
 /**
  * struct sim_card - a simulated card
  * @group: the card's directory in configfs. Its name is the card's serial number.
- * @life_lock: serialises starting and stopping the card, and changes to the next four members.
+ * @life_lock: serialises starting and stopping the card, and changes to the next six members.
  *	It is taken before @lock.
  * @transport: how the host reaches the card; fixed while it is live
+ * @link: what the link costs; fixed while it is live
+ * @minor_version: of the C model; fixed while it is live
  * @lines: how many of @port are in use; fixed while it is live
  * @capabilities: what the C model can measure, as in the card's header; fixed while it is live
  * @live: the card has been started
@@ -132,6 +156,8 @@ struct sim_card {
 	struct config_group group;
 	struct mutex life_lock;		/* for starting and stopping */
 	const struct sim_transport *transport;
+	const struct sim_link_model *link;
+	u32 minor_version;
 	u32 lines;
 	u32 capabilities;
 	bool live;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Initialises, starts and stops a simulated card, whatever its logic and its transport. */
 #include "../slaves/wire.h"
+#include "costs.h"
 #include "lifecycle.h"
 #include "link.h"
 #include "model.h"
@@ -11,6 +12,7 @@ void sim_card_init(struct sim_card *card)
 	mutex_init(&card->life_lock);
 	raw_spin_lock_init(&card->lock);
 	card->transport = &sim_virtual;
+	card->link = &sim_free_link;
 	init_waitqueue_head(&card->fault_wait);
 	card->stall_on = BIT(SIM_BLOCKS) - 1;
 	card->lines = 1;
@@ -52,9 +54,22 @@ static void power_off(struct sim_card *card)
 	card->transport->detach(card);
 }
 
-int sim_card_start(struct sim_card *card)
+static int plug_in(struct sim_card *card)
 {
 	const struct sim_transport *transport = card->transport;
+	int error = transport->attach(card);
+
+	if (error)
+		return error;
+	power_on(card);
+	error = transport->announce ? transport->announce(card) : 0;
+	if (error)
+		power_off(card);
+	return error;
+}
+
+int sim_card_start(struct sim_card *card)
+{
 	int error;
 
 	lockdep_assert_held(&card->life_lock);
@@ -66,13 +81,12 @@ int sim_card_start(struct sim_card *card)
 	if (!sim_card_can_have(card, READ_ONCE(card->faults)) ||
 	    READ_ONCE(card->faults) & SIM_LINK_FAULTS)
 		return -EOPNOTSUPP;
-	error = transport->attach(card);
+	error = sim_costs_start(card);
 	if (error)
 		return error;
-	power_on(card);
-	error = transport->announce ? transport->announce(card) : 0;
+	error = plug_in(card);
 	if (error)
-		power_off(card);
+		sim_costs_stop(card);
 	card->live = !error;
 	return error;
 }
@@ -81,11 +95,13 @@ void sim_card_stop(struct sim_card *card)
 {
 	lockdep_assert_held(&card->life_lock);
 
+	sim_stopwatch_time_whole_cycles(card, false);
 	if (!card->live)
 		return;
 	sim_link_clear_faults(card);
 	if (card->transport->withdraw)
 		card->transport->withdraw(card);
 	power_off(card);
+	sim_costs_stop(card);
 	card->live = false;
 }

@@ -9,6 +9,7 @@
 #include "../slaves/wire.h"
 #include "logic.h"
 #include "model.h"
+#include "traffic.h"
 
 /* The fault "stuck-interrupt" raises an interrupt this often. */
 #define STUCK_PERIOD_US		100
@@ -207,6 +208,7 @@ static u32 step(struct sim_port *port, bool *interrupt)
 		time_us = run_logic(port, &report, interrupt);
 		if (*interrupt) {
 			put_report(port, &report);
+			sim_traffic_next_cycle(port);
 			port->unannounced = sim_chance(&card->seed, card->missed_ppm);
 		}
 	}

@@ -12,10 +12,12 @@
 #include <linux/spi/spi.h>
 
 #include "../slaves/wire.h"
+#include "costs.h"
 #include "link.h"
 #include "local.h"
 #include "model.h"
 #include "spi.h"
+#include "traffic.h"
 
 #define BURST_SIZE	(ASI_SPI_MAX_DATA + ASI_SPI_WRITE_EXTRA)
 
@@ -55,6 +57,7 @@ static void clock_burst(struct sim_card *card, u8 *in, u8 *out, size_t length)
 	raw_spin_lock_irq(&card->lock);
 	card->spi_messages++;
 	card->spi_bytes += length;
+	sim_traffic_count(card, get_unaligned_be16(in + 1), length);
 	memset(out, sim_card_has_fault(card, SIM_ALL_ONES) ? 0xff : 0, length);
 	flip_bit(card, in, length);
 	if (card->transport->logic->burst) {
@@ -67,6 +70,18 @@ static void clock_burst(struct sim_card *card, u8 *in, u8 *out, size_t length)
 	}
 	flip_bit(card, out, length);
 	raw_spin_unlock_irq(&card->lock);
+}
+
+/* The card fetches the data of a read when the burst begins, but takes a write only at its end. */
+static void clock_slowly(struct sim_card *card, u8 *in, u8 *out, size_t length)
+{
+	u32 byte_ns = card->link->byte_ns;
+	u32 bytes_ns = length * (byte_ns - min(byte_ns, card->transport->logic->burst_byte_ns));
+	bool read = in[0] == ASI_SPI_READ;
+
+	sim_spend_ns(card->link->message_ns + (read ? 0 : bytes_ns));
+	clock_burst(card, in, out, length);
+	sim_spend_ns(read ? bytes_ns : 0);
 }
 
 static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
@@ -85,7 +100,7 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 		return -ETIMEDOUT;
 	memcpy(fifo, transfer->tx_buf, length);
 	sim_link_stall(card, SIM_STALL_IN_FIFO, offset);
-	clock_burst(card, fifo, transfer->rx_buf, length);
+	clock_slowly(card, fifo, transfer->rx_buf, length);
 	sim_link_stall(card, SIM_STALL_AFTER, offset);
 	return 0;
 }
@@ -159,6 +174,7 @@ const struct sim_transport sim_spi = {
 	.name		= "spi",
 	.logic		= &sim_model,
 	.link_faults	= SIM_LINK_FAULTS,
+	.link_kind	= SIM_LINK_SPI,
 	.attach		= sim_local_attach,
 	.announce	= sim_spi_announce,
 	.withdraw	= sim_spi_withdraw,

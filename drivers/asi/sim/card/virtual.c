@@ -3,25 +3,38 @@
 #include <linux/asi/card.h>
 #include <linux/platform_device.h>
 
+#include "costs.h"
 #include "link.h"
 #include "local.h"
 #include "model.h"
+#include "traffic.h"
 #include "virtual.h"
 
-/* Link faults apply only to reads. Writes are posted, as on PCIe, and so never block. */
-static int virtual_read(void *context, unsigned int offset, void *data, size_t size)
+/*
+ * Link faults and costs apply only to reads. Writes are posted, as on PCIe, and so never block.
+ * @reads is the number of accesses that asi-pci would make.
+ */
+static int read_memory(struct sim_card *card, unsigned int offset, void *data, size_t size,
+		       unsigned int reads)
 {
-	struct sim_card *card = context;
 	bool faulty = READ_ONCE(card->faults);
 
 	if (faulty && sim_link_begin(card, offset))
 		return -ETIMEDOUT;
 	raw_spin_lock_irq(&card->lock);
 	memcpy(data, card->memory + offset, size);
+	sim_traffic_count(card, offset, reads);
+	sim_stopwatch_note_reader(&card->stopwatch);
 	raw_spin_unlock_irq(&card->lock);
+	sim_spend_ns(reads * card->link->read_ns);
 	if (faulty)
 		sim_link_stall(card, SIM_STALL_AFTER, offset);
 	return 0;
+}
+
+static int virtual_read(void *context, unsigned int offset, void *data, size_t size)
+{
+	return read_memory(context, offset, data, size, size / sizeof(u32));
 }
 
 static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
@@ -41,6 +54,7 @@ static void virtual_ring(void *context, u32 value)
 	raw_spin_lock_irq(&card->lock);
 	sim_stopwatch_stop(&card->stopwatch, now_ns);
 	sim_model_doorbell(card);
+	sim_stopwatch_leave_out(&card->stopwatch, now_ns);
 	raw_spin_unlock_irq(&card->lock);
 }
 
@@ -87,6 +101,7 @@ const struct sim_transport sim_virtual = {
 	.name		= "virtual",
 	.logic		= &sim_model,
 	.link_faults	= SIM_READ_FAULTS,
+	.link_kind	= SIM_LINK_MEMORY,
 	.attach		= sim_local_attach,
 	.announce	= announce,
 	.withdraw	= withdraw,

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include "../card/costs.h"
 #include "../card/lifecycle.h"
 #include "../card/link.h"
 #include "../card/model.h"
@@ -35,6 +36,10 @@ SIM_NUMBER_RO(card_, spi_bytes, spi_bytes);
 SIM_NUMBER_RO(card_, interrupt_ns, stopwatch.interrupt_ns);
 SIM_NUMBER_RO(card_, timed_cycles, stopwatch.timed_cycles);
 SIM_NUMBER_RO(card_, timed_ns, stopwatch.timed_ns);
+SIM_NUMBER_RO(card_, whole_cycles, stopwatch.whole.count);
+SIM_NUMBER_RO(card_, whole_ns, stopwatch.whole.sum_ns);
+SIM_NUMBER_RO(card_, whole_most_ns, stopwatch.whole.most_ns);
+SIM_SHOW(card_, time_whole_cycles, stopwatch.whole.on)
 SIM_SHOW(card_, lines, lines)
 SIM_SHOW(card_, live, live)
 
@@ -96,6 +101,26 @@ static ssize_t card_transport_store(struct config_item *item, const char *page, 
 }
 CONFIGFS_ATTR(card_, transport);
 
+static ssize_t card_link_show(struct config_item *item, char *page)
+{
+	return sprintf(page, "%s\n", READ_ONCE(card_card(item)->link)->name);
+}
+
+static ssize_t card_link_store(struct config_item *item, const char *page, size_t count)
+{
+	const struct sim_link_model *link = sim_find_link_model(page);
+	struct sim_card *card = card_card(item);
+
+	if (!link)
+		return -EINVAL;
+	if (!lock_if_off(card))
+		return -EBUSY;
+	WRITE_ONCE(card->link, link);
+	mutex_unlock(&card->life_lock);
+	return count;
+}
+CONFIGFS_ATTR(card_, link);
+
 static const char * const capability_names[] = {
 	"voltage", "symmetry", "earth-fault", "duplicate-address",
 };
@@ -138,6 +163,22 @@ static ssize_t card_live_store(struct config_item *item, const char *page, size_
 	return error ?: count;
 }
 CONFIGFS_ATTR(card_, live);
+
+static ssize_t card_time_whole_cycles_store(struct config_item *item, const char *page,
+					    size_t count)
+{
+	struct sim_card *card = card_card(item);
+	bool on;
+	int error = sim_parse_switch(page, &on);
+
+	if (error)
+		return error;
+	mutex_lock(&card->life_lock);
+	error = card->live ? sim_stopwatch_time_whole_cycles(card, on) : -ENODEV;
+	mutex_unlock(&card->life_lock);
+	return error ?: count;
+}
+CONFIGFS_ATTR(card_, time_whole_cycles);
 
 static const char * const fault_names[] = { SIM_CARD_FAULTS(SIM_FAULT_NAME) };
 
@@ -206,7 +247,9 @@ static struct configfs_attribute *card_attrs[] = {
 	&card_attr_patience_ms, &card_attr_speed, &card_attr_faults, &card_attr_reset,
 	&card_attr_missed_ppm, &card_attr_spi_error_ppm, &card_attr_spi_messages,
 	&card_attr_spi_bytes, &card_attr_interrupt_ns, &card_attr_timed_cycles, &card_attr_timed_ns,
-	&card_attr_stall_on, &card_attr_stalled, NULL
+	&card_attr_stall_on, &card_attr_stalled, &card_attr_link,
+	&card_attr_time_whole_cycles, &card_attr_whole_cycles, &card_attr_whole_ns,
+	&card_attr_whole_most_ns, NULL
 };
 
 static void release_card(struct config_item *item)

@@ -49,9 +49,22 @@ SIM_NUMBER(line_, seed, 0, U32_MAX);
 SIM_NUMBER_RO(line_, cycle, cycle);
 SIM_NUMBER_RO(line_, time_us, now_us);
 
+static ssize_t line_most_traffic_show(struct config_item *item, char *page)
+{
+	return sim_show_number(line_card(item), &port_of(item)->traffic.most, sizeof(u32), page);
+}
+
+/* Only 0 can be written, which starts a new measurement. */
+static ssize_t line_most_traffic_store(struct config_item *item, const char *page, size_t count)
+{
+	return sim_store_number(line_card(item), &port_of(item)->traffic.most, sizeof(u32), 0, 0,
+				page, count);
+}
+CONFIGFS_ATTR(line_, most_traffic);
+
 static struct configfs_attribute *line_attrs[] = {
 	&line_attr_voltage_mv, &line_attr_earth_percent, &line_attr_noise_ppm, &line_attr_seed,
-	&line_attr_cycle, &line_attr_time_us, NULL
+	&line_attr_cycle, &line_attr_time_us, &line_attr_most_traffic, NULL
 };
 
 static struct configfs_group_operations line_group_ops = {

@@ -73,6 +73,7 @@ static const struct sim_logic_ops gateware = {
 	.reset		= sim_rtl_reset,
 	.sense		= sim_rtl_sense,
 	.burst		= exchange,
+	.burst_byte_ns	= BITS_PER_BYTE * BIT_NS,
 };
 
 static int attach(struct sim_card *card)
@@ -97,6 +98,7 @@ const struct sim_transport sim_rtl_spi = {
 	.name		= "rtl",
 	.logic		= &gateware,
 	.link_faults	= SIM_LINK_FAULTS,
+	.link_kind	= SIM_LINK_SPI,
 	.attach		= attach,
 	.announce	= sim_spi_announce,
 	.withdraw	= sim_spi_withdraw,
