@@ -3,8 +3,8 @@ obj-$(CONFIG_ASI) += asi.o
 asi-y := core/master.o core/module.o
 asi-y += $(addprefix core/line/, announce.o assess.o config.o config-check.o counters.o describe.o \
 	   driver.o events.o lock.o notice.o outputs.o projection.o registry.o state.o)
-asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o snapshot.o \
-	   timer.o update.o watch.o)
+asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o reaction.o \
+	   snapshot.o timer.o update.o watch.o)
 asi-y += $(addprefix core/ops/, apply.o attach.o caller.o config.o control.o head.o manage.o run.o \
 	   status.o supply.o table.o transfer.o)
 asi-y += $(addprefix core/chardev/, argument.o claim-file.o device.o events.o snapshots.o sysfs.o \
@@ -13,7 +13,8 @@ asi-y += $(addprefix core/netlink/, answer.o argument.o attributes.o commands.o 
 	   family.o fields.o netlink.o policy.o queue.o request.o)
 
 obj-$(CONFIG_ASI_CARD) += asi-card.o
-asi-card-y := $(addprefix card/, codec.o line.o module.o power.o probe.o send.o threads.o trace.o)
+asi-card-y := $(addprefix card/, codec.o line.o module.o power.o probe.o reaction.o receive.o \
+		send.o threads.o trace.o)
 asi-card-y += $(addprefix card/engine/, calls.o card-status.o engine.o phases.o)
 asi-card-y += $(addprefix card/engine/slave/, admission.o drain.o handshake.o inputs.o life.o \
 		parameter.o steps.o transfer.o)
@@ -46,7 +47,7 @@ obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := sim/module.o
 asi-sim-y += $(addprefix sim/configfs/, attribute.o card.o line.o slave.o)
 asi-sim-y += $(addprefix sim/card/, costs.o lifecycle.o link.o local.o logic.o model.o probes.o \
-	       stopwatch.o traffic.o virtual.o)
+	       registers.o stopwatch.o traffic.o virtual.o)
 asi-sim-y += $(addprefix sim/slaves/, ctt1.o ctt2.o ctt2-objects.o kind.o multiplex.o safety.o \
 	       slave.o terminals.o trace.o wire.o)
 asi-sim-$(CONFIG_PCI_MSI) += sim/card/pci.o $(addprefix sim/rtl/, device.o lockstep.o pci.o)

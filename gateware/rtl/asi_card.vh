@@ -18,6 +18,9 @@
 // The doorbell's word address in the register port, which is byte offset 12.
 `define ASI_DOORBELL		10'd3
 
+// The word address of the cause register, which is byte offset 32.
+`define ASI_CAUSE		10'd8
+
 // The modes of a table.
 `define ASI_MODE_IDLE		2'd0
 `define ASI_MODE_DATA		2'd1

@@ -3,6 +3,7 @@
  * Measures whether an input that a program sees in one cycle changes an output on the wire in the
  * next, over links that take time, and how much longer the cycle gets for it.
  */
+#include <stdatomic.h>
 #include <sys/mman.h>
 
 #include "text/number.h"
@@ -16,6 +17,8 @@
 /* The second line's cycle is this much longer, so that it meets the first line at every offset. */
 #define SLIDE_US	7
 
+enum stage { STARTING, WARM, COUNTING, DONE };
+
 struct scene {
 	const char *name, *card, *link;
 	bool full;			/* the line of add_full_line(), and not 31 plain slaves */
@@ -24,7 +27,9 @@ struct scene {
 	int most_traffic;		/* bytes or reads of a line in a cycle; 0 if not shown */
 };
 
+/* A program's results, in memory that it shares with the benchmark. */
 struct tally {
+	atomic_int stage;
 	unsigned int late;
 	double mean_cycle_us;
 	u32 longest_cycle_us;
@@ -77,27 +82,37 @@ static bool has_arrived(const struct asi_outputs *outputs, const struct asi_inpu
 	return (u32)(arrived | arrived >> ASI_ADDRESS_B) == (u32)plain;
 }
 
+/* Reacts to @in, and replaces it by the next snapshot. Returns whether that was in time. */
+static bool exchange(struct asi_claim *claim, u64 slaves, struct asi_inputs *in)
+{
+	struct asi_outputs *outputs = asi_outputs(claim);
+	u64 seen = in->cycle;
+
+	react(outputs, in, slaves);
+	need(!asi_exchange(claim, in, -1), "no snapshot");
+	return in->cycle == seen + 1 && has_arrived(outputs, in, slaves);
+}
+
+/* It runs on before and after it counts, so that no program's start or end disturbs another's. */
 static void control(u64 slaves, int rounds, struct tally *tally)
 {
 	struct asi_claim *claim = drive(slaves, 0, 0);
-	struct asi_outputs *outputs = asi_outputs(claim);
-	struct asi_inputs in = inputs(), first = in;
+	struct asi_inputs in = inputs(), first;
 
-	for (int round = -WARM_UP; round < rounds; round++) {
-		u64 seen = in.cycle;
-
-		react(outputs, &in, slaves);
-		need(!asi_exchange(claim, &in, -1), "no snapshot");
-		if (round < 0) {
-			first = in;
-			continue;
-		}
-		tally->late += in.cycle != seen + 1 || !has_arrived(outputs, &in, slaves);
+	for (int round = 0; round < WARM_UP; round++)
+		exchange(claim, slaves, &in);
+	for (tally->stage = WARM; tally->stage == WARM;)
+		exchange(claim, slaves, &in);
+	first = in;
+	for (int round = 0; round < rounds; round++) {
+		tally->late += !exchange(claim, slaves, &in);
 		tally->longest_cycle_us = max(tally->longest_cycle_us, in.cycle_time_us);
 	}
 	tally->mean_cycle_us = (double)(in.time_ns - first.time_ns) / 1000 /
 			       (double)(in.cycle - first.cycle);
-	need(in.las == first.las && !(slaves & ~in.las), "a slave is not active");
+	need(!(slaves & ~(first.las & in.las)), "a slave is not active");
+	for (tally->stage = DONE;;)
+		exchange(claim, slaves, &in);
 }
 
 /* The slaves of one of @programs. Twins belong to the same program. */
@@ -110,10 +125,6 @@ static u64 share_of(unsigned int program, unsigned int programs)
 	return inputs().las & (numbers | numbers << ASI_ADDRESS_B);
 }
 
-/*
- * The program stops itself at the end, and keeps its claim. Otherwise its exit would disturb the
- * programs that are still being measured.
- */
 static pid_t start_program(const struct scene *scene, unsigned int index, int rounds,
 			   struct tally *tally)
 {
@@ -126,7 +137,6 @@ static pid_t start_program(const struct scene *scene, unsigned int index, int ro
 	need(!mlockall(MCL_CURRENT | MCL_FUTURE), "cannot lock the memory");
 	be_real_time(true);
 	control(share_of(index % scene->programs, scene->programs), rounds, tally);
-	raise(SIGSTOP);
 	_exit(0);
 }
 
@@ -161,22 +171,34 @@ static long long take_traffic(const struct scene *scene)
 	return most;
 }
 
+static void await_stage(pid_t pid, const struct tally *tally, enum stage stage)
+{
+	while (tally->stage != (int)stage) {
+		need(!waitpid(pid, NULL, WNOHANG), "a program has failed");
+		sleep_until(now_ns() + WARM_UP * CYCLE_US * 1000);
+	}
+}
+
 /* Runs the programs until each has made @rounds reactions. Returns the most traffic in a cycle. */
 static long long run_programs(const struct scene *scene, int rounds, struct tally *tallies)
 {
 	unsigned int count = scene->lines * scene->programs;
 	pid_t pid[MOST_PROGRAMS];
 	long long traffic;
-	int status;
 
 	for (unsigned int i = 0; i < count; i++)
 		pid[i] = start_program(scene, i, rounds, &tallies[i]);
-	sleep_until(now_ns() + WARM_UP / 2 * CYCLE_US * 1000);
+	/* This is below the programs, and above the hog. */
+	set_priority(1);
+	for (unsigned int i = 0; i < count; i++)
+		await_stage(pid[i], &tallies[i], WARM);
 	take_traffic(scene);
 	for (unsigned int i = 0; i < count; i++)
-		need(waitpid(pid[i], &status, WUNTRACED) > 0 && WIFSTOPPED(status),
-		     "a program has failed");
+		tallies[i].stage = COUNTING;
+	for (unsigned int i = 0; i < count; i++)
+		await_stage(pid[i], &tallies[i], DONE);
 	traffic = take_traffic(scene);
+	be_real_time(true);
 	for (unsigned int i = 0; i < count; i++)
 		end(pid[i]);
 	return traffic;

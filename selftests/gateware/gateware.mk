@@ -3,7 +3,7 @@
 
 BENCH_DIR := selftests/gateware
 BENCH := $(addprefix $(BENCH_DIR)/bench/,bench.c cable.c)
-GATEWARE_TESTS := $(addprefix $(G)/tests/,compare cycle desk pins port spi)
+GATEWARE_TESTS := $(addprefix $(G)/tests/,compare cycle waiting desk pins port spi)
 MODEL_SOURCES := $(addprefix $(BENCH_DIR)/,bench/model.cpp bench/model.h models/ports.vh)
 YOSYS_SHARE = $(dir $(realpath $(shell command -v yosys)))../share/yosys
 

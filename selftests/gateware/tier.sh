@@ -22,8 +22,8 @@ quick_gateware() {
 	in_parallel 'logged proofs selftests/gateware/prove' \
 		'logged rtl guest rtl cli/gateware.sh' \
 		'logged rtl-pci guest rtl-pci cli/gateware.sh' \
-		'logged spi bench spi-2 20 pins cycle spi compare' \
-		'logged wishbone bench wishbone-2 20 pins cycle port compare' \
+		'logged spi bench spi-2 20 pins cycle waiting spi compare' \
+		'logged wishbone bench wishbone-2 20 pins cycle waiting port compare' \
 		'logged bitstreams selftests/host/bitstreams.sh quick' \
 		'logged desk bench desk 100 desk'
 }
@@ -38,9 +38,9 @@ selftests_on_gateware() {
 
 whole_gateware() {
 	build kselftests build/gateware/models/{board,desk}-netlist.so
-	in_parallel 'logged netlist bench board-netlist 10 pins cycle spi compare' \
-		'logged spi bench spi-2 100 pins cycle spi compare' \
-		'logged wishbone bench wishbone-2 100 pins cycle port compare' \
+	in_parallel 'logged netlist bench board-netlist 10 pins cycle waiting spi compare' \
+		'logged spi bench spi-2 100 pins cycle waiting spi compare' \
+		'logged wishbone bench wishbone-2 100 pins cycle waiting port compare' \
 		'logged bitstreams selftests/host/bitstreams.sh' \
 		'logged rtl guest rtl cli/gateware.sh' \
 		'logged rtl-pci guest rtl-pci cli/gateware.sh' \

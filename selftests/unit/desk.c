@@ -21,7 +21,7 @@ static void serve(void)
 		asi_engine_plan(&desk.engine);
 		asi_card_update_setup(&desk.link, &desk.engine);
 		asi_card_update_table(&desk.link, &desk.engine);
-		asi_card_update_requests(&desk.link, &desk.engine);
+		asi_card_update_requests(&desk.link, &desk.engine, true);
 	}
 	if (desk.stalled)
 		asi_engine_plan_failed(&desk.engine);
@@ -78,6 +78,7 @@ void desk_init(void)
 	asi_engine_init(&desk.engine, &desk.line);
 	sim_line_init(&desk.wire);
 	desk.wire.capabilities = ASI_CARD_DUPLICATES;
+	desk.link.extended = true;
 	asi_card_begin_session(&desk.link, &desk.engine, 1);
 	serve();
 	desk_step();

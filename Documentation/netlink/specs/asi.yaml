@@ -51,7 +51,7 @@ definitions:
     header: asi/types.h
     entries: [cycle-interrupt, snapshot, atomic-config, host-watchdog, voltage,
               symmetry, earth-fault, duplicate-address, calls, ctt1, ctt2-to-5,
-              simulated, live-projection, waivers, call-results, stored-config]
+              simulated, live-projection, waivers, call-results, stored-config, host-wait]
   -
     name: fault
     type: enum
@@ -671,6 +671,7 @@ attribute-sets:
       - {name: master-faults, type: u64}
       - {name: link-errors, type: u64}
       - {name: claim-watchdogs, type: u64}
+      - {name: late-tables, type: u64}
   -
     name: options
     doc: The options, which enum asi_option in asi/config.h explains.
@@ -687,6 +688,7 @@ attribute-sets:
       - {name: min-cycle-us, type: u32}
       - {name: host-watchdog-ms, type: u32}
       - {name: provisional-profiles, type: u32}
+      - {name: host-wait-us, type: u32}
 
 operations:
   list:

@@ -26,9 +26,17 @@ union asi_card_traced {
 	u8 data[ASI_CARD_NUMBERS];
 };
 
+/* The state of reaction.c. */
+struct asi_card_reaction {
+	struct hrtimer timer;	/* ends the wait for the programs */
+	u32 reactions;		/* &asi_demand.reactions at the last plan */
+	u16 tag;		/* of the newest table that reacts to the last report */
+	bool pending;		/* the card has not been told yet that that report is served */
+};
+
 /*
- * The master's lock protects all of this. @asleep and the blocks in @link change only with the bus
- * locked as well, so a thread that has the bus can use them while the master is unlocked.
+ * The master's lock protects all of this. @asleep, @sequence and the blocks in @link change only
+ * with the bus locked as well, so a thread that has the bus can use them with the master unlocked.
  */
 struct asi_card_line {
 	struct asi_card *card;
@@ -43,6 +51,7 @@ struct asi_card_line {
 	bool send_wanted;		/* the core waits for a thread to send a new plan */
 	bool supply_wanted;		/* the core waits for a thread to read the voltages */
 	union asi_card_traced *traced;	/* the last ASI_BATCHES tables, indexed by their tags */
+	struct asi_card_reaction reaction;
 	struct asi_card_link link;
 	struct asi_engine engine;
 };
@@ -83,6 +92,22 @@ static inline void asi_card_wake(struct asi_card *card)
 		queue_work(asi_card_workqueue, &card->wanted);
 	else
 		irq_wake_thread(card->irq, card);
+}
+
+/* Lock the master. If it is gone or the card is asleep, unlock it again and return false. */
+static inline bool asi_card_lock_line(struct asi_card_line *line)
+{
+	asi_master_lock(line->master);
+	if (asi_master_line(line->master) && !line->asleep)
+		return true;
+	asi_master_unlock(line->master);
+	return false;
+}
+
+/* The master must be locked. */
+static inline void asi_card_count_link_errors(struct asi_card_line *line, unsigned int errors)
+{
+	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += errors;
 }
 
 #endif /* ASI_CARD_CARD_H */

@@ -15,19 +15,24 @@ static u8 switches(const struct asi_line *line)
 	       (asi_option(line, ASI_OPTION_DETECT_DUPLICATES) ? ASI_CARD_DUPLICATES : 0);
 }
 
-static void fill_setup(struct asi_card_setup *setup, const struct asi_engine *engine)
+static void fill_setup(struct asi_card_link *link, const struct asi_engine *engine)
 {
+	u32 wait = asi_option(engine->line, ASI_OPTION_HOST_WAIT_US) / ASI_SETUP_WAIT_UNIT_US;
+	struct asi_card_setup *setup = &link->setup;
+
 	setup->min_cycle_us = cpu_to_le16(asi_option(engine->line, ASI_OPTION_MIN_CYCLE_US));
 	setup->watchdog_ms = cpu_to_le16(asi_option(engine->line, ASI_OPTION_HOST_WATCHDOG_MS));
-	setup->detect = switches(engine->line);
+	setup->detect = switches(engine->line) | (link->extended ? ASI_SETUP_SHOW_LATE : 0);
+	setup->flags &= ASI_SETUP_START;
+	setup->flags |= link->extended ? wait << ASI_SETUP_WAIT_SHIFT : 0;
 	memcpy(setup->expiry, engine->plan.expiry, sizeof(setup->expiry));
 }
 
-static void retag_setup(struct asi_card_setup *setup, u8 flags)
+static void retag_setup(struct asi_card_setup *setup, u8 start)
 {
 	setup->tag = cpu_to_le16(le16_to_cpu(setup->tag) + 1);
 	setup->tag_end = setup->tag;
-	setup->flags = flags;
+	setup->flags = (setup->flags & ~ASI_SETUP_START) | start;
 }
 
 /* Prepare the setup block that starts a session. The caller must write it to the card. */
@@ -38,8 +43,32 @@ void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engin
 	link->running = false;
 	link->session = session;
 	link->setup.session = cpu_to_le16(session);
-	fill_setup(&link->setup, engine);
+	fill_setup(link, engine);
 	retag_setup(&link->setup, ASI_SETUP_START);
+}
+
+/* The setup that ends a session on a card of version 1.1. It starts session 0, the silent one. */
+struct asi_card_setup asi_card_closing_setup(void)
+{
+	return (struct asi_card_setup){
+		.tag = cpu_to_le16(U16_MAX),
+		.min_cycle_us = cpu_to_le16(ASI_MIN_CYCLE_US_LEAST),
+		.flags = ASI_SETUP_START,
+		.tag_end = cpu_to_le16(U16_MAX),
+	};
+}
+
+/* This finds any fault within one word, such as a read that has failed and returned all ones. */
+bool asi_card_checksum_is_right(const struct asi_card_checked_report *block)
+{
+	u32 sum = 0;
+
+	asi_for_each_word(first, sizeof(*block)) {
+		u64 words = asi_lanes_load((const u8 *)block + first);
+
+		sum += words + (words >> 32);
+	}
+	return sum == ~0U;
 }
 
 /* Whether any of up to eight result bytes has an outcome that does not exist. */
@@ -48,8 +77,10 @@ static bool has_unknown_outcome(u64 results)
 	return asi_any_lane_exceeds(results & ASI_EACH_LANE(ASI_RESULT_OUTCOME), ASI_RESULT_PARITY);
 }
 
-static bool results_make_sense(const struct asi_card_report *report)
+static bool results_make_sense(const struct asi_card_link *link,
+			       const struct asi_card_report *report)
 {
+	u8 reserved = ASI_STATUS_RESERVED | (link->extended ? 0 : ASI_STATUS_LATE);
 	u8 status = report->result[0];
 
 	/* The status is checked as a result too, but no valid status can fail that check. */
@@ -57,7 +88,7 @@ static bool results_make_sense(const struct asi_card_report *report)
 		if (has_unknown_outcome(asi_lanes_load(report->result + first)))
 			return false;
 	}
-	return !(status & ASI_STATUS_RESERVED) && (status & ASI_STATUS_MODE) <= ASI_TABLE_IDENTIFY;
+	return !(status & reserved) && (status & ASI_STATUS_MODE) <= ASI_TABLE_IDENTIFY;
 }
 
 /* A slot's reply either stays as it was, or answers the call that is in the slot. */
@@ -102,12 +133,12 @@ enum asi_report_verdict asi_card_check_report(const struct asi_card_link *link,
 	if (report->sequence != report->sequence_end)
 		return ASI_REPORT_TORN;
 	if (!link->running)
-		return ours && results_make_sense(report) ? ASI_REPORT_NEW : ASI_REPORT_OLD;
+		return ours && results_make_sense(link, report) ? ASI_REPORT_NEW : ASI_REPORT_OLD;
 	if (!ours)
 		return ASI_REPORT_BAD;
 	if (report->sequence == link->report.sequence)
 		return ASI_REPORT_OLD;
-	return counts_make_sense(link, report) && results_make_sense(report) &&
+	return counts_make_sense(link, report) && results_make_sense(link, report) &&
 	       replies_make_sense(link, report) ? ASI_REPORT_NEW : ASI_REPORT_BAD;
 }
 
@@ -122,7 +153,7 @@ void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
 		.cycle_us = le16_to_cpu(report->cycle_us),
 		.table_tag = le16_to_cpu(report->table_tag),
 		.odd = le32_to_cpu(report->cycle) & 1,
-		.status = report->result[0],
+		.status = report->result[0] & ~ASI_STATUS_LATE,
 		.power_fails = report->power_fails - last->power_fails,
 		.earth_faults = report->earth_faults - last->earth_faults,
 		.result = report->result,
@@ -144,7 +175,7 @@ bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine
 		return false;
 	engine->plan.new_expiry = false;
 	setup = link->setup;
-	fill_setup(&link->setup, engine);
+	fill_setup(link, engine);
 	if (memcmp(&setup, &link->setup, sizeof(setup)) == 0)
 		return false;
 	retag_setup(&link->setup, 0);
@@ -168,15 +199,18 @@ bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *
 	return true;
 }
 
-bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine)
+/* Without @serve, the card is not yet told that the last report has been handled, and so waits. */
+bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine,
+			      bool serve)
 {
 	struct asi_card_requests *requests = &link->requests;
+	__le16 served = serve ? link->report.sequence : requests->served;
 
-	if (requests->session && requests->served == link->report.sequence &&
+	if (requests->session && requests->served == served &&
 	    !memcmp(requests->slot, engine->plan.slot, sizeof(requests->slot)))
 		return false;
 	memcpy(requests->slot, engine->plan.slot, sizeof(requests->slot));
-	requests->served = link->report.sequence;
+	requests->served = served;
 	requests->session = link->setup.session;
 	return true;
 }

@@ -13,6 +13,7 @@ struct asi_card_link {
 	struct asi_card_requests requests;
 	u16 session;			/* the present one, or 0 once it has been given up */
 	bool running;			/* the card has confirmed the session */
+	bool extended;			/* the card has version 1.1 or later */
 };
 
 enum asi_report_verdict {
@@ -23,14 +24,18 @@ enum asi_report_verdict {
 };
 
 void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engine, u16 session);
+struct asi_card_setup asi_card_closing_setup(void);
 enum asi_report_verdict asi_card_check_report(const struct asi_card_link *link,
 					      const struct asi_card_report *report);
 void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
 		   const struct asi_card_report *report);
 
+bool asi_card_checksum_is_right(const struct asi_card_checked_report *block);
+
 /* Each brings a block of @link up to date, and returns whether it has to be written. */
 bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine);
 bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *engine);
-bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine);
+bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine,
+			      bool serve);
 
 #endif /* ASI_CARD_CODEC_H */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Serving one line of a card: reading its reports, giving it up when it fails, and starting again.
+ * Serving one line of a card: taking its reports, giving it up when it fails, and starting again.
  *
  * The master is never locked while the bus is in use. So after each read or write, the core may
  * have abandoned the line or unregistered the master.
@@ -8,6 +8,8 @@
 #include <linux/random.h>
 
 #include "line.h"
+#include "reaction.h"
+#include "receive.h"
 #include "send.h"
 #include "trace.h"
 
@@ -25,26 +27,6 @@
  * still allows one table for each of the 62 claims that there can be.
  */
 #define TABLES_IN_A_CYCLE	(ASI_BATCHES / 2 - 2)
-
-static void count_link_error(struct asi_card_line *line)
-{
-	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS]++;
-}
-
-static int read_block(struct asi_card_line *line, unsigned int offset, void *data, size_t size)
-{
-	return line->card->bus->read(line->card->context, offset, data, size);
-}
-
-/* Lock the master. If it is gone or the card is asleep, unlock it again and return false. */
-static bool lock_line(struct asi_card_line *line)
-{
-	asi_master_lock(line->master);
-	if (asi_master_line(line->master) && !line->asleep)
-		return true;
-	asi_master_unlock(line->master);
-	return false;
-}
 
 /* @sampled_ns is the time of the interrupt that has brought new inputs, or 0. */
 static void publish(struct asi_card_line *line, u64 sampled_ns)
@@ -64,6 +46,7 @@ static void abandon(void *priv)
 	line->link.running = false;
 	WRITE_ONCE(line->link.session, 0);
 	line->quiet_ticks = 0;
+	asi_card_reaction_end(line);
 	asi_engine_card_lost(&line->engine);
 }
 
@@ -89,7 +72,7 @@ static bool may_send(const struct asi_card_line *line)
 	const struct asi_engine *engine = &line->engine;
 
 	return line->link.running &&
-	       ((u16)(engine->plan.tag - line->tag_at_report) < TABLES_IN_A_CYCLE ||
+	       ((s16)(engine->plan.tag - line->tag_at_report) < TABLES_IN_A_CYCLE ||
 		engine->line->derived->undriven);
 }
 
@@ -112,47 +95,22 @@ static void sync(void *priv)
 
 /*
  * This runs in the task of a program, which must never block on the bus. So it writes the table
- * itself only if the bus is free and has posted writes. Otherwise it leaves that to a thread.
+ * itself only if the bus is free and has posted writes. Otherwise it leaves that to a thread. While
+ * other programs are still expected to commit, it leaves the table to the last of them.
  */
 static void flush(void *priv)
 {
 	struct asi_card_line *line = priv;
 	struct asi_card *card = line->card;
 
+	if (asi_card_reaction_waits(line) && !line->engine.line->derived->undriven)
+		return;
 	if (card->bus->post && may_send(line) && rt_mutex_trylock(&card->bus_lock)) {
 		send(line);
 		rt_mutex_unlock(&card->bus_lock);
 	} else {
 		want_send(line);
 	}
-}
-
-/*
- * Read and check the report. A bad or torn one is read again, since a bit may have flipped on the
- * bus or the card may just have been replacing it. A report that stays torn is not an error: if the
- * card never finishes it, the core's time-out notices.
- *
- * Returns true with the master locked, or false with it unlocked if there is no line to serve.
- */
-static bool read_report(struct asi_card_line *line, struct asi_card_report *report,
-			enum asi_report_verdict *verdict)
-{
-	for (unsigned int try = 1; !line->asleep; try++) {
-		int error = read_block(line, line->base + ASI_CARD_REPORT, report, sizeof(*report));
-
-		if (!lock_line(line))
-			break;
-		if (!error)
-			line->sequence = report->sequence;
-		*verdict = error ? ASI_REPORT_BAD : asi_card_check_report(&line->link, report);
-		if (*verdict == ASI_REPORT_BAD)
-			count_link_error(line);
-		if (*verdict == ASI_REPORT_NEW || *verdict == ASI_REPORT_OLD ||
-		    try == ASI_CARD_TRIES)
-			return true;
-		asi_master_unlock(line->master);
-	}
-	return false;
 }
 
 /*
@@ -168,30 +126,56 @@ static void catch_up(struct asi_card_line *line)
 	asi_engine_plan_failed(&line->engine);
 }
 
+/*
+ * The plan can wait for the programs' commits, unless it has fail-safe values. Those go out at once,
+ * while the card still waits for the rest.
+ */
 static void take_report(struct asi_card_line *line, const struct asi_card_report *report,
 			u64 time_ns)
 {
 	catch_up(line);
 	asi_card_trace(line, report);
+	asi_card_reaction_judge(line, report);
 	asi_card_take(&line->link, &line->engine, report);
 	publish(line, time_ns);
+	if (asi_card_reaction_begin(line) && !line->engine.line->derived->undriven) {
+		line->tag_at_report = line->engine.plan.tag + 1;
+		return;
+	}
 	send(line);
 	line->tag_at_report = line->engine.plan.tag;
 }
 
+/*
+ * The engine must plan after each report. If this thread was kept from running, the next report can
+ * be there while the last one still waits for its plan.
+ */
+static void serve_last_report(struct asi_card_line *line)
+{
+	if (!READ_ONCE(line->reaction.pending) || !asi_card_lock_line(line))
+		return;
+	if (asi_card_reaction_end(line)) {
+		publish(line, 0);
+		send(line);
+	}
+	asi_master_unlock(line->master);
+}
+
 enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns)
 {
-	unsigned int tick = asi_master_tick(line->master);
-	__le16 before = line->sequence;
+	struct asi_card_checked_report block;
 	enum asi_report_verdict verdict;
-	struct asi_card_report report;
+	__le16 before = line->sequence;
+	unsigned int tick;
 
-	if (!read_report(line, &report, &verdict))
+	serve_last_report(line);
+	tick = asi_master_tick(line->master);
+	if (!asi_card_read_report(line, &block, &verdict))
 		return ASI_CARD_NOTHING;
 	if (verdict == ASI_REPORT_NEW) {
 		asi_master_heard(line->master, tick);
 		line->quiet_ticks = 0;
-		take_report(line, &report, time_ns);
+		take_report(line, &block.report, time_ns);
 	} else if (verdict == ASI_REPORT_BAD) {
 		give_up(line);
 	}
@@ -207,46 +191,25 @@ enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_
  */
 static void poll(struct asi_card_line *line)
 {
+	struct asi_card_checked_report block;
 	enum asi_report_verdict verdict;
-	struct asi_card_report report;
 
-	if (!read_report(line, &report, &verdict))
+	serve_last_report(line);
+	if (!asi_card_read_report(line, &block, &verdict))
 		return;
 	if (verdict == ASI_REPORT_NEW) {
-		count_link_error(line);
-		take_report(line, &report, 0);
+		asi_card_count_link_errors(line, 1);
+		take_report(line, &block.report, 0);
 	} else if (verdict == ASI_REPORT_BAD) {
 		give_up(line);
 	}
 	asi_master_unlock(line->master);
 }
 
-static void read_supply(struct asi_card_line *line)
-{
-	struct asi_supply supply = {};
-	struct asi_card_supply block;
-	unsigned int errors = 0;
-
-	while (errors < ASI_CARD_TRIES &&
-	       (read_block(line, line->base + ASI_CARD_SUPPLY, &block, sizeof(block)) ||
-		le16_to_cpu(block.voltage_mv) == U16_MAX))
-		errors++;
-	if (!lock_line(line))
-		return;
-	if (errors < ASI_CARD_TRIES) {
-		supply.voltage_mv = le16_to_cpu(block.voltage_mv);
-		supply.earth_mv = le16_to_cpu(block.earth_mv);
-	}
-	line->supply_wanted = false;
-	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += errors;
-	asi_master_set_supply(line->master, errors < ASI_CARD_TRIES ? &supply : NULL);
-	asi_master_unlock(line->master);
-}
-
 /* Do what the core has asked for and could not do itself, because it needs the bus. */
 void asi_card_line_run_wanted(struct asi_card_line *line)
 {
-	if (READ_ONCE(line->send_wanted) && lock_line(line)) {
+	if (READ_ONCE(line->send_wanted) && asi_card_lock_line(line)) {
 		line->send_wanted = false;
 		publish(line, 0);
 		if (may_send(line))
@@ -254,29 +217,21 @@ void asi_card_line_run_wanted(struct asi_card_line *line)
 		asi_master_unlock(line->master);
 	}
 	if (READ_ONCE(line->supply_wanted) && !line->asleep)
-		read_supply(line);
+		asi_card_read_supply(line);
 }
 
-/*
- * After a reset the device may have any contents, so nothing is written unless its header is still
- * the one from the probe. The new session must differ from the card's present one, and from the
- * values that a dead bus reads as.
- */
+/* The new session must differ from the card's present one, and from what a dead bus reads as. */
 static void begin_session(struct asi_card_line *line)
 {
-	struct asi_card_header header;
-	struct asi_card_report report;
+	int present = asi_card_is_unchanged(line->card) ? asi_card_read_session(line) : -ENODEV;
 	u16 session;
 
-	if (read_block(line, ASI_CARD_HEADER, &header, sizeof(header)) ||
-	    memcmp(&header, &line->card->header, sizeof(header)) ||
-	    read_block(line, line->base + ASI_CARD_REPORT, &report, sizeof(report)) ||
-	    !lock_line(line))
+	if (present < 0 || !asi_card_lock_line(line))
 		return;
 
 	do
 		session = get_random_u32();
-	while (!session || session == U16_MAX || session == le16_to_cpu(report.session));
+	while (!session || session == U16_MAX || session == present);
 	asi_card_begin_session(&line->link, &line->engine, session);
 	asi_card_send_setup(line);
 	asi_master_unlock(line->master);
@@ -287,7 +242,7 @@ void asi_card_line_tick(struct asi_card_line *line)
 {
 	bool running, due;
 
-	if (!lock_line(line))
+	if (!asi_card_lock_line(line))
 		return;
 	running = line->link.running;
 	due = ++line->quiet_ticks >= (running ? QUIET_TO_POLL : QUIET_TO_RETRY);
@@ -320,14 +275,29 @@ void asi_card_line_sleep(struct asi_card_line *line)
 	}
 	line->asleep = true;
 	asi_master_unlock(line->master);
+	asi_card_reaction_stop(line);
+}
+
+/*
+ * Put the line to sleep, and end its session, so that the card stops interrupting. That is left
+ * undone while the card's watchdog may still be at work, because it would cut that work short.
+ */
+void asi_card_line_close(struct asi_card_line *line)
+{
+	bool was_awake = !line->asleep;
+
+	asi_card_line_sleep(line);
+	if (was_awake && line->link.extended && ktime_after(ktime_get(), line->safe_at) &&
+	    asi_card_is_unchanged(line->card))
+		asi_card_send_closing_setup(line);
 }
 
 /* The link to the card has failed. Show a master fault until a new session has begun. */
 void asi_card_line_fail(struct asi_card_line *line)
 {
-	if (!lock_line(line))
+	if (!asi_card_lock_line(line))
 		return;
-	count_link_error(line);
+	asi_card_count_link_errors(line, 1);
 	give_up(line);
 	asi_master_unlock(line->master);
 }

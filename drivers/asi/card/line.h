@@ -19,6 +19,7 @@ void asi_card_line_run_wanted(struct asi_card_line *line);
 void asi_card_line_tick(struct asi_card_line *line);
 void asi_card_line_start(struct asi_card_line *line);
 void asi_card_line_sleep(struct asi_card_line *line);
+void asi_card_line_close(struct asi_card_line *line);
 void asi_card_line_fail(struct asi_card_line *line);
 
 #endif /* ASI_CARD_LINE_H */

@@ -3,6 +3,7 @@
 #include <linux/asi/card.h>
 #include <linux/asi/compat.h>
 #include <linux/io.h>
+#include <linux/io-64-nonatomic-lo-hi.h>
 #include <linux/module.h>
 #include <linux/pci.h>
 
@@ -18,6 +19,16 @@ static int asi_pci_read(void *context, unsigned int offset, void *data, size_t s
 
 	for (size_t i = 0; i < size; i += sizeof(u32))
 		put_unaligned_le32(readl_relaxed(card->registers + offset + i), data + i);
+	return 0;
+}
+
+/* Each read stalls the CPU for a round trip on the link. A 32-bit CPU needs two for each word. */
+static int asi_pci_read64(void *context, unsigned int offset, void *data, size_t size)
+{
+	struct asi_pci *card = context;
+
+	for (size_t i = 0; i < size; i += sizeof(u64))
+		put_unaligned_le64(readq_relaxed(card->registers + offset + i), data + i);
 	return 0;
 }
 
@@ -38,6 +49,7 @@ static void asi_pci_ring(void *context, u32 value)
 
 static const struct asi_card_bus asi_pci_bus = {
 	.read		= asi_pci_read,
+	.read64		= asi_pci_read64,
 	.post		= asi_pci_post,
 	.doorbell	= asi_pci_ring,
 };

@@ -18,7 +18,7 @@ void asi_card_shutdown(struct device *dev)
 	asi_for_each_line(i, card)
 		asi_master_halt(card->line[i]->master);
 	card->disconnected = false;
-	asi_card_stop(card);
+	asi_card_stop(card, true);
 }
 EXPORT_SYMBOL_ASI(asi_card_shutdown);
 
@@ -49,7 +49,7 @@ void asi_card_disconnect(struct device *dev)
 
 	card->disconnected |= card->supervised;
 	asi_card_with_bus(card, asi_card_line_fail);
-	asi_card_stop(card);
+	asi_card_stop(card, false);
 }
 EXPORT_SYMBOL_ASI(asi_card_disconnect);
 

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 
 #include "line.h"
+#include "reaction.h"
 #include "threads.h"
 
 static void unregister_master(void *master)
@@ -19,6 +20,7 @@ static u32 capabilities_of(const struct asi_card *card)
 	return ASI_CAP_CYCLE_INTERRUPT | ASI_CAP_SNAPSHOT | ASI_CAP_ATOMIC_CONFIG |
 	       ASI_CAP_HOST_WATCHDOG | ASI_CAP_CALLS | ASI_CAP_CTT1 | ASI_CAP_CTT2_TO_5 |
 	       ASI_CAP_LIVE_PROJECTION | ASI_CAP_WAIVERS | ASI_CAP_CALL_RESULTS |
+	       (card->header.minor ? ASI_CAP_HOST_WAIT : 0) |
 	       (has & ASI_CARD_VOLTAGE ? ASI_CAP_VOLTAGE : 0) |
 	       (has & ASI_CARD_SYMMETRY ? ASI_CAP_SYMMETRY : 0) |
 	       (has & ASI_CARD_EARTH_FAULT ? ASI_CAP_EARTH_FAULT : 0) |
@@ -59,6 +61,8 @@ static int add_line(struct asi_card *card, unsigned int index)
 	line->card = card;
 	line->base = ASI_CARD_LINE(index);
 	line->asleep = true;
+	line->link.extended = card->header.minor > 0;
+	asi_card_reaction_init(line);
 	asi_engine_init(&line->engine, asi_master_line(line->master));
 	card->line[index] = line;
 	return 0;

@@ -2,11 +2,14 @@
 /* Writing a line's blocks to the card: in the right order, in time, with the master unlocked. */
 #include <linux/preempt.h>
 
+#include "reaction.h"
 #include "send.h"
 #include "trace.h"
 
 /* Blocks are written in this order, so the card has a slave's expiry action before its calls. */
 enum block { SETUP, TABLE, REQUESTS };
+
+static_assert(offsetof(struct asi_card_link, requests) == offsetofend(struct asi_card_link, table));
 
 #define BLOCK(offset_, member) \
 	{ (offset_), offsetof(struct asi_card_link, member), \
@@ -49,23 +52,28 @@ static int post_blocks(struct asi_card_line *line, struct delivery *delivery)
 }
 
 /* A management call must not reach the card long after its user was told that it has failed. */
-static ktime_t deadline_for(const struct delivery *delivery, enum block block)
+static ktime_t deadline_for(const struct delivery *delivery, unsigned int blocks)
 {
-	if (block == REQUESTS && delivery->has_call)
-		return ktime_add_ms(ktime_get_boottime(), ASI_CARD_TICK_MS);
-	return block == TABLE ? delivery->deadline : KTIME_MAX;
+	ktime_t deadline = blocks & BIT(TABLE) ? delivery->deadline : KTIME_MAX;
+
+	if (blocks & BIT(REQUESTS) && delivery->has_call)
+		return min(deadline, ktime_add_ms(ktime_get_boottime(), ASI_CARD_TICK_MS));
+	return deadline;
 }
 
-static int write_block(struct asi_card_line *line, struct delivery *delivery, enum block block)
+/* Write one block, or the table together with the requests. */
+static int write_burst(struct asi_card_line *line, struct delivery *delivery, unsigned int blocks)
 {
+	unsigned int first = __ffs(blocks), last = __fls(blocks);
+	size_t size = places[last].in_link + places[last].size - places[first].in_link;
+	ktime_t deadline = deadline_for(delivery, blocks);
 	const struct asi_card *card = line->card;
-	ktime_t deadline = deadline_for(delivery, block);
 	int error = -EIO;
 
 	for (unsigned int try = 0; error && error != -ETIME && try < ASI_CARD_TRIES; try++) {
-		error = card->bus->write(card->context, line->base + places[block].in_card,
-					 (void *)&line->link + places[block].in_link,
-					 places[block].size, deadline);
+		error = card->bus->write(card->context, line->base + places[first].in_card,
+					 (void *)&line->link + places[first].in_link, size,
+					 deadline);
 		delivery->errors += !!error;
 	}
 	/* A write without a deadline cannot be late, so its -ETIME comes from the controller. */
@@ -75,17 +83,17 @@ static int write_block(struct asi_card_line *line, struct delivery *delivery, en
 /* If the core abandons the line during one write, the remaining blocks are not written. */
 static int write_blocks(struct asi_card_line *line, struct delivery *delivery)
 {
-	unsigned int block;
-
-	asi_for_each(block, delivery->blocks) {
+	while (delivery->blocks) {
+		bool together = line->link.extended && !(delivery->blocks & BIT(SETUP));
+		unsigned int blocks = together ? delivery->blocks : BIT(__ffs(delivery->blocks));
 		int error;
 
 		if (!READ_ONCE(line->link.session))
 			return -EIO;
-		error = write_block(line, delivery, block);
+		error = write_burst(line, delivery, blocks);
 		if (error)
 			return error;
-		delivery->blocks &= ~BIT(block);
+		delivery->blocks &= ~blocks;
 	}
 	return 0;
 }
@@ -103,7 +111,7 @@ static int deliver(struct asi_card_line *line, struct delivery *delivery)
 	asi_master_lock(line->master);
 	if (!asi_master_line(line->master))
 		return -ENODEV;
-	line->engine.line->counter[ASI_COUNTER_LINK_ERRORS] += delivery->errors;
+	asi_card_count_link_errors(line, delivery->errors);
 	return error && error != -ETIME ? -EIO : error;
 }
 
@@ -122,7 +130,7 @@ static unsigned int plan(struct asi_card_line *line)
 		blocks |= BIT(TABLE);
 		asi_card_trace_table(line);
 	}
-	if (asi_card_update_requests(link, &line->engine))
+	if (asi_card_update_requests(link, &line->engine, asi_card_reaction_planned(line)))
 		blocks |= BIT(REQUESTS);
 	return blocks;
 }
@@ -160,4 +168,16 @@ int asi_card_send_plan(struct asi_card_line *line)
 void asi_card_send_setup(struct asi_card_line *line)
 {
 	deliver(line, &(struct delivery){ .blocks = BIT(SETUP) });
+}
+
+/* If this fails, the card merely goes on interrupting. */
+void asi_card_send_closing_setup(struct asi_card_line *line)
+{
+	struct delivery delivery = { .blocks = BIT(SETUP) };
+
+	line->link.setup = asi_card_closing_setup();
+	if (line->card->bus->post)
+		post_blocks(line, &delivery);
+	else
+		write_burst(line, &delivery, BIT(SETUP));
 }

@@ -11,4 +11,7 @@
 int asi_card_send_plan(struct asi_card_line *line);
 void asi_card_send_setup(struct asi_card_line *line);
 
+/* This needs the bus locked, but not the master, which may be gone. */
+void asi_card_send_closing_setup(struct asi_card_line *line);
+
 #endif /* ASI_CARD_SEND_H */

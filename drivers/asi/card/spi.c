@@ -3,14 +3,30 @@
 #include <linux/asi/card.h>
 #include <linux/asi/compat.h>
 #include <linux/asi/compat/hrtimer.h>
+#include <linux/asi/compat/spi.h>
 #include <linux/crc-itu-t.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
 #define BURST_SIZE	(ASI_SPI_MAX_DATA + ASI_SPI_WRITE_EXTRA)
 
+/* The bursts of each cycle. Their messages are prepared once, which saves the SPI core its checks. */
+static const u16 usual_lengths[] = {
+	sizeof(struct asi_card_report) + ASI_SPI_READ_EXTRA,
+	sizeof(struct asi_card_table) + sizeof(struct asi_card_requests) + ASI_SPI_WRITE_EXTRA,
+	sizeof(struct asi_card_requests) + ASI_SPI_WRITE_EXTRA,
+	sizeof(struct asi_card_table) + ASI_SPI_WRITE_EXTRA,
+	ASI_CARD_LINES + ASI_SPI_READ_EXTRA,
+};
+
+struct asi_spi_burst {
+	struct spi_message message;
+	struct spi_transfer transfer;
+};
+
 struct asi_spi {
 	struct spi_device *spi;
+	struct asi_spi_burst usual[ARRAY_SIZE(usual_lengths)];
 	u8 *tx;
 	u8 *rx;
 	struct hrtimer too_late;	/* expires at the deadline of the present write */
@@ -25,11 +41,26 @@ static void begin_burst(struct asi_spi *card, u8 command, unsigned int offset, s
 	card->tx[3] = size;
 }
 
+static void init_burst(struct asi_spi *card, struct asi_spi_burst *burst, size_t length)
+{
+	burst->transfer = (struct spi_transfer){
+		.tx_buf = card->tx, .rx_buf = card->rx, .len = length,
+	};
+	spi_message_init_with_transfers(&burst->message, &burst->transfer, 1);
+	/* spi_unoptimize_message() needs this, even if the message was never sent. */
+	burst->message.spi = card->spi;
+}
+
 static int transfer(struct asi_spi *card, size_t length)
 {
-	struct spi_transfer burst = { .tx_buf = card->tx, .rx_buf = card->rx, .len = length };
+	struct asi_spi_burst burst;
 
-	return spi_sync_transfer(card->spi, &burst, 1);
+	for (unsigned int i = 0; i < ARRAY_SIZE(usual_lengths); i++) {
+		if (usual_lengths[i] == length)
+			return asi_spi_sync_again(card->spi, &card->usual[i].message);
+	}
+	init_burst(card, &burst, length);
+	return spi_sync(card->spi, &burst.message);
 }
 
 /* The CRC is checked against the head as we sent it, so it also fails if the card misheard that. */
@@ -91,10 +122,37 @@ static const struct asi_card_bus asi_spi_bus = {
 	.write	= asi_spi_write,
 };
 
+static void release_burst(void *message)
+{
+	spi_unoptimize_message(message);
+}
+
+/*
+ * If the bus is busy with another device, our message is left to the controller's own thread. The
+ * flag rt gives that thread a real-time priority.
+ */
+static int prepare_bus(struct asi_spi *card)
+{
+	struct spi_device *spi = card->spi;
+	int error;
+
+	spi->rt = true;
+	error = spi_setup(spi);
+	for (unsigned int i = 0; !error && i < ARRAY_SIZE(usual_lengths); i++) {
+		struct spi_message *message = &card->usual[i].message;
+
+		init_burst(card, &card->usual[i], usual_lengths[i]);
+		error = spi_optimize_message(spi, message) ?:
+			devm_add_action_or_reset(&spi->dev, release_burst, message);
+	}
+	return error;
+}
+
 static int asi_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct asi_spi *card;
+	int error;
 
 	if (spi->irq <= 0)
 		return dev_err_probe(dev, -EINVAL, "the card needs its interrupt line\n");
@@ -108,6 +166,9 @@ static int asi_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	card->spi = spi;
+	error = prepare_bus(card);
+	if (error)
+		return dev_err_probe(dev, error, "cannot set the SPI controller up\n");
 	hrtimer_setup(&card->too_late, spoil_write, CLOCK_BOOTTIME, HRTIMER_MODE_ABS_HARD);
 	return devm_asi_card_add(dev, &asi_spi_bus, card, spi->irq);
 }

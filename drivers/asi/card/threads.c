@@ -10,6 +10,7 @@
 #include <linux/irq.h>
 
 #include "line.h"
+#include "receive.h"
 #include "threads.h"
 
 /* How long asi_card_start() waits for the first report. */
@@ -43,8 +44,9 @@ static irqreturn_t time_interrupt(int irq, void *data)
 static void serve_interrupt(struct asi_card *card, u64 time_ns)
 {
 	bool served = false;
+	unsigned int i;
 
-	asi_for_each_line(i, card) {
+	asi_for_each(i, asi_card_lines_with_news(card)) {
 		enum asi_card_news news = asi_card_line_interrupt(card->line[i], time_ns);
 
 		served |= news != ASI_CARD_NOTHING;
@@ -56,8 +58,8 @@ static void serve_interrupt(struct asi_card *card, u64 time_ns)
 	} else if (++card->idle_interrupts >= IDLE_TO_BE_STUCK) {
 		card->idle_interrupts = 0;
 		disable_irq_nosync(card->irq);
-		asi_for_each_line(i, card)
-			asi_card_line_fail(card->line[i]);
+		asi_for_each_line(line, card)
+			asi_card_line_fail(card->line[line]);
 		/* If the interrupt was already disabled, undo our second disable. */
 		if (test_and_set_bit(0, &card->stuck))
 			enable_irq(card->irq);
@@ -155,9 +157,10 @@ void asi_card_start(struct asi_card *card)
 	}
 }
 
-void asi_card_stop(struct asi_card *card)
+/* If the card is still @reachable, it is told to fall silent. */
+void asi_card_stop(struct asi_card *card, bool reachable)
 {
-	asi_card_with_bus(card, asi_card_line_sleep);
+	asi_card_with_bus(card, reachable ? asi_card_line_close : asi_card_line_sleep);
 	cancel_work_sync(&card->wanted);
 	/* The timer and the work start each other, so the timer is cancelled before and after. */
 	WRITE_ONCE(card->supervised, false);
@@ -168,7 +171,7 @@ void asi_card_stop(struct asi_card *card)
 
 static void stop_for_good(void *card)
 {
-	asi_card_stop(card);
+	asi_card_stop(card, true);
 }
 
 /* The card is not served before asi_card_start(). Unbinding stops it, and frees the interrupt. */

@@ -46,7 +46,8 @@
 	X(STALL_AFTER, "stall-after") \
 	X(STALL_IN_FIFO, "stall-in-fifo") \
 	X(CONTROLLER_TIMEOUT, "controller-timeout") \
-	X(BUS_LOCKED, "bus-locked")
+	X(BUS_LOCKED, "bus-locked") \
+	X(WRONG_BIT, "wrong-bit")
 
 #define SIM_FAULT_CONSTANT(constant, name)	SIM_##constant,
 #define SIM_FAULT_NAME(constant, name)		name,

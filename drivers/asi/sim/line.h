@@ -33,11 +33,13 @@ struct sim_slave;
  *	for odd cycles
  * @cycle: the number of cycles since the card's reset
  * @data_us: the duration of the last data phase
+ * @waited_us: how long the line has waited for the host before the present or the next cycle
  * @ending_cycles: how many cycles have begun since @ending was set
  * @expired_cycles: how many cycles have run since the watchdog expired, up to 16
  * @last_slot: the inclusion slot that was checked last, so that the slots take turns
  * @status: the ASI_STATUS_* flags, without the mode
  * @in_data_phase: the data calls of a cycle have been made, and its report has not
+ * @late: the present cycle has begun before the host had served the last report
  * @ending: a new session is waiting until the present one has run its expiry cycles
  * @new_session: the session has begun, and its first report has not been made yet
  * @news: a slot's result or the status has changed since the last report
@@ -54,11 +56,13 @@ struct sim_logic {
 	u32 was_reset[2];
 	u32 cycle;
 	u32 data_us;
+	u32 waited_us;
 	u8 ending_cycles;
 	u8 expired_cycles;
 	u8 last_slot;
 	u8 status;
 	bool in_data_phase;
+	bool late;
 	bool ending;
 	bool new_session;
 	bool news;
@@ -71,6 +75,7 @@ struct sim_logic {
  * @noise_ppm: the chance that one bit of a telegram is flipped, in parts per million
  * @seed: the state of the random numbers for the noise
  * @capabilities: what the card can measure on this line, as in the card's header
+ * @minor_version: the card follows the rules of version 1.0 or of version 1.1
  * @now_us: the time on the wire. It is the only clock that the slaves and the logic know.
  * @cycle: the number of cycles that have run, which a reset of the card does not clear
  * @slaves: the slaves that are plugged in, linked by their member next
@@ -85,6 +90,7 @@ struct sim_line {
 	u32 noise_ppm;
 	u32 seed;
 	u32 capabilities;
+	u32 minor_version;
 
 	u64 now_us;
 	u32 cycle;

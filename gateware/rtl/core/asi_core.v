@@ -49,6 +49,7 @@ module asi_core #(
 
 	wire [LINES-1:0] reported;
 	wire [32*LINES-1:0] line_data;
+	wire [8*LINES-1:0] cause;
 
 	genvar n;
 	generate for (n = 0; n < LINES; n = n + 1) begin : lines
@@ -63,6 +64,7 @@ module asi_core #(
 			.host_write_data(wb_dat_w),
 			.host_read_data(line_data[32 * n +: 32]),
 			.reported(reported[n]),
+			.newest_report(cause[8 * n +: 8]),
 			.send_level(send_level[n]),
 			.sending(sending[n]),
 			.heard_level(heard_level[n]),
@@ -75,7 +77,7 @@ module asi_core #(
 
 	wire [31:0] header_data;
 	reg [2:0] header_word;
-	reg header_read;
+	reg header_read, cause_read;
 	integer i;
 
 	asi_header #(.LINES(LINES)) header (
@@ -85,11 +87,14 @@ module asi_core #(
 	always @(posedge clock) begin
 		header_word <= wb_adr[4:2];
 		header_read <= wb_adr[11:5] == 0;
+		cause_read <= wb_adr == `ASI_CAUSE;
 	end
 
 	// A line that was not addressed returns zero, so the lines' data can be combined by OR.
 	always @* begin
 		wb_dat_r = header_read ? header_data : 0;
+		if (cause_read)
+			wb_dat_r[8*LINES-1:0] = cause;
 		for (i = 0; i < LINES; i = i + 1)
 			wb_dat_r = wb_dat_r | line_data[32 * i +: 32];
 	end

@@ -11,7 +11,7 @@ module asi_header #(
 	input wire [2:0]	word,
 	output reg [31:0]	data
 );
-	localparam [7:0] MAJOR = 1, MINOR = 0;
+	localparam [7:0] MAJOR = 1, MINOR = 1;
 	localparam [31:0] DOORBELL_VALUE = 1;
 
 	function [31:0] little_endian(input [31:0] text);

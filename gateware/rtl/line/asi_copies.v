@@ -18,6 +18,7 @@ module asi_copies (
 
 	input wire		ending,
 	input wire		new_session,
+	input wire		closing,
 	input wire		switch_table,
 	input wire		switch_requests,
 
@@ -35,7 +36,8 @@ module asi_copies (
 	// A new session's setup waits, since the session that is ending needs its own expiry
 	// actions.
 	asi_banks setups (
-		.clock, .reset, .forget(1'b0), .accept(accept_setup), .activate(!ending),
+		.clock, .reset, .forget(new_session && closing), .accept(accept_setup),
+		.activate(!ending),
 		.spare(setup_spare), .in_force(setup_bank), .valid(has_setup)
 	);
 

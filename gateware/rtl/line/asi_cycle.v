@@ -11,10 +11,14 @@ module asi_cycle (
 	output reg [31:0]	cycle,
 
 	input wire		cycle_over,
+	input wire		awaits_host,
+	output wire		resting,
+	output wire		rests_next,	// The line will be resting in the next clock.
 	output wire		check,
 	input wire		may_end,
 	output wire		session_over,
 	input wire		new_session,
+	input wire		closing,
 
 	output wire		start_data,
 	output wire		in_data_phase,
@@ -48,7 +52,7 @@ module asi_cycle (
 	always @* begin
 		next = state;
 		case (state)
-		REST:		if (cycle_over || !cycling) next = CHECK;
+		REST:		if ((cycle_over && !awaits_host) || !cycling) next = CHECK;
 		CHECK:		next = may_end ? END_SESSION : START;
 		START:		next = cycling ? DATA : FIND_MANAGEMENT;
 		DATA:		if (data_done) next = FIND_MANAGEMENT;
@@ -60,7 +64,7 @@ module asi_cycle (
 				else if (call_done) next = cycling ? FIND_INCLUSION : REST;
 		FIND_INCLUSION:	if (searched) next = INCLUSION;
 		INCLUSION:	if (call_done || !slot_calling) next = REST;
-		END_SESSION:	if (new_session) next = ANNOUNCE;
+		END_SESSION:	if (new_session) next = closing ? REST : ANNOUNCE;
 		ANNOUNCE:	if (published) next = REST;
 		default:	next = REST;
 		endcase
@@ -74,6 +78,8 @@ module asi_cycle (
 			cycle <= cycle + 1;
 	end
 
+	assign resting = state == REST;
+	assign rests_next = next == REST;
 	assign check = state == CHECK;
 	assign session_over = state == END_SESSION;
 	assign start_data = state == START && cycling;

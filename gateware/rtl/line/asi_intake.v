@@ -27,9 +27,12 @@ module asi_intake (
 	input wire		session_over,	// The line is ready to begin the waiting session.
 	output wire		new_session,	// The waiting session begins in this clock.
 	output reg		ending,		// A new session is waiting for this one to end.
+	output wire		closing,	// That new session is session 0.
 	output reg [15:0]	session,
 	output reg [1:0]	newest_mode,
-	output reg		served		// The host has served another report.
+	output reg		served,		// The host has served another report.
+	input wire [15:0]	last_report,	// The sequence number of the newest report.
+	output reg		all_served	// The host has served that one.
 );
 	localparam START_BIT = 8;
 
@@ -78,14 +81,18 @@ module asi_intake (
 	wire same_session = running && high == session;
 
 	wire at_last_word = copy && copy_word == `ASI_SETUP_FIRST;
-	wire setup_good = at_last_word && whole && high != 0;
+	wire setup_good = at_last_word && whole && (high != 0 || session != 0);
 	wire starts = setup_good && !same_session && start_bit;
 
+	assign closing = next_session == 0;
 	assign accept_setup = starts || (setup_good && same_session);
 	assign accept_table = at_last_word && table_good && !starts;
 	assign accept_requests = at_last_word && requests_good && !starts;
 
 	always @(posedge clock) begin
+		// This waits until all blocks are read, since the table is accepted only then.
+		if (!busy)
+			all_served <= last_served == last_report;
 		served <= 0;
 		if (copy)
 			case (copy_word)

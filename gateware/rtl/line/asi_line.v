@@ -19,6 +19,7 @@ module asi_line #(
 	input wire [31:0]	host_write_data,
 	output wire [31:0]	host_read_data,
 	output wire		reported,
+	output wire [7:0]	newest_report,	// The low byte of its sequence number.
 
 	output wire		send_level,
 	output wire		sending,
@@ -33,18 +34,20 @@ module asi_line #(
 	wire has_setup, has_table, has_requests;
 
 	// The session and the watchdog.
-	wire ending, may_end, session_over, new_session, served, switch_table, expired;
-	wire [15:0] session;
+	wire ending, closing, may_end, session_over, new_session, switch_table, expired;
+	wire served, all_served;
+	wire [15:0] session, last_report;
 	wire [1:0] mode, newest_mode;
 	wire [4:0] expired_cycles;
 	wire cycling = mode != `ASI_MODE_IDLE;
 
 	// The steps of the cycle.
 	wire check, start_data, in_data_phase, data_done, cycle_over;
+	wire resting, rests_next, awaits_host, late;
 	wire find_management, find_inclusion, searching, searched, found;
 	wire forecast, report_due, publish, reporting;
 	wire [31:0] cycle;
-	wire [15:0] cycle_us;
+	wire [15:0] cycle_us, length_us;
 
 	// Calls and their results.
 	wire data_calling, slot_calling, call_done, store_result;
@@ -57,11 +60,14 @@ module asi_line #(
 	wire power_failed, power_changed;
 	wire store_answer = slot_calling && found && call_done;
 
-	// The steps of the cycle share the read port of asi_copies. While none of them uses it, it
-	// reads the setup's word with the shortest cycle and the watchdog's time.
+	// The steps of the cycle share the read port of asi_copies. Between two cycles it reads the
+	// setup's last word, which says how long to wait for the host. While nothing else uses it,
+	// it reads the setup's word with the shortest cycle and the watchdog's time.
 	wire [5:0] data_word, slots_word;
-	wire [5:0] word = in_data_phase ? data_word : searching ? slots_word :
-			  reporting ? `ASI_TABLE_FIRST : `ASI_SETUP_LIMITS;
+	wire [5:0] word = rests_next ? `ASI_SETUP_LAST : in_data_phase ? data_word :
+			  searching ? slots_word : reporting ? `ASI_TABLE_FIRST : `ASI_SETUP_LIMITS;
+
+	assign newest_report = last_report[7:0];
 
 	asi_window window (
 		.clock, .reset, .host_write, .host_offset, .host_write_data,
@@ -71,14 +77,15 @@ module asi_line #(
 	asi_intake intake (
 		.clock, .reset, .doorbell, .window_busy, .window_word, .window_data,
 		.copy, .copy_word, .accept_setup, .accept_table, .accept_requests,
-		.cycling, .session_over, .new_session, .ending, .session, .newest_mode, .served
+		.cycling, .session_over, .new_session, .ending, .closing, .session, .newest_mode,
+		.served, .last_report, .all_served
 	);
 
 	// New requests never come into force during a search for a pending slot, so that the slots
 	// are served in their order.
 	asi_copies copies (
 		.clock, .reset, .copy, .copy_word, .copy_data(window_data),
-		.accept_setup, .accept_table, .accept_requests, .ending, .new_session,
+		.accept_setup, .accept_table, .accept_requests, .ending, .new_session, .closing,
 		.switch_table, .switch_requests(check || call_done),
 		.word, .data, .has_setup, .has_table, .has_requests
 	);
@@ -91,6 +98,7 @@ module asi_line #(
 
 	asi_cycle steps (
 		.clock, .reset, .cycling, .has_setup, .cycle, .cycle_over, .check,
+		.awaits_host, .resting, .rests_next, .closing,
 		.may_end, .session_over, .new_session, .start_data, .in_data_phase, .data_done,
 		.find_management, .find_inclusion, .searching, .searched, .found,
 		.forecast, .report_due, .publish, .reporting, .published(reported),
@@ -102,6 +110,12 @@ module asi_line #(
 		.cycle_starts(start_data), .forecast, .management(found), .cycle_us, .cycle_over,
 		.news(store_answer || power_changed || (switch_table && newest_mode != mode)),
 		.publish, .report_due
+	);
+
+	asi_host_wait host_wait (
+		.clock, .reset, .microsecond, .cycling, .resting, .cycle_over, .all_served,
+		.failing_safe(expired || ending), .limit(data[15:9]), .show_late(data[7]),
+		.forecast, .cycle_us, .awaits_host, .late, .length_us
 	);
 
 	asi_data_phase data_phase (
@@ -131,9 +145,9 @@ module asi_line #(
 
 	asi_report report (
 		.clock, .reset, .store(store_result), .number, .result,
-		.publish, .published(reported), .cycling, .session, .cycle, .clock_us, .cycle_us,
-		.table_tag(has_table ? data[15:0] : 16'd0),
-		.status({2'd0, expired, 2'd0, power_failed, mode}),
+		.publish, .published(reported), .cycling, .session, .cycle, .clock_us,
+		.cycle_us(length_us), .last_report, .table_tag(has_table ? data[15:0] : 16'd0),
+		.status({late && cycling, 1'd0, expired, 2'd0, power_failed, mode}),
 		.power_fails, .answer_slot, .answer,
 		.host_read, .host_wants_newest, .host_offset, .host_read_data
 	);

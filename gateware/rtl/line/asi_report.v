@@ -17,6 +17,7 @@ module asi_report (
 
 	input wire		publish,
 	output wire		published,
+	output reg [15:0]	last_report,	// The sequence number of the newest report.
 	input wire		cycling,
 	input wire [15:0]	session,
 	input wire [31:0]	cycle,
@@ -35,19 +36,19 @@ module asi_report (
 );
 	// A report is written in steps of one clock. Up to LAST_RESULTS, step n writes word n. From
 	// FIRST_ANSWER on, each step writes one slot's answer, which is half a word.
-	localparam [4:0] STATUS = 4, LAST_RESULTS = 11, FIRST_ANSWER = 16, TAIL = 24;
-	localparam [4:0] ANSWERS_WORD = 12, TAIL_WORD = 16;
+	localparam [4:0] STATUS = 4, LAST_RESULTS = 11, FIRST_ANSWER = 16, TAIL = 24, CHECKSUM = 25;
+	localparam [4:0] ANSWERS_WORD = 12, TAIL_WORD = 16, CHECKSUM_WORD = 17;
 
 	reg writing, any_published;
 	reg [4:0] step;
-	reg [15:0] next_sequence;
+	wire [15:0] next_sequence = last_report + 1'b1;
 
 	// While cycling, the data phase has already written the results. When idle, they are
 	// zeroed.
 	wire to_answers = step == (cycling ? STATUS : LAST_RESULTS);
 	wire [4:0] next_step = to_answers ? FIRST_ANSWER : step + 1'b1;
 
-	assign published = writing && step == TAIL;
+	assign published = writing && step == CHECKSUM;
 	assign answer_slot = next_step[2:0];
 
 	always @(posedge clock) begin
@@ -57,18 +58,18 @@ module asi_report (
 		if (published) begin
 			writing <= 0;
 			any_published <= 1;
-			next_sequence <= next_sequence + 1'b1;
+			last_report <= next_sequence;
 		end
 		if (reset) begin
 			writing <= 0;
 			any_published <= 0;
-			next_sequence <= 1;
+			last_report <= 0;
 		end
 	end
 
 	reg [3:0] lanes;
 	reg [4:0] word;
-	reg [31:0] data;
+	reg [31:0] data, sum;
 
 	always @* begin
 		lanes = 4'b1111;
@@ -78,6 +79,9 @@ module asi_report (
 			lanes = {3'd0, store} << number[1:0];
 			word = STATUS + {2'd0, number[4:2]};
 			data = {4{result}};
+		end else if (step == CHECKSUM) begin
+			word = CHECKSUM_WORD;
+			data = ~sum;
 		end else if (step == TAIL) begin
 			word = TAIL_WORD;
 			data = {next_sequence, 8'd0, power_fails};
@@ -100,11 +104,17 @@ module asi_report (
 		end
 	end
 
+	// Each byte of a report is written exactly once, so the writes add up to the sum of its words.
+	wire [31:0] written = data & {{8{lanes[3]}}, {8{lanes[2]}}, {8{lanes[1]}}, {8{lanes[0]}}};
+
+	always @(posedge clock)
+		sum <= published || reset ? 32'd0 : sum + written;
+
 	reg [2:0] last_read_bank;
 	reg last_read_any, shows_data;
-	wire [2:0] bank = host_wants_newest ? next_sequence[2:0] - 1'b1 : last_read_bank;
+	wire [2:0] bank = host_wants_newest ? last_report[2:0] : last_read_bank;
 	wire any = host_wants_newest ? any_published : last_read_any;
-	wire in_report = host_offset[9:7] == 3'b100 && host_offset[6:2] <= TAIL_WORD;
+	wire in_report = host_offset[9:7] == 3'b100 && host_offset[6:2] <= CHECKSUM_WORD;
 	wire [31:0] stored;
 
 	always @(posedge clock) begin

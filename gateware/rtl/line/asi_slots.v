@@ -61,6 +61,8 @@ module asi_slots (
 				last_inclusion <= slot;
 		end
 
+		if (new_session)
+			found <= 0;
 		if (reset) begin
 			reading <= 0;
 			comparing <= 0;

@@ -48,6 +48,11 @@ module asi_spi_bridge (
 	wire writes_next = !new_read && write_waits && !(read_goes_on && wb_we);
 	wire all_copied = words_copied == write_words;
 
+	// A write that begins with a table and goes past its end continues at the requests.
+	localparam [5:0] TABLE_WORDS = 12, GAP_WORDS = 20;
+	wire past_table = write_address[9:2] == 8'h40 && words_copied >= TABLE_WORDS;
+	wire [6:0] write_distance = {1'b0, words_copied} + {1'b0, past_table ? GAP_WORDS : 6'd0};
+
 	assign fetched = wb_ack && !wb_we;
 	// Reading the buffer takes a clock, so it is addressed for the access that starts next.
 	assign staged_word = port_free ? words_copied : words_copied - 1'b1;
@@ -68,7 +73,7 @@ module asi_spi_bridge (
 				fetched_word <= 0;
 			end else if (writes_next) begin
 				wb_adr <= all_copied ? `ASI_DOORBELL :
-						       write_address + {4'd0, words_copied};
+						       write_address + {3'd0, write_distance};
 				words_copied <= all_copied ? 6'd0 : words_copied + 1'b1;
 			end else if (read_goes_on) begin
 				wb_adr <= next_read;

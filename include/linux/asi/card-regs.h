@@ -7,10 +7,12 @@
 
 #define ASI_CARD_MAGIC		0x43495341	/* "ASIC" */
 #define ASI_CARD_MAJOR		1
+#define ASI_CARD_MINOR		1
 #define ASI_CARD_LINES		2
 #define ASI_CARD_SIZE		0x1000
 
 #define ASI_CARD_HEADER		0x000
+#define ASI_CARD_CAUSE		0x020	/* from version 1.1 on */
 #define ASI_CARD_LINE(line)	(0x400 * ((line) + 1))
 #define ASI_CARD_SETUP		0x000
 #define ASI_CARD_TABLE		0x100
@@ -37,6 +39,12 @@ struct asi_card_header {
 	char serial[16];
 };
 
+/* Written by the card: the low byte of each line's newest sequence number. */
+struct asi_card_cause {
+	u8 sequence[ASI_CARD_LINES];
+	u8 reserved[2];
+};
+
 /* The card knows only the 32 numbers of the wire, and nothing of A and B slaves. */
 #define ASI_CARD_NUMBERS	32
 
@@ -47,7 +55,12 @@ struct asi_card_header {
 #define ASI_EXPIRY_SEND		0x20	/* sends the low nibble of this byte */
 #define ASI_EXPIRY_RESET	0x30	/* bit 3 of this byte is 0 for a B slave */
 
+/* In the setup's flags. From version 1.1 on, the other bits are the time to wait for the host. */
 #define ASI_SETUP_START		BIT(0)
+#define ASI_SETUP_WAIT_SHIFT	1
+#define ASI_SETUP_WAIT_UNIT_US	8
+/* In the setup's detect, from version 1.1 on: the reports are to have ASI_STATUS_LATE. */
+#define ASI_SETUP_SHOW_LATE	BIT(7)
 
 /* Written by the host: what rarely changes. The block is complete if its two tags are equal. */
 struct asi_card_setup {
@@ -108,7 +121,8 @@ struct asi_card_requests {
 #define ASI_STATUS_LOW_VOLTAGE	BIT(3)
 #define ASI_STATUS_EARTH_FAULT	BIT(4)
 #define ASI_STATUS_WATCHDOG	BIT(5)
-#define ASI_STATUS_RESERVED	0xc0
+#define ASI_STATUS_RESERVED	BIT(6)
+#define ASI_STATUS_LATE		BIT(7)	/* the cycle began before the last report was served */
 
 /* Written by the card after each cycle. It is complete if its two sequence numbers are equal. */
 struct asi_card_report {
@@ -123,6 +137,12 @@ struct asi_card_report {
 	u8 power_fails;
 	u8 earth_faults;
 	__le16 sequence_end;
+};
+
+/* From version 1.1 on, a checksum follows the report. All their 32-bit words add up to all ones. */
+struct asi_card_checked_report {
+	struct asi_card_report report;
+	__le32 checksum;
 };
 
 struct asi_card_supply {

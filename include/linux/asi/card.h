@@ -12,17 +12,21 @@ struct device;
 /**
  * struct asi_card_bus - how to reach a card's registers
  * @read: read whole 32-bit words, from the lowest offset upwards
+ * @read64: for a bus whose reads have no CRC, such as PCIe: like @read, but in aligned 64-bit
+ *	words. It is used for the report and its checksum, on a card of version 1.1 or later.
  * @write: write whole 32-bit words, from the lowest offset upwards. If the card cannot have them
- *	by the deadline, which is on CLOCK_BOOTTIME, it must not get them at all: return -ETIME.
+ *	by the deadline, which is on CLOCK_BOOTTIME, it must not get them at all: return -ETIME. On
+ *	a card of version 1.1 or later, a write of the table can have the requests appended.
  * @post: replaces @write on a bus where a write never blocks, such as PCIe. It must not sleep.
  * @doorbell: needed with @post. It tells the card that the host has written something, and must
  *	not sleep.
  *
- * @read and @write return 0 or a negative error number, and are tried again after any error but
+ * The reads and @write return 0 or a negative error number, and are tried again after any error but
  * -ETIME. They may sleep for any length of time. The card driver calls one function at a time.
  */
 struct asi_card_bus {
 	int (*read)(void *context, unsigned int offset, void *data, size_t size);
+	int (*read64)(void *context, unsigned int offset, void *data, size_t size);
 	int (*write)(void *context, unsigned int offset, const void *data, size_t size,
 		     ktime_t deadline);
 	void (*post)(void *context, unsigned int offset, const void *data, size_t size);

@@ -32,6 +32,10 @@
  * @held: the claimed slaves that were away or have been replaced, and whose program has not
  *	acknowledged that yet
  * @tripped: the slaves of the claims whose watchdog has expired
+ * @awaited: the slaves of those programs that are about to react to the newest cycle's inputs. If
+ *	its hardware can wait, a driver should keep the outputs back while any of them is in @driven.
+ * @awaited_until: when it should stop doing so, in nanoseconds of CLOCK_MONOTONIC
+ * @reactions: counts the commits that react to the newest cycle's inputs, whether awaited or not
  * @serial: advances whenever the core has a new demand for the driver to act on,
  *	other than outputs
  * @restarts: advances whenever the line must pass through the offline phase once
@@ -48,6 +52,9 @@ struct asi_demand {
 	u64 claimed;
 	u64 held;
 	u64 tripped;
+	u64 awaited;
+	u64 awaited_until;
+	u32 reactions;
 	u32 serial;
 	u32 restarts;
 	u32 config_serial;

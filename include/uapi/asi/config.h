@@ -34,6 +34,9 @@
  *	confirmed. A simulated line allows them even without this option, until ASI_IOC_SET_OPTIONS
  *	sets it to 0. While it does so, ASI_IOC_GET_OPTIONS returns 1 for the option, but
  *	ASI_IOC_GET_CONFIG returns the stored 0.
+ * @ASI_OPTION_HOST_WAIT_US: How long the card may put off a cycle, so that outputs which react to
+ *	the last cycle's inputs are in time for it, in microseconds, from 0 to 1000. It is rounded
+ *	down to a multiple of 8. A master without ASI_CAP_HOST_WAIT keeps the value but ignores it.
  * @ASI_OPTION_COUNT: The number of options that this version of the header defines.
  *
  * Each option is 0 for off or 1 for on, unless a range is given. For any option that a later
@@ -52,6 +55,7 @@ enum asi_option {
 	ASI_OPTION_MIN_CYCLE_US		= 9,
 	ASI_OPTION_HOST_WATCHDOG_MS	= 10,
 	ASI_OPTION_PROVISIONAL_PROFILES	= 11,
+	ASI_OPTION_HOST_WAIT_US		= 12,
 	ASI_OPTION_COUNT
 };
 
@@ -79,6 +83,11 @@ enum asi_option {
  * define ASI_HOST_WATCHDOG_MS_MOST - The highest valid value of ASI_OPTION_HOST_WATCHDOG_MS.
  */
 #define ASI_HOST_WATCHDOG_MS_MOST	10000
+
+/**
+ * define ASI_HOST_WAIT_US_MOST - The highest valid value of ASI_OPTION_HOST_WAIT_US.
+ */
+#define ASI_HOST_WAIT_US_MOST		1000
 
 /**
  * struct asi_options - The settings that apply to a whole line.

@@ -183,6 +183,10 @@ struct asi_slave_info {
  * @ASI_COUNTER_LINK_ERRORS: The number of errors on the link between the host and the card, which
  *	are failed reads and writes, and lost or stuck interrupts.
  * @ASI_COUNTER_CLAIM_WATCHDOGS: The number of times that a claim tripped.
+ * @ASI_COUNTER_LATE_TABLES: The number of cycles that began before the card had the outputs that
+ *	react to the cycle before. Those outputs went out one cycle later. Only a master with
+ *	ASI_CAP_CYCLE_INTERRUPT counts this. Without ASI_CAP_HOST_WAIT, it counts only cycles for
+ *	which an output had changed.
  * @ASI_COUNTER_COUNT: The number of counters that this version of the header defines.
  *
  * The counters up to @ASI_COUNTER_CONFIG_ERRORS exist both for each address and for the line. Those
@@ -205,6 +209,7 @@ enum asi_counter {
 	ASI_COUNTER_MASTER_FAULTS	= 13,
 	ASI_COUNTER_LINK_ERRORS		= 14,
 	ASI_COUNTER_CLAIM_WATCHDOGS	= 15,
+	ASI_COUNTER_LATE_TABLES		= 16,
 	ASI_COUNTER_COUNT
 };
 

@@ -235,6 +235,8 @@ enum asi_list {
  *	capability counts only retries.
  * @ASI_CAP_STORED_CONFIG: The hardware stores its projection and mode, and keeps them without
  *	power.
+ * @ASI_CAP_HOST_WAIT: The master can put off a cycle until the host's outputs have arrived; see
+ *	ASI_OPTION_HOST_WAIT_US.
  *
  * An operation that needs a capability which the master lacks fails with EOPNOTSUPP.
  */
@@ -255,6 +257,7 @@ enum asi_capability {
 	ASI_CAP_WAIVERS			= 1 << 13,
 	ASI_CAP_CALL_RESULTS		= 1 << 14,
 	ASI_CAP_STORED_CONFIG		= 1 << 15,
+	ASI_CAP_HOST_WAIT		= 1 << 16,
 };
 
 /**

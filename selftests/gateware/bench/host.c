@@ -166,6 +166,23 @@ void host_post(struct host *host, unsigned int line, unsigned int slot, u16 call
 	*request = (*request | ASI_SLOT_CALL) + 1 + call;
 }
 
+/* Reads a report with its checksum, which must be right unless a newer report has come meanwhile. */
+void host_read_report(struct host *host, unsigned int line, struct asi_card_report *report)
+{
+	unsigned int offset = ASI_CARD_LINE(line) + ASI_CARD_REPORT;
+	u32 words[sizeof(*report) / sizeof(u32) + 1], sum = 0, first;
+
+	host_read(host, offset, words, sizeof(words));
+	memcpy(report, words, sizeof(*report));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		sum += le32toh(words[i]);
+	if (sum == ~0U || !report->session)
+		return;
+	host_read(host, offset, &first, sizeof(first));
+	if (first == words[0] || !host->bench.out.has_wishbone)
+		errx(1, "the words of report %u add up to %#x", report->sequence, sum);
+}
+
 /* Runs the bench until an interrupt brings a new report of this line, and returns that report. */
 const struct asi_card_report *host_next_report(struct host *host, unsigned int line)
 {
@@ -181,7 +198,7 @@ const struct asi_card_report *host_next_report(struct host *host, unsigned int l
 			bench_step(&host->bench);
 		}
 		seen = host->bench.interrupts;
-		host_read(host, ASI_CARD_LINE(line) + ASI_CARD_REPORT, report, sizeof(*report));
+		host_read_report(host, line, report);
 	} while (report->sequence == last || report->sequence != report->sequence_end);
 	return report;
 }

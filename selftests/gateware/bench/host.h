@@ -70,6 +70,7 @@ void host_send_table(struct host *host, unsigned int line);
 void host_send_requests(struct host *host, unsigned int line);
 void host_post(struct host *host, unsigned int line, unsigned int slot, u16 call);
 
+void host_read_report(struct host *host, unsigned int line, struct asi_card_report *report);
 const struct asi_card_report *host_next_report(struct host *host, unsigned int line);
 const struct asi_card_report *host_serve(struct host *host, unsigned int line);
 void host_begin_session(struct host *host, unsigned int line, u16 session);

@@ -19,6 +19,7 @@ module asi_line #(
 	input wire [31:0]	host_write_data,
 	output wire [31:0]	host_read_data,
 	output wire		reported,
+	output wire [7:0]	newest_report,
 
 	output wire		send_level,
 	output wire		sending,
@@ -34,5 +35,5 @@ module asi_line #(
 		heard_level, listening, power_fail
 	};
 
-	assign {host_read_data, reported, send_level, sending} = $anyseq;
+	assign {host_read_data, reported, newest_report, send_level, sending} = $anyseq;
 endmodule

@@ -27,6 +27,7 @@ module line_proof (
 	input wire		power_fail
 );
 	wire send_level, sending, reported;
+	wire [7:0] newest_report;
 	wire [31:0] host_read_data;
 
 	asi_line line (.*);
@@ -43,7 +44,8 @@ module line_proof (
 	`INSIDE \line.expired , \line.ending , \line.check , \line.copy , \line.found ,
 		\line.has_setup , \line.has_requests , \line.intake.table_good ,
 		\line.intake.requests_good , \line.report.writing , \line.window.ram.write ,
-		\line.copies.requests.newest_valid , \line.copies.setups.newest_valid ;
+		\line.caller.start , \line.copies.requests.newest_valid ,
+	 \line.copies.setups.newest_valid ;
 
 	wire [1:0] table_bank = \line.copies.tables.in_force ;
 	wire cycling = \line.mode != `ASI_MODE_IDLE;
@@ -52,7 +54,7 @@ module line_proof (
 		is_table = word >= `ASI_TABLE_FIRST && word < `ASI_REQUESTS_FIRST;
 	endfunction
 
-	reg started = 0, was_expired, was_overdue, was_read;
+	reg started = 0, was_expired, was_overdue, was_read, had_session;
 	reg [1:0] last_bank, last_mode;
 
 	always @(posedge clock) begin
@@ -61,14 +63,20 @@ module line_proof (
 		was_overdue <= \line.check && cycling && !reset &&
 			       \line.watchdog.unserved_ms >= \line.data [31:16];
 		was_read <= host_read;
+		had_session <= !reset && (had_session || \line.session != 0);
 		last_bank <= table_bank;
 		last_mode <= \line.mode ;
 	end
 
 	always @* if (!started) assume (reset);
 
-	// Property: nothing is sent, and nothing reported, in session 0.
-	always @* if (started && \line.session == 0) assert (send_level && !sending && !reported);
+	// Property: in session 0 no call begins and nothing is reported. After a reset, the pins stay
+	// idle until there is a session.
+	always @* if (started && \line.session == 0) begin
+		assert (!\line.caller.start && !reported);
+		if (!had_session)
+			assert (send_level && !sending);
+	end
 
 	// Property: once the watchdog has expired, no new table reaches the wire.
 	always @* if (started) begin
@@ -104,14 +112,18 @@ module line_proof (
 		assert (\line.copies.tables.spare != 3 && \line.copies.tables.spare != table_bank);
 		assert (\line.copies.tables.spare != \line.copies.tables.newest );
 		assert ((\line.data_phase.state != 0) == (\line.steps.state == DATA));
-		if (\line.ending )
+		if (\line.ending && \line.session == 0)
 			assert (\line.intake.next_session != 0);
+		assert (\line.report.writing == (\line.steps.state == REPORT ||
+						 \line.steps.state == ANNOUNCE));
+		if (!had_session && \line.session == 0)
+			assert (\line.caller.state == 0);
 		if (\line.steps.state == END_SESSION)
 			assert (\line.ending );
 		if (\line.session == 0) begin
 			assert (!cycling && \line.newest_mode == `ASI_MODE_IDLE);
 			assert (!\line.has_requests && !\line.copies.requests.newest_valid );
-			assert (!\line.found && \line.caller.state == 0 && !\line.report.writing );
+			assert (!\line.found );
 			assert (!\line.has_setup && (\line.ending || !\line.copies.setups.newest_valid ));
 			assert (\line.steps.state != REPORT && \line.steps.state != ANNOUNCE);
 			assert (!\line.intake.table_good && !\line.intake.requests_good );

@@ -50,7 +50,9 @@ CARD_TEST(the_c_model_makes_the_same_calls_and_reports)
 	EXPECT_TRUE(cases.calls && cases.reports && cases.retries && cases.slot_calls);
 	if (seeds >= 4)
 		EXPECT_TRUE(cases.identified && cases.expired && cases.resets && cases.recoveries &&
-			    cases.ended_sessions && cases.power_fails);
+			    cases.ended_sessions && cases.power_fails && cases.waits);
+	if (seeds >= 40)
+		EXPECT_LT(0, cases.closed_sessions);
 }
 
 /* Does something random to a line: to its supply, to a slave, and to one of the host's blocks. */

@@ -43,7 +43,7 @@ CARD_TEST(the_header_says_what_the_card_is)
 	simulated = header.capabilities & ASI_CARD_SIMULATED;
 	EXPECT_EQ(ASI_CARD_MAGIC, header.magic);
 	EXPECT_EQ(1, header.major);
-	EXPECT_EQ(0, header.minor);
+	EXPECT_EQ(1, header.minor);
 	EXPECT_EQ(host->bench.out.lines, header.lines);
 	EXPECT_EQ(0, header.capabilities & ~ASI_CARD_SIMULATED);
 	EXPECT_STREQ(simulated ? "bench" : "icebreaker", header.serial);

@@ -47,7 +47,7 @@ struct history {
 /* Counts the rarer cases in the histories, so that a test can check that they occurred. */
 struct history_cases {
 	unsigned int calls, reports, retries, identified, expired, resets, recoveries;
-	unsigned int ended_sessions, slot_calls, power_fails;
+	unsigned int ended_sessions, closed_sessions, slot_calls, power_fails, waits;
 };
 
 /* traffic.c */

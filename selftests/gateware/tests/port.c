@@ -112,7 +112,8 @@ CARD_TEST(words_outside_the_blocks_store_nothing_and_do_nothing)
 			   sizeof(struct asi_card_requests)))
 			bench_wishbone(&host->bench, true, offset, 0x00030003);
 		if (!is_in(offset, ASI_CARD_HEADER, sizeof(struct asi_card_header)) &&
-		    !is_in(offset, REPORT, sizeof(struct asi_card_report)))
+		    offset != ASI_CARD_CAUSE &&
+		    !is_in(offset, REPORT, sizeof(struct asi_card_checked_report)))
 			ASSERT_EQ(0, bench_wishbone(&host->bench, false, offset, 0));
 	}
 	host_ring(host);

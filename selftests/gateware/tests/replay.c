@@ -17,6 +17,8 @@
 #define SLACK_US	10LL
 /* An idle line must act this soon once it has something to do. */
 #define PROMPT_US	20
+/* A cycle that follows the last one does so within this time. */
+#define SILENCE_US	2000
 #define COMMAND_RESET	0x414
 #define COMMAND_MASK	0x417
 
@@ -205,11 +207,15 @@ static void step_unseen(struct sim_line *line, s64 time_us, s64 next_us)
 /* Checks the end of a cycle. If no event follows it at once, the line must have gone idle. */
 static void end_cycle(s64 next_us)
 {
-	s64 earliest_us = (s64)state.line.now_us - SLACK_US;
+	/* The random host never acts during the card's wait for it, so that is never cut short. */
+	u32 wait_us = sim_logic_wait_left(&state.line);
+	s64 earliest_us = (s64)state.line.now_us + wait_us - SLACK_US;
 	/* A long management call also delays the silent call after it. */
-	s64 latest_us = max((s64)state.line.now_us, state.wire_free_us) + PROMPT_US +
+	s64 latest_us = max((s64)state.line.now_us, state.wire_free_us) + wait_us + PROMPT_US +
 			state.wire_free_us - state.last_call_us - SIM_CALL_US;
 
+	sim_logic_wait(&state.line, wait_us);
+	state.cases.waits += wait_us > 0;
 	if (next_us < earliest_us - SLACK_US)
 		differ("a cycle ends at %lld us, not %llu", next_us, state.line.now_us);
 	else if (next_us > latest_us)
@@ -249,15 +255,30 @@ static void step_near(s64 time_us)
 		state = first_try;
 }
 
+/*
+ * Applies the inputs that come before the gateware's next output. If the host has ended the session,
+ * there is no such output until it begins another, so the model must first fall silent too.
+ */
+static void apply_next_inputs(void)
+{
+	const struct sim_logic *logic = &state.line.logic;
+	s64 silent_us = (s64)state.line.now_us + SILENCE_US;
+
+	apply_inputs(silent_us * US);
+	if (logic->ending && next_event() && next_event()->time >= silent_us * US)
+		step_unseen(&state.line, (s64)state.line.now_us, next_event()->time / US);
+	state.cases.closed_sessions += state.reported && !logic->setup.session;
+	apply_inputs(INT64_MAX);
+}
+
 const char *replay(const struct history *recorded, struct history_cases *cases)
 {
 	history = recorded;
 	state = (struct state){
-		.line.voltage_mv = 30000, .last_call_us = -SIM_CALL_US,
+		.line.voltage_mv = 30000, .line.minor_version = 1, .last_call_us = -SIM_CALL_US,
 		.cases = *cases,
 	};
-	for (apply_inputs(INT64_MAX); next_event() && !state.difference[0];
-	     apply_inputs(INT64_MAX)) {
+	for (apply_next_inputs(); next_event() && !state.difference[0]; apply_next_inputs()) {
 		s64 next_us = next_event()->time / US;
 
 		if (state.line.logic.table.mode != ASI_TABLE_IDLE)

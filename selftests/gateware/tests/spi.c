@@ -173,6 +173,25 @@ CARD_TEST(a_stalled_write_changes_nothing_until_it_ends)
 	}
 }
 
+CARD_TEST(a_write_goes_on_from_the_table_to_the_requests)
+{
+	for (unsigned int index = 0; index < host->bench.out.lines; index++) {
+		struct host_line *line = &host->line[index];
+		u8 both[68];
+
+		host_begin_session(host, index, SESSION);
+		host_run_table(host, index, BIT(2), 0);
+		line->table.tag_end = ++line->table.tag;
+		host_post(host, index, 7, 0x400 | 6 << 5 | 0x10);
+		memcpy(both, &line->table, 48);
+		memcpy(both + 48, &line->requests, 20);
+		host_write(host, ASI_CARD_LINE(index) + ASI_CARD_TABLE, both, sizeof(both));
+		host_next_report(host, index);
+		EXPECT_EQ(line->table.tag, host_next_report(host, index)->table_tag);
+		EXPECT_EQ(1 << 11 | ASI_RESULT_GOOD | 6, line->report.reply[7]);
+	}
+}
+
 CARD_TEST(a_repeated_write_does_nothing_twice)
 {
 	struct host_line *line = &host->line[0];

@@ -99,8 +99,7 @@ static void read_report(void)
 	struct event *event = traffic.last_report;
 	u16 expected = traffic.reports;
 
-	host_read(traffic.host, ASI_CARD_LINE(traffic.line) + ASI_CARD_REPORT, &event->report,
-		  sizeof(event->report));
+	host_read_report(traffic.host, traffic.line, &event->report);
 	traffic.sequence = event->report.sequence;
 	traffic.idle = !(event->report.result[0] & ASI_STATUS_MODE);
 	/* Follow the card's session, since it may have refused the one that we started. */
@@ -126,7 +125,7 @@ static void write_setup(bool new_session)
 	struct asi_card_setup *setup = &traffic.blocks.setup;
 
 	if (new_session)
-		traffic.session = percent(50) ? 1 + below(3) : 1 + below(0xffff);
+		traffic.session = percent(50) ? below(4) : 1 + below(0xffff);
 	random_fill(&traffic.seed, setup, sizeof(*setup));
 	setup->tag = ++traffic.tag;
 	setup->session = some_session();
@@ -134,6 +133,9 @@ static void write_setup(bool new_session)
 	/* These times are shorter than the driver's, so that a short run has many expiries. */
 	setup->watchdog_ms = 2 + below(10);
 	setup->flags = (setup->flags & ~ASI_SETUP_START) | percent(new_session ? 90 : 30);
+	/* Half of the setups do not wait for the host, as those of version 1.0. */
+	if (percent(50))
+		setup->flags &= ASI_SETUP_START;
 	setup->tag_end = closing_tag();
 	host_write(traffic.host, ASI_CARD_LINE(traffic.line) + ASI_CARD_SETUP, setup,
 		   sizeof(*setup));
@@ -172,13 +174,22 @@ static void write_requests(void)
 		   sizeof(*requests));
 }
 
+/* Whether the card is in session 0. In any other, it reports at least every 10 ms. */
+static bool is_silent(void)
+{
+	const struct bench *bench = &traffic.host->bench;
+
+	return !traffic.reports || bench->now > max(bench->cable[traffic.line].request_start,
+						    bench->interrupt_start) + 11 * MS;
+}
+
 static void write_blocks(void)
 {
 	/* One doorbell can bring several blocks, but on SPI each write is a doorbell. */
 	do {
 		u32 choice = below(100);
 
-		if (choice < 1 || !traffic.reports)
+		if (choice < 1 || is_silent())
 			write_setup(true);
 		else if (choice < 10)
 			write_setup(false);
@@ -229,7 +240,7 @@ static int by_time(const void *one, const void *other)
 }
 
 /*
- * Runs the traffic until @end. Before its first session, the card makes no report or call that the
+ * Runs the traffic until @end. In session 0, the card makes no report or call that the
  * host could wait for, so the host then writes at fixed intervals.
  */
 static void play(s64 end)
@@ -247,7 +258,7 @@ static void play(s64 end)
 		if (read != traffic.reports) {
 			read = traffic.reports;
 			read_report();
-		} else if (!traffic.reports && bench->now > traffic.rested) {
+		} else if (is_silent() && bench->now > traffic.rested) {
 			write_blocks();
 			traffic.rested = bench->now + 50 * US;
 		} else if (just_after && bench->now > traffic.rested && bench->now < end) {

@@ -26,6 +26,7 @@ struct record {
 	u64 samples, total_ns, least_ns, most_ns;
 	u64 first_cycle, last_cycle;
 	u32 missed_by_kernel;
+	u64 late_tables;
 };
 
 static volatile sig_atomic_t interrupted;
@@ -76,10 +77,20 @@ static void need_cycles(const struct asi_inputs *inputs)
 		fail("offline", "the line has no cycles to measure; 'asictl status' says why");
 }
 
+static u64 late_tables(struct asi *asi)
+{
+	struct asi_counters counters;
+
+	if (asi_get_counters(asi, ASI_ADDRESS_NONE, &counters))
+		fail("gone", "%s", asi_error());
+	return counters.value[ASI_COUNTER_LATE_TABLES];
+}
+
 static void measure(struct record *record, long long time_ms)
 {
 	struct asi *asi = open_device(ASI_READ_ONLY);
 	long long end = now_ms() + time_ms;
+	u64 late_before = late_tables(asi), late_after;
 	struct asi_inputs inputs;
 
 	asi_read(asi, &inputs);
@@ -94,6 +105,9 @@ static void measure(struct record *record, long long time_ms)
 		need_cycles(&inputs);
 	}
 	record->missed_by_kernel = inputs.missed_cycles - record->missed_by_kernel;
+	late_after = late_tables(asi);
+	/* A lower count means that somebody has reset the counters meanwhile. */
+	record->late_tables = late_after - (late_after < late_before ? 0 : late_before);
 	asi_close(asi);
 }
 
@@ -138,6 +152,7 @@ static void print_record(const struct record *record, int priority)
 	put_number(result, "cycles", (long long)cycles);
 	put_number(result, "missed_by_kernel", record->missed_by_kernel);
 	put_number(result, "missed_by_program", (long long)missed_here);
+	put_number(result, "late_tables", (long long)record->late_tables);
 	put_number(result, "least_ns", (long long)record->least_ns);
 	put_number(result, "mean_ns", (long long)mean_ns);
 	put_number(result, "most_ns", (long long)record->most_ns);
@@ -145,8 +160,10 @@ static void print_record(const struct record *record, int priority)
 	append(lines, "least %.1f us, mean %.1f us, most %.1f us\n",
 	       (double)record->least_ns / 1000, (double)mean_ns / 1000,
 	       (double)record->most_ns / 1000);
-	append(lines, "%llu cycles, of which the kernel missed %u and the program another %llu",
+	append(lines, "%llu cycles, of which the kernel missed %u and the program another %llu\n",
 	       cycles, record->missed_by_kernel, missed_here);
+	append(lines, "late tables: %llu (cycles that began before the card had their outputs)",
+	       record->late_tables);
 	print_result(result, lines);
 }
 
@@ -167,10 +184,12 @@ static void latency(char **words)
 
 const struct command latency_command = {
 	"latency", latency, 0, 0, "for= priority=", "[--for TIME] [--priority 0-99]",
-	"measure wake-up latency and missed cycles, as a histogram",
+	"measure wake-up latency, missed cycles and late tables",
 	"The command waits for each cycle as a control program does, and measures the\n"
 	"time from the card's interrupt until it runs. It changes nothing on the line.\n"
 	"By default it runs for 10s or until interrupted, with locked memory and at\n"
 	"real-time priority 40. With --priority 0 it runs as an ordinary program. Run it\n"
-	"while the machine is under its worst load.",
+	"while the machine is under its worst load. It also counts late tables: cycles\n"
+	"that began before the card had the outputs for them. That count includes your\n"
+	"control programs' own delays, so have them running too.",
 };

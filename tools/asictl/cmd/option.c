@@ -73,6 +73,7 @@ const struct command option_command = {
 	"offline-unclaimed on|off     stay offline while no program has a claim\n"
 	"measure-voltage, measure-symmetry, detect-earth-fault, detect-duplicates on|off\n"
 	"min-cycle-us 320..10000      the shortest cycle time\n"
+	"host-wait-us 0..1000         how long a cycle may wait for programs' outputs\n"
 	"host-watchdog-ms 50..10000   how long the card waits for a silent host\n"
 	"provisional-profiles on|off  activate slaves whose handshake is not confirmed",
 };

@@ -24,7 +24,7 @@ const char * const list_names[] = {
 const char * const capability_names[] = {
 	"cycle-interrupt", "snapshot", "atomic-config", "host-watchdog", "voltage", "symmetry",
 	"earth-fault", "duplicate-address", "calls", "ctt1", "ctt2-to-5", "simulated",
-	"live-projection", "waivers", "call-results", "stored-config", NULL
+	"live-projection", "waivers", "call-results", "stored-config", "host-wait", NULL
 };
 
 const char * const fault_names[] = {
@@ -46,7 +46,7 @@ const char * const slave_flag_names[] = {
 const char * const counter_names[] = {
 	"good", "retried", "no-reply", "framing", "parity", "dropouts", "config-errors", "cycles",
 	"power-fails", "low-voltages", "earth-faults", "missed-interrupts", "host-watchdogs",
-	"master-faults", "link-errors", "claim-watchdogs", NULL
+	"master-faults", "link-errors", "claim-watchdogs", "late-tables", NULL
 };
 
 const char * const call_names[] = {

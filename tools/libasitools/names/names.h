@@ -10,7 +10,8 @@
 #define OPTION_NAMES \
 	"auto-address", "next-free-address", "restart-on-protect", "offline-on-error", \
 	"offline-unclaimed", "measure-voltage", "measure-symmetry", "detect-earth-fault", \
-	"detect-duplicates", "min-cycle-us", "host-watchdog-ms", "provisional-profiles"
+	"detect-duplicates", "min-cycle-us", "host-watchdog-ms", "provisional-profiles", \
+	"host-wait-us"
 
 extern const char * const phase_names[], * const mode_names[], * const flag_names[],
 	* const list_names[], * const capability_names[], * const fault_names[],

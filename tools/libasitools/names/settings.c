@@ -38,7 +38,8 @@ const char *parse_name(const char *word, char *name)
 
 bool option_is_number(unsigned int index)
 {
-	return index == ASI_OPTION_MIN_CYCLE_US || index == ASI_OPTION_HOST_WATCHDOG_MS;
+	return index == ASI_OPTION_MIN_CYCLE_US || index == ASI_OPTION_HOST_WATCHDOG_MS ||
+	       index == ASI_OPTION_HOST_WAIT_US;
 }
 
 const char *parse_option(unsigned int index, const char *word, u32 *value)
@@ -53,6 +54,8 @@ const char *parse_option(unsigned int index, const char *word, u32 *value)
 	else if (index == ASI_OPTION_HOST_WATCHDOG_MS)
 		wrong = parse_quantity(word, UNIT_MS, ASI_HOST_WATCHDOG_MS_LEAST,
 				       ASI_HOST_WATCHDOG_MS_MOST, &number);
+	else if (index == ASI_OPTION_HOST_WAIT_US)
+		wrong = parse_quantity(word, UNIT_US, 0, ASI_HOST_WAIT_US_MOST, &number);
 	else
 		wrong = parse_switch(word, &on);
 	if (!wrong)

@@ -41,7 +41,9 @@ static long exchange_ioctl(struct asi_claim *claim, void __user *user)
 	result = asi_wait_copy_in(&wait, user);
 	if (result)
 		return result;
-	result = locked(claim, asi_claim_commit);
+	asi_master_lock(claim->master);
+	result = asi_claim_commit(claim, wait.sequence);
+	asi_master_unlock(claim->master);
 	result = result ?: asi_snapshot_wait(claim->master, &wait, &claim->seen);
 	asi_commit_await_delivery(claim);
 	return asi_wait_copy_out(user, &wait, result);

@@ -19,6 +19,7 @@ static const struct {
 	[ASI_OPTION_MIN_CYCLE_US]	= { ASI_MIN_CYCLE_US_LEAST, ASI_MIN_CYCLE_US_MOST },
 	[ASI_OPTION_HOST_WATCHDOG_MS]	= { ASI_HOST_WATCHDOG_MS_LEAST, ASI_HOST_WATCHDOG_MS_MOST },
 	[ASI_OPTION_PROVISIONAL_PROFILES] = { 0, 1 },
+	[ASI_OPTION_HOST_WAIT_US]	= { 0, ASI_HOST_WAIT_US_MOST },
 };
 
 static enum asi_reason check_options(const struct asi_options *options, u32 capabilities)

@@ -4,6 +4,8 @@
 
 #define DEFAULT_MIN_CYCLE_US		1000
 #define DEFAULT_HOST_WATCHDOG_MS	100
+/* This suffices for eight programs on a slow link, and keeps a full cycle within 15% of its time. */
+#define DEFAULT_HOST_WAIT_US		640
 
 /* The configuration of a new master with these capabilities: nothing is projected. */
 void asi_config_defaults(struct asi_config *config, u32 capabilities)
@@ -20,6 +22,7 @@ void asi_config_defaults(struct asi_config *config, u32 capabilities)
 	option[ASI_OPTION_DETECT_DUPLICATES] = !!(capabilities & ASI_CAP_DUPLICATE_ADDRESS);
 	option[ASI_OPTION_MIN_CYCLE_US] = DEFAULT_MIN_CYCLE_US;
 	option[ASI_OPTION_HOST_WATCHDOG_MS] = DEFAULT_HOST_WATCHDOG_MS;
+	option[ASI_OPTION_HOST_WAIT_US] = DEFAULT_HOST_WAIT_US;
 
 	asi_for_each(address, ASI_ALL_SLAVES) {
 		memset(&config->slave[address].codes, 0xf, sizeof(struct asi_codes));

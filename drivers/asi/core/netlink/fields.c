@@ -9,8 +9,8 @@
 #include "fields.h"
 
 static_assert(ASI_LIST_COUNT == 22, "the netlink spec has another number of lists");
-static_assert(ASI_COUNTER_COUNT == 16, "the netlink spec has another number of counters");
-static_assert(ASI_OPTION_COUNT == 12, "the netlink spec has another number of options");
+static_assert(ASI_COUNTER_COUNT == 17, "the netlink spec has another number of counters");
+static_assert(ASI_OPTION_COUNT == 13, "the netlink spec has another number of options");
 
 const struct asi_field asi_slave_fields[] = {
 	{ ASI_A_ADDRESS, SIZED(asi_slave_op, address, 1), .required = true },

@@ -8,6 +8,7 @@
 #include "claim.h"
 #include "claim-status.h"
 #include "commit.h"
+#include "reaction.h"
 
 /*
  * A user is about to move other slaves to these addresses. They are held from the next update on,
@@ -92,6 +93,7 @@ static void end_claim(struct asi_claim *claim, enum asi_claim_state state)
 	asi_claim_set_state(claim, state);
 	asi_claim_publish(claim);
 	master->demand.claimed &= ~claim->slaves;
+	master->demand.awaited &= ~claim->slaves;
 	asi_line_drive(master->line, &master->demand, claim->slaves, 0);
 	list_del_init(&claim->node);
 }
@@ -138,15 +140,17 @@ static enum asi_reason why_ended(const struct asi_claim *claim)
 
 /*
  * Pass the newest commit to the driver now, instead of after the next cycle. The driver may unlock
- * the master for a moment to write it.
+ * the master for a moment to write it. @snapshot is the number of the one that the program has.
  */
-enum asi_reason asi_claim_commit(struct asi_claim *claim)
+enum asi_reason asi_claim_commit(struct asi_claim *claim, u32 snapshot)
 {
 	struct asi_master *master = claim->master;
 
 	if (why_ended(claim))
 		return why_ended(claim);
 	asi_commit_take(claim);
+	if (snapshot == master->snapshots)
+		asi_reaction_arrives(claim);
 	master->ops->flush(master->priv);
 	return claim->status.state == ASI_CLAIM_TRIPPED ? ASI_REASON_TRIPPED : ASI_REASON_NONE;
 }

@@ -42,6 +42,11 @@ struct asi_claim {
 	u64 deadline;			/* when the watchdog expires */
 	u64 send_by;			/* when it expires if the hardware lacks the commit */
 
+	/* See reaction.c. */
+	bool wants_cycle;		/* its exchange has asked for the next cycle's inputs */
+	bool reacting;			/* it has been given them, and has not committed since */
+	u8 slow_reactions;		/* how many in a row have taken too long */
+
 	/* A ring of the commits that have yet to be on the wire, from @first up to @end. */
 	unsigned int first, end;
 	struct asi_commit_in_flight in_flight[ASI_BATCHES];
@@ -50,7 +55,7 @@ struct asi_claim {
 /* All of these need the master locked. */
 enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op);
 enum asi_reason asi_claim_remove(struct asi_claim *claim);
-enum asi_reason asi_claim_commit(struct asi_claim *claim);
+enum asi_reason asi_claim_commit(struct asi_claim *claim, u32 snapshot);
 enum asi_reason asi_claim_acknowledge(struct asi_claim *claim);
 
 u64 asi_claims_of_others(struct asi_master *master, const struct file *device_file);

@@ -4,6 +4,7 @@
 #include "../line/events.h"
 #include "claim.h"
 #include "commit.h"
+#include "reaction.h"
 #include "snapshot.h"
 
 /**
@@ -23,6 +24,8 @@ void asi_master_update_at(struct asi_master *master, u64 sampled_ns)
 	lockdep_assert_held(&master->lock);
 
 	WRITE_ONCE(master->timer.updated, READ_ONCE(master->timer.tick));
+	if (master->line->cycle != master->claims.cycle)
+		asi_reactions_begin(master, now);
 	asi_commits_update(master);
 	asi_snapshot_publish(master, now);
 	if (!master->line->derived->changed)

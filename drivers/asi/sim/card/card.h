@@ -95,6 +95,7 @@ struct sim_traffic {
  * @traffic: how much the line has used the link
  * @slaves: the number of slave directories, whether or not their slaves are plugged in
  * @owed_us: the time that is left of a step, which the fault "stuck-interrupt" cuts into pieces
+ * @wait_began: when the line began the wait that its setup allows, or 0 if it is not in that wait
  * @waiting: the wire's time is stopped until the host serves the last report
  * @impatient: such a wait has timed out, so the line does not wait again until the host has
  *	caught up
@@ -108,6 +109,7 @@ struct sim_port {
 	struct sim_traffic traffic;
 	unsigned int slaves;
 	u32 owed_us;
+	ktime_t wait_began;
 	bool waiting;
 	bool impatient;
 	bool unannounced;
@@ -190,6 +192,9 @@ struct sim_card {
 	struct sim_stopwatch stopwatch;
 	struct sim_port port[ASI_CARD_LINES];
 };
+
+#define sim_for_each_port(port, card) \
+	for (struct sim_port *port = (card)->port; port < (card)->port + (card)->lines; port++)
 
 static inline bool sim_card_has_fault(const struct sim_card *card, enum sim_card_fault fault)
 {

@@ -15,6 +15,7 @@ void sim_card_init(struct sim_card *card)
 	card->link = &sim_free_link;
 	init_waitqueue_head(&card->fault_wait);
 	card->stall_on = BIT(SIM_BLOCKS) - 1;
+	card->minor_version = ASI_CARD_MINOR;
 	card->lines = 1;
 	card->speed = 1;
 	card->capabilities = ASI_CARD_VOLTAGE | ASI_CARD_SYMMETRY | ASI_CARD_EARTH_FAULT |
@@ -81,6 +82,8 @@ int sim_card_start(struct sim_card *card)
 	if (!sim_card_can_have(card, READ_ONCE(card->faults)) ||
 	    READ_ONCE(card->faults) & SIM_LINK_FAULTS)
 		return -EOPNOTSUPP;
+	if (card->minor_version != ASI_CARD_MINOR && !sim_card_is_model(card))
+		return -EPROTONOSUPPORT;
 	error = sim_costs_start(card);
 	if (error)
 		return error;

@@ -37,7 +37,8 @@ static void begin_session(struct sim_line *line)
 	logic->in_data_phase = false;
 	logic->ending = false;
 	logic->ending_cycles = 0;
-	logic->new_session = true;
+	logic->waited_us = 0;
+	logic->new_session = logic->setup.session != 0;
 }
 
 static void expire(struct sim_logic *logic)
@@ -53,7 +54,10 @@ static void take_setup(struct sim_line *line, const struct asi_card_setup *setup
 {
 	struct sim_logic *logic = &line->logic;
 
-	if (setup->tag != setup->tag_end || !setup->session)
+	if (setup->tag != setup->tag_end)
+		return;
+	/* Starting session 0 ends the present session, which version 1.0 cannot do. */
+	if (!setup->session && (!line->minor_version || !logic->setup.session))
 		return;
 	if (setup->session == logic->setup.session && !logic->ending) {
 		logic->setup = *setup;
@@ -94,6 +98,25 @@ bool sim_logic_awaits_host(const struct sim_line *line)
 
 	return is_cycling(logic) && !logic->in_data_phase && !logic->ending &&
 	       logic->requests.served != logic->report.sequence;
+}
+
+/* Returns how much longer the next cycle is to wait, unless the host serves the report sooner. */
+u32 sim_logic_wait_left(const struct sim_line *line)
+{
+	const struct sim_logic *logic = &line->logic;
+	u32 limit = (logic->setup.flags >> ASI_SETUP_WAIT_SHIFT) * ASI_SETUP_WAIT_UNIT_US;
+
+	if (!line->minor_version || logic->status & ASI_STATUS_WATCHDOG ||
+	    !sim_logic_awaits_host(line))
+		return 0;
+	return limit - min(limit, logic->waited_us);
+}
+
+/* Lets a part of that wait pass. A caller that never cuts a wait short need not call this. */
+void sim_logic_wait(struct sim_line *line, u32 time_us)
+{
+	line->now_us += time_us;
+	line->logic.waited_us += time_us;
 }
 
 /*
@@ -192,6 +215,8 @@ static void switch_table(struct sim_line *line)
 {
 	struct sim_logic *logic = &line->logic;
 
+	logic->late = is_cycling(logic) && logic->requests.served != logic->report.sequence &&
+		      line->minor_version && logic->setup.detect & ASI_SETUP_SHOW_LATE;
 	if (!is_cycling(logic))
 		logic->served_at = line->now_us;
 	else if (logic->ending || is_unserved(line))
@@ -207,6 +232,8 @@ static void switch_table(struct sim_line *line)
 		logic->news |= logic->table.mode != logic->next_table.mode;
 		logic->table = logic->next_table;
 	}
+	if (!is_cycling(logic))
+		logic->waited_us = 0;
 }
 
 static void run_data_phase(struct sim_line *line)
@@ -264,7 +291,8 @@ static void make_report(struct sim_line *line, struct asi_card_report *copy)
 	report->cycle = cpu_to_le32(logic->cycle);
 	report->clock_us = cpu_to_le32(line->now_us);
 	report->table_tag = logic->table.tag;
-	report->result[0] = logic->status | logic->table.mode;
+	report->result[0] = logic->status | logic->table.mode |
+			    (logic->late && is_cycling(logic) ? ASI_STATUS_LATE : 0);
 	logic->reported_at = line->now_us;
 	logic->news = false;
 	*copy = *report;
@@ -287,7 +315,8 @@ static void end_cycle(struct sim_line *line, struct asi_card_report *report)
 	u64 start = line->now_us;
 	u32 gap = gap_after(logic, is_pending(logic, 0));
 
-	logic->report.cycle_us = cpu_to_le16(logic->data_us + gap);
+	logic->report.cycle_us = cpu_to_le16(logic->waited_us + logic->data_us + gap);
+	logic->waited_us = 0;
 	make_report(line, report);
 	logic->in_data_phase = false;
 	run_slot(line, 0);
@@ -322,19 +351,24 @@ static void announce_session(struct sim_line *line, struct asi_card_report *repo
 }
 
 /*
- * Runs the line's next step: the data calls of a cycle, the rest of that cycle, or one call of an
- * idle line. Returns the step's duration in microseconds. If the step made a report, it fills in
- * @report and sets @reported; the report belongs to the start of the step.
+ * Runs the line's next step: the wait for the host, the data calls of a cycle, the rest of that
+ * cycle, or one call of an idle line. Returns the step's duration in microseconds. If the step made
+ * a report, it fills in @report and sets @reported; the report belongs to the start of the step.
  */
 u32 sim_logic_step(struct sim_line *line, struct asi_card_report *report, bool *reported)
 {
 	struct sim_logic *logic = &line->logic;
+	u32 wait_us = sim_logic_wait_left(line);
 	u64 start = line->now_us;
 
 	*reported = logic->in_data_phase;
 	if (logic->in_data_phase) {
 		end_cycle(line, report);
 		return line->now_us - start;
+	}
+	if (wait_us) {
+		sim_logic_wait(line, wait_us);
+		return wait_us;
 	}
 
 	sim_logic_sense(line);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Runs the C model (logic.c) in real time. This file gives it its registers and a timer for each
- * line, and simulates the faults of the card itself.
+ * Runs the C model (logic.c) in real time. This file gives it a timer for each line, and simulates
+ * the faults of the card's timing and interrupt.
  */
 #include <linux/asi/compat/hrtimer.h>
-#include <linux/io.h>
 
 #include "../slaves/wire.h"
 #include "logic.h"
 #include "model.h"
+#include "registers.h"
 #include "traffic.h"
 
 /* The fault "stuck-interrupt" raises an interrupt this often. */
@@ -21,134 +21,47 @@
 /* See next_step(): the limits of the pause that the host gets between two steps. */
 #define LEAST_STEP_NS		(10 * NSEC_PER_USEC)
 #define MOST_REST_NS		(2 * NSEC_PER_MSEC)
-#define UNREADABLE		(BIT(SIM_ALL_ONES) | BIT(SIM_ALL_ZEROS))
 
-#define for_each_port(port, card) \
-	for (struct sim_port *port = (card)->port; port < (card)->port + (card)->lines; port++)
-
-/*
- * Writes a block to the registers, from its last word to its first. The host reads in the other
- * direction, so if the two overlap, it finds different tags at the block's ends.
- */
-static void put_block(struct sim_card *card, unsigned int offset, const void *data, size_t size)
+static void run_now(struct sim_port *port)
 {
-	while (size) {
-		u32 word = get_unaligned_le32(data + (size -= sizeof(word)));
-
-		if (card->faults & UNREADABLE)
-			word = sim_card_has_fault(card, SIM_ALL_ONES) ? ~0U : 0;
-		if (card->window)
-			writel(word, card->window + offset + size);
-		else if (card->memory)
-			put_unaligned_le32(word, card->memory + offset + size);
-	}
-}
-
-/*
- * Reads one of the host's blocks. The host writes to local memory with the card locked, so a plain
- * copy is safe there. A PCIe window is read from the last word to the first.
- */
-static void get_block(struct sim_card *card, unsigned int offset, void *data, size_t size)
-{
-	if (card->memory) {
-		memcpy(data, card->memory + offset, size);
-		return;
-	}
-	while (size) {
-		size -= sizeof(u32);
-		put_unaligned_le32(card->window ? readl(card->window + offset + size) : 0,
-				   data + size);
-	}
-}
-
-static unsigned int base_of(const struct sim_port *port)
-{
-	return ASI_CARD_LINE(port - port->card->port);
-}
-
-static void put_report(struct sim_port *port, struct asi_card_report *report)
-{
-	struct asi_card_supply supply = sim_logic_supply(&port->line);
-	struct sim_card *card = port->card;
-	u8 *byte = (u8 *)report;
-
-	/* The sequence numbers and session stay valid, so the driver must check the contents. */
-	if (sim_card_has_fault(card, SIM_NONSENSE)) {
-		for (size_t i = offsetof(typeof(*report), cycle);
-		     i < offsetof(typeof(*report), sequence_end); i++)
-			byte[i] = sim_random(&card->seed);
-	}
-	if (sim_card_has_fault(card, SIM_TORN))
-		report->sequence_end = cpu_to_le16(le16_to_cpu(report->sequence) + 1);
-	put_block(card, base_of(port) + ASI_CARD_SUPPLY, &supply, sizeof(supply));
-	put_block(card, base_of(port) + ASI_CARD_REPORT, report, sizeof(*report));
-}
-
-static void put_header(struct sim_card *card)
-{
-	struct asi_card_header header = {
-		.magic = cpu_to_le32(ASI_CARD_MAGIC),
-		.major = ASI_CARD_MAJOR,
-		.lines = card->lines,
-		.capabilities = cpu_to_le32(card->capabilities | ASI_CARD_SIMULATED),
-		.doorbell_value = cpu_to_le32(card->doorbell_value),
-	};
-	const char *name = config_item_name(&card->group.cg_item);
-
-	memcpy(header.serial, name, strnlen(name, sizeof(header.serial)));
-	put_block(card, ASI_CARD_HEADER, &header, sizeof(header));
-}
-
-static void stop_waiting(struct sim_port *port)
-{
-	if (port->waiting)
-		hrtimer_start(&port->timer, ktime_get(), HRTIMER_MODE_ABS_HARD);
+	hrtimer_start(&port->timer, ktime_get(), HRTIMER_MODE_ABS_HARD);
 }
 
 void sim_model_doorbell(struct sim_card *card)
 {
-	struct asi_card_requests requests;
-	struct asi_card_setup setup;
-	struct asi_card_table table;
-
-	if (!card->running || card->faults & (UNREADABLE | BIT(SIM_FROZEN) | BIT(SIM_IGNORES_HOST)))
+	if (!card->running ||
+	    card->faults & (SIM_UNREADABLE | BIT(SIM_FROZEN) | BIT(SIM_IGNORES_HOST)))
 		return;
-	for_each_port(port, card) {
-		get_block(card, base_of(port) + ASI_CARD_REQUESTS, &requests, sizeof(requests));
-		get_block(card, base_of(port) + ASI_CARD_TABLE, &table, sizeof(table));
-		get_block(card, base_of(port) + ASI_CARD_SETUP, &setup, sizeof(setup));
-		sim_logic_take(&port->line, &setup, &table, &requests);
+	sim_for_each_port(port, card) {
+		sim_take_blocks(port);
+		if (port->wait_began && !sim_logic_wait_left(&port->line) &&
+		    ktime_before(ktime_get(), hrtimer_get_expires(&port->timer)))
+			run_now(port);
 		if (sim_logic_awaits_host(&port->line))
 			continue;
 		port->impatient = false;
-		stop_waiting(port);
+		if (port->waiting)
+			run_now(port);
 	}
 }
 
-/* Call this when the card's faults have changed. It updates the registers, and ends any wait. */
+/* Call this when the card's faults have changed. It updates the registers, and ends any patience. */
 void sim_model_refresh(struct sim_card *card)
 {
-	put_header(card);
-	for_each_port(port, card) {
-		struct asi_card_report report = port->line.logic.report;
-
-		if (card->faults & UNREADABLE)
-			put_report(port, &report);
-		stop_waiting(port);
+	sim_put_header(card);
+	sim_for_each_port(port, card) {
+		if (card->faults & SIM_UNREADABLE)
+			sim_put_report(port, &port->line.logic.report);
+		if (port->waiting)
+			run_now(port);
 	}
 }
 
 static void reset(struct sim_card *card)
 {
-	static const u8 zeros[ASI_CARD_SUPPLY];
-	u32 faults = card->faults;
-
-	card->faults = 0;
-	for_each_port(port, card) {
+	sim_for_each_port(port, card)
 		memset(&port->line.logic, 0, sizeof(port->line.logic));
-		put_block(card, base_of(port), zeros, sizeof(zeros));
-	}
-	card->faults = faults;
+	sim_clear_registers(card);
 	sim_model_refresh(card);
 }
 
@@ -168,6 +81,24 @@ static bool waits_for_host(struct sim_port *port)
 	port->impatient = waited;
 	port->waiting = !waited;
 	return port->waiting;
+}
+
+/*
+ * The wait that the setup allows is a step of its own, which the doorbell can cut short. So its time
+ * is added to the line's clock only when it is over. Returns how long it may last, or 0 if the line
+ * is not to wait now.
+ */
+static u32 wait_by_setup_ns(struct sim_port *port)
+{
+	ktime_t now = hrtimer_get_expires(&port->timer);
+	u32 speed = port->card->speed, left_us;
+
+	if (port->wait_began)
+		sim_logic_wait(&port->line, DIV_ROUND_CLOSEST((u32)(now - port->wait_began) * speed,
+							      (u32)NSEC_PER_USEC));
+	left_us = port->owed_us ? 0 : sim_logic_wait_left(&port->line);
+	port->wait_began = left_us ? now : 0;
+	return DIV_ROUND_UP(left_us * (u32)NSEC_PER_USEC, speed);
 }
 
 /*
@@ -207,7 +138,7 @@ static u32 step(struct sim_port *port, bool *interrupt)
 	} else {
 		time_us = run_logic(port, &report, interrupt);
 		if (*interrupt) {
-			put_report(port, &report);
+			sim_put_report(port, &report);
 			sim_traffic_next_cycle(port);
 			port->unannounced = sim_chance(&card->seed, card->missed_ppm);
 		}
@@ -238,6 +169,20 @@ static ktime_t next_step(const struct sim_port *port, u32 time_ns)
 	return max(ktime_add_ns(due, time_ns), ktime_add_ns(now, rest));
 }
 
+/* Does what is due now, and returns when the timer is to run next. */
+static ktime_t advance(struct sim_port *port, bool *interrupt)
+{
+	struct sim_card *card = port->card;
+	u32 wait_ns;
+
+	if (!port->wait_began && waits_for_host(port))
+		return ktime_add_ms(ktime_get(), card->patience_ms);
+	wait_ns = wait_by_setup_ns(port);
+	if (wait_ns)
+		return ktime_add_ns(port->wait_began, wait_ns);
+	return next_step(port, step(port, interrupt) * (u32)NSEC_PER_USEC / card->speed);
+}
+
 static enum hrtimer_restart run_port(struct hrtimer *timer)
 {
 	struct sim_port *port = container_of(timer, struct sim_port, timer);
@@ -245,17 +190,11 @@ static enum hrtimer_restart run_port(struct hrtimer *timer)
 	bool interrupt = false;
 	unsigned long flags;
 	ktime_t next;
-	u32 time_ns;
 
 	raw_spin_lock_irqsave(&card->lock, flags);
 	sim_stopwatch_disturb();
-	if (waits_for_host(port)) {
-		next = ktime_add_ms(ktime_get(), card->patience_ms);
-	} else {
-		time_ns = step(port, &interrupt) * (u32)NSEC_PER_USEC / card->speed;
-		next = next_step(port, time_ns);
-	}
-	/* The timer is restarted with the card locked, so that this cannot undo stop_waiting(). */
+	next = advance(port, &interrupt);
+	/* The timer is restarted with the card locked, so that this cannot undo run_now(). */
 	if (card->running)
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS_HARD);
 	raw_spin_unlock_irqrestore(&card->lock, flags);
@@ -273,21 +212,21 @@ void sim_model_init(struct sim_port *port)
 static void power_on(struct sim_card *card)
 {
 	reset(card);
-	for_each_port(port, card) {
+	sim_for_each_port(port, card) {
 		port->line.capabilities = card->capabilities;
+		port->line.minor_version = card->minor_version;
 		port->waiting = false;
-		hrtimer_start(&port->timer, ktime_get(), HRTIMER_MODE_ABS_HARD);
+		port->wait_began = 0;
+		run_now(port);
 	}
 }
 
 static void stop(struct sim_card *card)
 {
-	static const struct asi_card_header nothing;
-
 	raw_spin_lock_irq(&card->lock);
-	put_block(card, ASI_CARD_HEADER, &nothing, sizeof(nothing));
+	sim_clear_header(card);
 	raw_spin_unlock_irq(&card->lock);
-	for_each_port(port, card)
+	sim_for_each_port(port, card)
 		hrtimer_cancel(&port->timer);
 }
 

@@ -31,6 +31,24 @@ static void flip_bit(struct sim_card *card, u8 *bytes, size_t length)
 	bytes[bit / 8] ^= BIT(bit % 8);
 }
 
+static bool continues_at_requests(const struct sim_card *card, unsigned int offset, size_t size)
+{
+	return card->minor_version && offset % ASI_CARD_LINE(0) == ASI_CARD_TABLE &&
+	       size > sizeof(struct asi_card_table);
+}
+
+static void store(struct sim_card *card, unsigned int offset, const u8 *data, size_t size)
+{
+	size_t first = sizeof(struct asi_card_table);
+
+	if (continues_at_requests(card, offset, size)) {
+		memcpy(card->memory + offset - ASI_CARD_TABLE + ASI_CARD_REQUESTS, data + first,
+		       size - first);
+		size = first;
+	}
+	memcpy(card->memory + offset, data, size);
+}
+
 /* Answers a burst for the C model. A malformed burst, or a write with a wrong CRC, is ignored. */
 static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t length)
 {
@@ -46,7 +64,7 @@ static void serve_burst(struct sim_card *card, const u8 *in, u8 *out, size_t len
 		put_unaligned_be16(crc_itu_t(crc, out, size), out + size);
 	} else if (in[0] == ASI_SPI_WRITE && length == size + ASI_SPI_WRITE_EXTRA &&
 		   crc_itu_t(crc, data, size) == get_unaligned_be16(data + size)) {
-		memcpy(card->memory + offset, data, size);
+		store(card, offset, data, size);
 		out[length - 1] = ASI_SPI_ACK;
 		sim_model_doorbell(card);
 	}

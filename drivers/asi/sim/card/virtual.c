@@ -37,6 +37,17 @@ static int virtual_read(void *context, unsigned int offset, void *data, size_t s
 	return read_memory(context, offset, data, size, size / sizeof(u32));
 }
 
+/* A card of version 1.0 need not answer such reads, so this one returns all ones, as PCIe would. */
+static int virtual_read64(void *context, unsigned int offset, void *data, size_t size)
+{
+	struct sim_card *card = context;
+	int error = read_memory(card, offset, data, size, size / sizeof(u64));
+
+	if (!card->minor_version || (offset | size) % sizeof(u64))
+		memset(data, 0xff, size);
+	return error;
+}
+
 static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
 {
 	struct sim_card *card = context;
@@ -60,6 +71,7 @@ static void virtual_ring(void *context, u32 value)
 
 static const struct asi_card_bus virtual_bus = {
 	.read		= virtual_read,
+	.read64		= virtual_read64,
 	.post		= virtual_post,
 	.doorbell	= virtual_ring,
 };

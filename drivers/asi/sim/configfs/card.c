@@ -40,6 +40,7 @@ SIM_NUMBER_RO(card_, whole_cycles, stopwatch.whole.count);
 SIM_NUMBER_RO(card_, whole_ns, stopwatch.whole.sum_ns);
 SIM_NUMBER_RO(card_, whole_most_ns, stopwatch.whole.most_ns);
 SIM_SHOW(card_, time_whole_cycles, stopwatch.whole.on)
+SIM_SHOW(card_, minor_version, minor_version)
 SIM_SHOW(card_, lines, lines)
 SIM_SHOW(card_, live, live)
 
@@ -56,19 +57,33 @@ static bool lock_if_off(struct sim_card *card)
 	return false;
 }
 
-static ssize_t card_lines_store(struct config_item *item, const char *page, size_t count)
+static ssize_t store_if_off(struct sim_card *card, u32 *member, u32 least, u32 most,
+			    const char *page, size_t count)
 {
-	struct sim_card *card = card_card(item);
 	ssize_t result;
 
 	if (!lock_if_off(card))
 		return -EBUSY;
-	result = sim_store_number(card, &card->lines, sizeof(card->lines), 1, ASI_CARD_LINES, page,
-				  count);
+	result = sim_store_number(card, member, sizeof(*member), least, most, page, count);
 	mutex_unlock(&card->life_lock);
 	return result;
 }
+
+static ssize_t card_lines_store(struct config_item *item, const char *page, size_t count)
+{
+	struct sim_card *card = card_card(item);
+
+	return store_if_off(card, &card->lines, 1, ASI_CARD_LINES, page, count);
+}
 CONFIGFS_ATTR(card_, lines);
+
+static ssize_t card_minor_version_store(struct config_item *item, const char *page, size_t count)
+{
+	struct sim_card *card = card_card(item);
+
+	return store_if_off(card, &card->minor_version, 0, ASI_CARD_MINOR, page, count);
+}
+CONFIGFS_ATTR(card_, minor_version);
 
 static ssize_t card_transport_show(struct config_item *item, char *page)
 {
@@ -247,7 +262,7 @@ static struct configfs_attribute *card_attrs[] = {
 	&card_attr_patience_ms, &card_attr_speed, &card_attr_faults, &card_attr_reset,
 	&card_attr_missed_ppm, &card_attr_spi_error_ppm, &card_attr_spi_messages,
 	&card_attr_spi_bytes, &card_attr_interrupt_ns, &card_attr_timed_cycles, &card_attr_timed_ns,
-	&card_attr_stall_on, &card_attr_stalled, &card_attr_link,
+	&card_attr_stall_on, &card_attr_stalled, &card_attr_link, &card_attr_minor_version,
 	&card_attr_time_whole_cycles, &card_attr_whole_cycles, &card_attr_whole_ns,
 	&card_attr_whole_most_ns, NULL
 };

@@ -26,7 +26,7 @@ static const struct block {
  */
 static void show_block(struct sim_card *card, unsigned int offset, size_t size)
 {
-	u32 words[sizeof(struct asi_card_report) / sizeof(u32)];
+	u32 words[sizeof(struct asi_card_checked_report) / sizeof(u32)];
 
 	for (size_t i = 0; i < size / sizeof(u32); i++)
 		words[i] = sim_rtl_read(card->rtl, SIM_RTL_WISHBONE + offset + i * sizeof(u32));
@@ -40,7 +40,7 @@ static void show_reset_card(struct sim_card *card)
 	if (!card->window)
 		return;
 	memset_io(card->window + ASI_CARD_LINE(0), 0, ASI_CARD_SIZE - ASI_CARD_LINE(0));
-	show_block(card, ASI_CARD_HEADER, sizeof(struct asi_card_header));
+	show_block(card, ASI_CARD_HEADER, ASI_CARD_CAUSE + sizeof(struct asi_card_cause));
 	/*
 	 * The host rings the doorbell of QEMU's device, which needs another value than the port's.
 	 */
@@ -52,7 +52,8 @@ static void show_reports(struct sim_card *card)
 {
 	for (unsigned int line = 0; line < card->lines; line++)
 		show_block(card, ASI_CARD_LINE(line) + ASI_CARD_REPORT,
-			   sizeof(struct asi_card_report));
+			   sizeof(struct asi_card_checked_report));
+	show_block(card, ASI_CARD_CAUSE, sizeof(struct asi_card_cause));
 }
 
 /* Copies a block out of the window. Returns whether it has changed since the last doorbell. */

@@ -15,6 +15,7 @@ void sim_line_init(struct sim_line *line)
 	line->voltage_mv = 30000;
 	line->earth_percent = 50;
 	line->seed = 1;
+	line->minor_version = ASI_CARD_MINOR;
 	line->powered = true;
 }
 
