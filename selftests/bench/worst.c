@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Measures the driver's worst cycle while the line changes, compared with its steady cycle. */
+#include "../kselftest/wire.h"
 #include "bench.h"
 
 #define ROUNDS		500
@@ -91,6 +92,7 @@ static void measure(const char *name, void (*change)(void), double steady_ns)
 
 void bench_worst(void)
 {
+	int listener = wire_open();
 	unsigned int address;
 	double steady_ns;
 	pid_t controller;
@@ -100,6 +102,8 @@ void bench_worst(void)
 	asi_for_each(address, ASI_ALL_SLAVES)
 		set(slaves[address], "swing", "1");
 	protect();
+	/* With a listener, each change also has to be queued as an event. */
+	wire_subscribe(listener);
 	controller = start_controller();
 	cycles(20);
 	set(sim.card, "time_whole_cycles", "1");
@@ -111,4 +115,5 @@ void bench_worst(void)
 	measure("62 slaves lost", lose_all_slaves, steady_ns);
 	measure("power fail", fail_power, steady_ns);
 	end(controller);
+	close(listener);
 }

@@ -19,7 +19,8 @@ static void serve(void)
 	asi_line_clear_news(&desk.line);
 	if (desk.link.running) {
 		asi_engine_plan(&desk.engine);
-		asi_card_update_setup(&desk.link, &desk.engine);
+		if (desk.engine.plan.new_expiry)
+			asi_card_update_setup(&desk.link, &desk.engine);
 		asi_card_update_table(&desk.link, &desk.engine);
 		asi_card_update_requests(&desk.link, &desk.engine, true);
 	}

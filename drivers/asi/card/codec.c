@@ -92,17 +92,25 @@ static bool results_make_sense(const struct asi_card_link *link,
 }
 
 /* A slot's reply either stays as it was, or answers the call that is in the slot. */
+static bool reply_makes_sense(const struct asi_card_link *link, unsigned int slot, u16 reply)
+{
+	return !((reply ^ le16_to_cpu(link->requests.slot[slot])) >> ASI_SLOT_TAG_SHIFT) &&
+	       !has_unknown_outcome((u8)reply) && reply & ASI_RESULT_OUTCOME;
+}
+
+/* Usually one reply has changed, so four at a time are compared with the last report's. */
 static bool replies_make_sense(const struct asi_card_link *link,
 			       const struct asi_card_report *report)
 {
-	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
-		u16 reply = le16_to_cpu(report->reply[slot]);
+	asi_for_each_word(first, sizeof(report->reply)) {
+		u64 changes = asi_lanes_load((const u8 *)report->reply + first) ^
+			      asi_lanes_load((const u8 *)link->report.reply + first);
 
-		if (report->reply[slot] == link->report.reply[slot])
-			continue;
-		if ((reply ^ le16_to_cpu(link->requests.slot[slot])) >> ASI_SLOT_TAG_SHIFT ||
-		    has_unknown_outcome((u8)reply) || !(reply & ASI_RESULT_OUTCOME))
-			return false;
+		for (unsigned int slot = first / sizeof(u16); changes; slot++, changes >>= 16) {
+			if ((u16)changes &&
+			    !reply_makes_sense(link, slot, le16_to_cpu(report->reply[slot])))
+				return false;
+		}
 	}
 	return true;
 }
@@ -169,12 +177,9 @@ void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
 
 bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine)
 {
-	struct asi_card_setup setup;
+	struct asi_card_setup setup = link->setup;
 
-	if (!engine->plan.new_expiry)
-		return false;
 	engine->plan.new_expiry = false;
-	setup = link->setup;
 	fill_setup(link, engine);
 	if (memcmp(&setup, &link->setup, sizeof(setup)) == 0)
 		return false;

@@ -32,7 +32,10 @@ void asi_card_take(struct asi_card_link *link, struct asi_engine *engine,
 
 bool asi_card_checksum_is_right(const struct asi_card_checked_report *block);
 
-/* Each brings a block of @link up to date, and returns whether it has to be written. */
+/*
+ * Each brings a block of @link up to date, and returns whether it has to be written. The setup can
+ * be out of date only while &asi_plan.new_expiry is set.
+ */
 bool asi_card_update_setup(struct asi_card_link *link, struct asi_engine *engine);
 bool asi_card_update_table(struct asi_card_link *link, const struct asi_engine *engine);
 bool asi_card_update_requests(struct asi_card_link *link, const struct asi_engine *engine,

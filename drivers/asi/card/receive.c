@@ -9,7 +9,7 @@ static int read_block(struct asi_card *card, unsigned int offset, void *data, si
 
 /*
  * Returns a bit for each line whose report is worth reading after an interrupt. A card of version
- * 1.1 with two lines says which have a new one. In any other case, that is every line.
+ * 1.1 says which lines have a new one. If it cannot, that is every line.
  */
 unsigned long asi_card_lines_with_news(struct asi_card *card)
 {
@@ -17,7 +17,7 @@ unsigned long asi_card_lines_with_news(struct asi_card *card)
 	struct asi_card_line *first = card->line[0];
 	struct asi_card_cause cause;
 
-	if (card->header.lines == 1 || !first->link.extended || first->asleep)
+	if (!first->link.extended || first->asleep)
 		return all;
 	/* SPI can read single bytes, but a bus with @read64 only whole words. */
 	if (read_block(card, ASI_CARD_CAUSE, &cause,

@@ -124,7 +124,7 @@ static unsigned int plan(struct asi_card_line *line)
 	line->send_wanted = false;
 	line->unplanned = false;
 	asi_engine_plan(&line->engine);
-	if (asi_card_update_setup(link, &line->engine))
+	if (line->engine.plan.new_expiry && asi_card_update_setup(link, &line->engine))
 		blocks |= BIT(SETUP);
 	if (asi_card_update_table(link, &line->engine)) {
 		blocks |= BIT(TABLE);

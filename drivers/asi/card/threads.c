@@ -43,10 +43,11 @@ static irqreturn_t time_interrupt(int irq, void *data)
 
 static void serve_interrupt(struct asi_card *card, u64 time_ns)
 {
+	unsigned long lines = card->header.lines > 1 ? asi_card_lines_with_news(card) : BIT(0);
 	bool served = false;
 	unsigned int i;
 
-	asi_for_each(i, asi_card_lines_with_news(card)) {
+	asi_for_each(i, lines) {
 		enum asi_card_news news = asi_card_line_interrupt(card->line[i], time_ns);
 
 		served |= news != ASI_CARD_NOTHING;
@@ -174,6 +175,18 @@ static void stop_for_good(void *card)
 	asi_card_stop(card, true);
 }
 
+/*
+ * Either flag keeps time_interrupt() in hard interrupt context on PREEMPT_RT. The card sends pulses,
+ * so its interrupt need not be masked while the thread runs, unless it is set to trigger on a level.
+ * serve_interrupt() looks for a stuck interrupt itself, so the kernel's check is switched off.
+ */
+static unsigned long interrupt_flags(const struct asi_card *card)
+{
+	bool level = irq_get_trigger_type(card->irq) & IRQ_TYPE_LEVEL_MASK;
+
+	return (level ? IRQF_ONESHOT : IRQF_NO_THREAD) | IRQF_NO_DEBUG;
+}
+
 /* The card is not served before asi_card_start(). Unbinding stops it, and frees the interrupt. */
 int devm_asi_card_request_interrupt(struct asi_card *card)
 {
@@ -183,6 +196,7 @@ int devm_asi_card_request_interrupt(struct asi_card *card)
 	rt_mutex_init(&card->bus_lock);
 	card->nested = irq_check_status_bit(card->irq, IRQ_NESTED_THREAD);
 	return devm_request_threaded_irq(card->dev, card->irq, time_interrupt, card_interrupt,
-					 IRQF_ONESHOT, dev_driver_string(card->dev), card) ?:
+					 interrupt_flags(card), dev_driver_string(card->dev),
+					 card) ?:
 	       devm_add_action(card->dev, stop_for_good, card);
 }

@@ -63,11 +63,8 @@ void asi_card_trace_table(struct asi_card_line *line)
 	traced->low_tag = le16_to_cpu(table->tag);
 }
 
-/* This compares @report with the one before, so it must be called before asi_card_take(). */
-void asi_card_trace(const struct asi_card_line *line, const struct asi_card_report *report)
+void asi_card_trace_report(const struct asi_card_line *line, const struct asi_card_report *report)
 {
-	if (!trace_asi_telegram_enabled() || !line->link.running)
-		return;
 	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
 		if (report->reply[slot] != line->link.report.reply[slot])
 			trace_slot(line, report, slot);

@@ -72,9 +72,14 @@ static inline void asi_lanes_store_masked(u8 *bytes, u64 lanes, u64 mask)
 /* Do "to[address] = from[address]" for each address in @list. */
 static inline void asi_copy_listed_bytes(u8 *to, const u8 *from, u64 list)
 {
-	for (unsigned int first = 0; list; first += ASI_LANES, list >>= ASI_LANES)
-		asi_lanes_store_masked(to + first, asi_lanes_load(from + first),
-				       asi_lanes_from_list(list, 0));
+	for (unsigned int first = 0; list; first += ASI_LANES, list >>= ASI_LANES) {
+		u64 lanes = asi_lanes_load(from + first);
+
+		if ((u8)list == 0xff)
+			asi_lanes_store(to + first, lanes);
+		else
+			asi_lanes_store_masked(to + first, lanes, asi_lanes_from_list(list, 0));
+	}
 }
 
 #endif /* _LINUX_ASI_LANES_H */

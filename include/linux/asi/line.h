@@ -80,6 +80,20 @@ struct asi_line_inputs {
 };
 
 /**
+ * struct asi_good_run - good calls that are not in the slaves' own counters yet
+ * @slaves: the slaves that have answered
+ * @calls: how many calls each of them has answered
+ * @count: the number of @slaves
+ *
+ * Usually the same slaves answer in cycle after cycle, and this counts them all with one addition.
+ */
+struct asi_good_run {
+	u64 slaves;
+	u64 calls;
+	unsigned int count;
+};
+
+/**
  * struct asi_line - what a master's driver observes; only the driver writes it
  * @demand: the core's part of the state
  * @derived: the part that follows from @demand and from this structure
@@ -108,8 +122,8 @@ struct asi_line_inputs {
  * @slave: what is known about the slave at each address
  * @counter: the totals for the line, indexed by &enum asi_counter. The configuration errors and
  *	the claims' watchdogs are counted in &struct asi_derived instead.
- * @slave_counter: the counters of each slave. The address is the second index, so that the
- *	counters of good calls, which change in every cycle, share a few cache lines.
+ * @slave_counter: the counters of each slave, indexed by &enum asi_counter and by address
+ * @good_run: what is to be added to their ASI_COUNTER_GOOD, for even and for odd cycles
  *
  * The core has a const pointer to it. It takes over from the driver in just two cases, with
  * asi_line_forget() and asi_line_reset_counters().
@@ -142,6 +156,7 @@ struct asi_line {
 	struct asi_slave slave[ASI_ADDRESSES];
 	u64 counter[ASI_COUNTER_COUNT];
 	u64 slave_counter[ASI_SLAVE_COUNTERS][ASI_ADDRESSES];
+	struct asi_good_run good_run[2];
 };
 
 /**
@@ -181,6 +196,7 @@ struct asi_news {
 /**
  * struct asi_derived - what follows from demands and observations; only core/line writes it
  * @changed: something other than process data has changed since the last asi_master_update()
+ * @assessed: nothing has changed since the last asi_line_assess()
  * @los_tripped: a configuration error has taken the line offline, and is not acknowledged yet
  * @auto_address: the &enum asi_reason why the slave at address 0 is not given an address, or 0
  * @undriven: slaves that have left &asi_demand.driven, even if they are back in it, since the
@@ -216,6 +232,7 @@ struct asi_news {
  */
 struct asi_derived {
 	bool changed;
+	bool assessed;
 	bool los_tripped;
 	u16 auto_address;
 	u64 undriven;
@@ -261,7 +278,14 @@ static inline u64 asi_line_los(const struct asi_line *line)
 /* How the slave that is detected at an address differs from the one that is projected there. */
 static inline enum asi_reason asi_line_mismatch(const struct asi_line *line, unsigned int address)
 {
-	return asi_slave_mismatch(&line->demand->config.slave[address], &line->slave[address]);
+	const struct asi_slave_config *config = &line->demand->config.slave[address];
+	const struct asi_slave *slave = &line->slave[address];
+
+	/* This is asked about each slave whenever the line changes, so the usual case is quick. */
+	if (config->projected && !config->identity.known &&
+	    memcmp(&config->codes, &slave->codes, sizeof(slave->codes)) == 0)
+		return ASI_REASON_NONE;
+	return asi_slave_mismatch(config, slave);
 }
 
 /* Whether the line has carried out all that the core has demanded so far. */

@@ -98,6 +98,7 @@ static void take_demands(struct asi_engine *engine)
 	engine->phases.serial_seen = engine->line->demand->serial;
 	/* The user may have removed the cause, so automatic addressing gets another try. */
 	engine->line->auto_address_failure = ASI_REASON_NONE;
+	engine->admission.settled = 0;
 	engine->table.new_layout = true;
 	asi_engine_changed(engine);
 }
@@ -111,7 +112,7 @@ static void show_state(struct asi_engine *engine)
 	line->draining = engine->lives.draining;
 	asi_set_conditions(engine, ASI_FLAG_DATA_EXCHANGE_ACTIVE,
 			   exchanging ? ASI_FLAG_DATA_EXCHANGE_ACTIVE : 0);
-	if (line->derived->changed)
+	if (!line->derived->assessed)
 		asi_line_assess(line);
 	if (!asi_line_is_settled(line) && asi_phases_are_settled(engine))
 		asi_line_settle(line);
@@ -131,7 +132,7 @@ void asi_engine_advance(struct asi_engine *engine)
 	/* Jobs and phases depend on the lists and also change them, so the review runs twice. */
 	if (engine->admission.review_due)
 		asi_review(engine);
-	if (line->derived->changed)
+	if (!line->derived->assessed)
 		asi_line_assess(line);
 	asi_management_advance(engine);
 	asi_phases_advance(engine);

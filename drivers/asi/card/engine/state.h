@@ -80,6 +80,7 @@ struct asi_card_status {
 struct asi_admission {
 	u64 duplicate;		/* the card has seen two slaves answer */
 	u64 identifying;	/* their identity is being read */
+	u64 settled;		/* plain active slaves that were admitted under the present demands */
 	bool review_due;	/* it must be decided again which slaves may be active */
 };
 
@@ -88,6 +89,7 @@ struct asi_table {
 	u64 with_profile;	/* the served slaves that have a profile */
 	u64 devices;		/* one served address of each device that has several */
 	u64 driven;		/* they got commanded outputs in the last plan */
+	u64 driven_bytes;	/* the list that @is_driven was filled from */
 	u64 undelivered;	/* they did so in a plan that has not reached the card */
 	u64 plan_due;		/* their profile needs the outputs to choose its next handshake */
 	u64 nibble_not_sent_yet; /* no report has shown their present nibble on the wire */
@@ -102,6 +104,7 @@ struct asi_table {
 
 	/* The parts of each slave's nibble. They are arrays, so that lanes.h can work on them. */
 	u8 plain_out[ASI_ADDRESSES];		/* the bits that are digital outputs */
+	u8 is_driven[ASI_ADDRESSES];		/* 0xff if it is in @driven, and otherwise 0 */
 	u8 select[ASI_ADDRESSES];		/* the level of the select bit, if it has one */
 	u8 handshake_bits[ASI_ADDRESSES];	/* all the other bits */
 	u8 handshake[ASI_ADDRESSES];		/* their levels */

@@ -29,24 +29,23 @@ static void log_stop(struct asi_master *master, const char *cause)
 		dev_notice(&master->dev, "line stopped: %s\n", cause);
 }
 
-static void announce_fault(struct asi_master *master, enum asi_fault fault, unsigned int address,
-			   u64 now)
+static void announce_fault(struct asi_master *master, enum asi_fault fault, u64 addresses, u64 now)
 {
 	static const char * const causes[ASI_FAULT_KINDS] = {
 		[ASI_FAULT_POWER] = "power fail",
 		[ASI_FAULT_HOST_WATCHDOG] = "the host did not serve the card in time",
 		[ASI_FAULT_MASTER] = "the hardware is silent or talks nonsense",
 	};
+	unsigned int address = fls64(addresses) - 1;
 
 	master->notices.fault = fault;
 	master->notices.fault_address = asi_is_address(address) ? address : ASI_ADDRESS_NONE;
 	master->notices.fault_time_ns = now;
 	log_stop(master, causes[fault]);
 	asi_notice(master, (struct asi_notice){
-		.op.fields = ASI_HAS_FAULT | (asi_is_address(address) ? ASI_HAS_ADDRESS : 0),
 		.type = ASI_NOTICE_FAULT,
 		.fault = fault,
-		.address = address,
+		.slaves = addresses,
 	});
 }
 
@@ -57,8 +56,8 @@ static void announce_news(struct asi_master *master, u64 now)
 	unsigned int address;
 
 	for (unsigned int fault = 0; fault < ASI_FAULT_KINDS; fault++) {
-		asi_for_each(address, news->fault[fault])
-			announce_fault(master, fault, address, now);
+		if (news->fault[fault])
+			announce_fault(master, fault, news->fault[fault], now);
 	}
 	asi_for_each(address, news->parameters) {
 		asi_notice(master, (struct asi_notice){

@@ -54,29 +54,32 @@ static bool has_unstored_parameter(const struct asi_line *line, unsigned int add
 	const struct asi_slave_config *config = &line->demand->config.slave[address];
 	const struct asi_slave *slave = &line->slave[address];
 	const struct asi_codes *codes = asi_in(line->lds, address) ? &slave->codes : &config->codes;
-	u8 differing = line->derived->parameter[address] ^ config->parameter;
+	u8 bits = asi_is_ab(codes) ? 0x7 : 0xf;
 
+	if ((line->derived->parameter[address] ^ config->parameter) & bits)
+		return true;
 	/*
 	 * A raw parameter call changes only what was last sent, so that counts too. An S-7.4 slave
 	 * is the exception, because the master itself sends it other parameters to select strings.
 	 */
-	if (asi_in(line->las & ~line->derived->pending, address) &&
-	    slave->flags & ASI_SLAVE_PARAMETER_SENT &&
-	    asi_protocol_of(&slave->codes) != ASI_PROTOCOL_CTT1_STRINGS)
-		differing |= slave->parameter_sent ^ config->parameter;
-	return differing & (asi_is_ab(codes) ? 0x7 : 0xf);
+	return (slave->parameter_sent ^ config->parameter) & bits &&
+	       asi_in(line->las & ~line->derived->pending, address) &&
+	       slave->flags & ASI_SLAVE_PARAMETER_SENT &&
+	       asi_protocol_of(&slave->codes) != ASI_PROTOCOL_CTT1_STRINGS;
 }
 
 static void list_projection(const struct asi_line *line, struct asi_derived *derived)
 {
+	u64 lps = 0, unstored = 0;
 	unsigned int address;
 
-	derived->lps = 0;
-	derived->unstored = 0;
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		derived->lps |= (u64)line->demand->config.slave[address].projected << address;
-		derived->unstored |= (u64)has_unstored_parameter(line, address) << address;
+		lps |= (u64)line->demand->config.slave[address].projected << address;
+		if (has_unstored_parameter(line, address))
+			unstored |= ASI_BIT(address);
 	}
+	derived->lps = lps;
+	derived->unstored = unstored;
 }
 
 /* Add a detected slave to the lists that follow from its type and its inputs. */
@@ -89,6 +92,9 @@ static void list_slave(const struct asi_line *line, struct asi_derived *derived,
 
 	if (slave->input_channels || slave->output_channels)
 		derived->analog |= bit;
+	if (!(slave->flags & (ASI_SLAVE_PROVISIONAL | ASI_SLAVE_SAFETY)) &&
+	    !asi_has_warning_bit(&slave->codes))
+		return;
 	if (slave->flags & ASI_SLAVE_PROVISIONAL)
 		derived->provisional |= bit;
 	if (slave->flags & ASI_SLAVE_SAFETY)
@@ -237,7 +243,7 @@ static u32 derive_flags(const struct asi_line *line)
  * asi_line_assess() - bring the derived lists and flags up to date
  * @line: the line
  *
- * While &asi_derived.changed is set, a driver calls this before it relies on any of them, and
+ * Unless &asi_derived.assessed is set, a driver calls this before it relies on any of them, and
  * before asi_master_update().
  */
 void asi_line_assess(const struct asi_line *line)
@@ -258,5 +264,6 @@ void asi_line_assess(const struct asi_line *line)
 		.flags = flags | derive_flags(line) | line->conditions,
 		.mode = line->demand->config.mode,
 	};
+	derived->assessed = true;
 }
 EXPORT_SYMBOL_ASI(asi_line_assess);

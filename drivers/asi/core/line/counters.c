@@ -16,6 +16,16 @@ void asi_line_read_counters(const struct asi_line *line, unsigned int address,
 	for (unsigned int i = 0; i < ASI_COUNTER_COUNT; i++)
 		value[i] = i < ASI_SLAVE_COUNTERS ? line->slave_counter[i][address] : 0;
 	value[ASI_COUNTER_CONFIG_ERRORS] = line->derived->config_errors[address];
+	for (unsigned int i = 0; i < ARRAY_SIZE(line->good_run); i++) {
+		if (asi_in(line->good_run[i].slaves, address))
+			value[ASI_COUNTER_GOOD] += line->good_run[i].calls;
+	}
+}
+
+static void leave_run(struct asi_good_run *run, unsigned int address)
+{
+	run->count -= asi_in(run->slaves, address);
+	run->slaves &= ~ASI_BIT(address);
 }
 
 /* An empty list of @slaves stands for all of them and for the line itself. */
@@ -27,6 +37,8 @@ void asi_line_reset_counters(struct asi_line *line, u64 slaves)
 	asi_for_each(address, slaves ?: ASI_ALL_SLAVES) {
 		for (unsigned int i = 0; i < ASI_SLAVE_COUNTERS; i++)
 			line->slave_counter[i][address] = 0;
+		leave_run(&line->good_run[0], address);
+		leave_run(&line->good_run[1], address);
 		derived->config_errors[address] = 0;
 		derived->lcs &= ~ASI_BIT(address);
 	}

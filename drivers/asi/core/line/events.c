@@ -13,6 +13,7 @@
 void asi_line_changed(const struct asi_line *line)
 {
 	asi_derived_of(line)->changed = true;
+	asi_derived_of(line)->assessed = false;
 }
 EXPORT_SYMBOL_ASI(asi_line_changed);
 

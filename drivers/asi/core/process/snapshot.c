@@ -43,7 +43,15 @@ static void fill_snapshot(struct asi_inputs *snapshot, const struct asi_line *li
 	snapshot->valid = inputs->valid;
 	memcpy(snapshot->digital, inputs->digital, sizeof(inputs->digital));
 	memcpy(snapshot->channel_status, inputs->channel_status, sizeof(inputs->channel_status));
-	memcpy(snapshot->channel, inputs->channel, sizeof(inputs->channel));
+}
+
+/* The channels are most of a snapshot. On a line without analog slaves they just stay zero. */
+static void fill_channels(struct asi_inputs *snapshot, const struct asi_line *line,
+			  bool *has_channels)
+{
+	if (line->derived->analog || *has_channels)
+		memcpy(snapshot->channel, line->inputs.channel, sizeof(snapshot->channel));
+	*has_channels = line->derived->analog;
 }
 
 /* If the line has changed, write the copy that programs are not reading, and switch them to it. */
@@ -61,6 +69,7 @@ void asi_snapshot_publish(struct asi_master *master, u64 now)
 	next->sequence = master->snapshots;
 	next->time_ns = now;
 	fill_snapshot(next, master->line);
+	fill_channels(next, master->line, &master->has_channels[master->snapshots & 1]);
 	/* This pairs with the reader's acquire; see struct asi_input_map. */
 	smp_store_release(&master->map->latch, master->snapshots);
 

@@ -26,8 +26,8 @@ static void put_block(struct sim_card *card, unsigned int offset, const void *da
 }
 
 /*
- * Reads one of the host's blocks. The host writes to local memory with the card locked, so a plain
- * copy is safe there. A PCIe window is read from the last word to the first.
+ * Reads one of the host's blocks. The host does not write to local memory during a doorbell, so a
+ * plain copy is safe there. A PCIe window is read from the last word to the first.
  */
 static void get_block(struct sim_card *card, unsigned int offset, void *data, size_t size)
 {

@@ -32,13 +32,6 @@ void sim_stopwatch_start(struct sim_stopwatch *watch)
 	}
 }
 
-/* The first task that reads the card after an interrupt is the driver's interrupt thread. */
-void sim_stopwatch_note_reader(struct sim_stopwatch *watch)
-{
-	if (watch->whole.open && !watch->whole.thread)
-		WRITE_ONCE(watch->whole.thread, current);
-}
-
 void sim_stopwatch_stop(struct sim_stopwatch *watch, u64 now_ns)
 {
 	if (atomic_fetch_inc(&activity) != watch->activity)
@@ -50,7 +43,7 @@ void sim_stopwatch_stop(struct sim_stopwatch *watch, u64 now_ns)
 /* The time from @since_ns until now was the card's own work, and does not count for the host. */
 void sim_stopwatch_leave_out(struct sim_stopwatch *watch, u64 since_ns)
 {
-	if (watch->whole.open)
+	if (READ_ONCE(watch->whole.thread) == current)
 		watch->whole.began_ns += ktime_get_ns() - since_ns;
 }
 

@@ -3,9 +3,7 @@
 #ifndef ASI_SIM_CARD_STOPWATCH_H
 #define ASI_SIM_CARD_STOPWATCH_H
 
-#include <linux/types.h>
-
-struct task_struct;
+#include <linux/sched.h>
 
 /**
  * struct sim_whole_cycles - the host's time from a card's interrupt until its thread sleeps again
@@ -48,10 +46,16 @@ struct sim_card;
 /* Call these with the card locked. */
 void sim_stopwatch_disturb(void);
 void sim_stopwatch_start(struct sim_stopwatch *watch);
-void sim_stopwatch_note_reader(struct sim_stopwatch *watch);
 void sim_stopwatch_stop(struct sim_stopwatch *watch, u64 now_ns);
-void sim_stopwatch_leave_out(struct sim_stopwatch *watch, u64 since_ns);
 
+/* The first task that reads the card after an interrupt is the driver's interrupt thread. */
+static inline void sim_stopwatch_note_reader(struct sim_stopwatch *watch)
+{
+	if (watch->whole.open && !watch->whole.thread)
+		WRITE_ONCE(watch->whole.thread, current);
+}
+
+void sim_stopwatch_leave_out(struct sim_stopwatch *watch, u64 since_ns);
 /* Call this with the card's life_lock locked. */
 int sim_stopwatch_time_whole_cycles(struct sim_card *card, bool on);
 

@@ -26,7 +26,8 @@ static int read_memory(struct sim_card *card, unsigned int offset, void *data, s
 	sim_traffic_count(card, offset, reads);
 	sim_stopwatch_note_reader(&card->stopwatch);
 	raw_spin_unlock_irq(&card->lock);
-	sim_spend_ns(reads * card->link->read_ns);
+	if (card->link->read_ns)
+		sim_spend_ns(reads * card->link->read_ns);
 	if (faulty)
 		sim_link_stall(card, SIM_STALL_AFTER, offset);
 	return 0;
@@ -48,13 +49,12 @@ static int virtual_read64(void *context, unsigned int offset, void *data, size_t
 	return error;
 }
 
+/* This needs no lock. The model reads these blocks only at a doorbell, which the same task rings. */
 static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
 {
 	struct sim_card *card = context;
 
-	raw_spin_lock_irq(&card->lock);
 	memcpy(card->memory + offset, data, size);
-	raw_spin_unlock_irq(&card->lock);
 }
 
 static void virtual_ring(void *context, u32 value)
@@ -65,8 +65,8 @@ static void virtual_ring(void *context, u32 value)
 	raw_spin_lock_irq(&card->lock);
 	sim_stopwatch_stop(&card->stopwatch, now_ns);
 	sim_model_doorbell(card);
-	sim_stopwatch_leave_out(&card->stopwatch, now_ns);
 	raw_spin_unlock_irq(&card->lock);
+	sim_stopwatch_leave_out(&card->stopwatch, now_ns);
 }
 
 static const struct asi_card_bus virtual_bus = {

@@ -155,15 +155,20 @@ static u64 store_good_inputs(struct asi_engine *engine, const u8 *result, u64 sl
 	return slaves;
 }
 
-static void count_good_calls(struct asi_engine *engine, u64 slaves)
+static void count_good_calls(struct asi_engine *engine, u64 slaves, bool odd)
 {
-	unsigned int address, count = hweight64(slaves);
 	struct asi_line *line = engine->line;
+	struct asi_good_run *run = &line->good_run[odd];
+	unsigned int address;
 
-	asi_for_each(address, slaves)
-		line->slave_counter[ASI_COUNTER_GOOD][address]++;
-	line->counter[ASI_COUNTER_GOOD] += count;
-	engine->replies.window_calls += count;
+	if (run->slaves != slaves) {
+		asi_for_each(address, run->slaves)
+			line->slave_counter[ASI_COUNTER_GOOD][address] += run->calls;
+		*run = (struct asi_good_run){ .slaves = slaves, .count = hweight64(slaves) };
+	}
+	run->calls++;
+	line->counter[ASI_COUNTER_GOOD] += run->count;
+	engine->replies.window_calls += run->count;
 }
 
 /*
@@ -183,7 +188,7 @@ static u64 take_good_replies(struct asi_engine *engine, const struct asi_results
 		engine->table.nibble_not_sent_yet &= ~slaves;
 	slaves &= engine->line->inputs.valid & ~special & ~engine->table.nibble_not_sent_yet;
 	slaves = store_good_inputs(engine, results->result, slaves);
-	count_good_calls(engine, slaves);
+	count_good_calls(engine, slaves, results->odd);
 	asi_for_each(address, slaves & engine->table.with_profile) {
 		count_call(engine, address);
 		take_handshake(engine, address,

@@ -41,6 +41,12 @@ static void choose_driven(struct asi_engine *engine)
 	u64 ended = engine->table.driven & (~driven | undriven);
 
 	engine->table.driven = driven;
+	if (driven != engine->table.driven_bytes) {
+		asi_for_each_word(first, ASI_ADDRESSES)
+			asi_lanes_store(engine->table.is_driven + first,
+					asi_lanes_from_list(driven, first));
+		engine->table.driven_bytes = driven;
+	}
 	if (ended)
 		switch_to_failsafe(engine, ended);
 }
@@ -86,7 +92,7 @@ static bool plan_nibbles(struct asi_engine *engine)
 	asi_for_each(address, table->with_profile)
 		table->handshake[address] = engine->node[address].handshake;
 	asi_for_each_word(first, ASI_ADDRESSES) {
-		u64 driven = asi_lanes_from_list(table->driven, first);
+		u64 driven = asi_lanes_load(table->is_driven + first);
 		u64 outputs = asi_lanes_select(driven, asi_lanes_load(commanded + first),
 					       asi_lanes_load(safe + first));
 		u64 exempt = asi_lanes_load(table->plain_out + first) & driven;

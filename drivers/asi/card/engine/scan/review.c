@@ -35,6 +35,8 @@ static void review_one(struct asi_engine *engine, unsigned int address)
 		line->slave[address].inactive =
 			reason ?: line->demand->paused ? ASI_REASON_PAUSED : ASI_REASON_STARTING;
 
+	asi_list_assign(&engine->admission.settled, address,
+			!reason && line->las & bit && !engine->node[address].profile);
 	if (reason) {
 		asi_retire(engine, engine->lives.serving & bit, ASI_REASON_NOT_ACTIVE);
 	} else if (in_use & bit) {
@@ -49,6 +51,10 @@ static void review_one(struct asi_engine *engine, unsigned int address)
 	}
 }
 
+/*
+ * Until the demands change, only a duplicate can end the admission of a plain active slave. So the
+ * review skips those slaves, which keeps a cycle short even if something changes in it.
+ */
 void asi_review(struct asi_engine *engine)
 {
 	struct asi_line *line = engine->line;
@@ -56,8 +62,10 @@ void asi_review(struct asi_engine *engine)
 	unsigned int address;
 
 	engine->admission.review_due = false;
+	asi_line_changed(line);
 	asi_line_faults(line, ASI_FAULT_DUPLICATE, duplicate & ~line->duplicate);
 	line->duplicate = duplicate;
-	asi_for_each(address, line->lds & ASI_ALL_SLAVES)
+	engine->admission.settled &= line->las & ~duplicate & ~line->derived->pending;
+	asi_for_each(address, line->lds & ASI_ALL_SLAVES & ~engine->admission.settled)
 		review_one(engine, address);
 }

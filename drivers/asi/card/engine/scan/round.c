@@ -95,10 +95,14 @@ void asi_scan_plan(struct asi_engine *engine)
 	}
 	for (unsigned int out = hweight32(engine->slots_busy & INCLUSION_SLOTS); out < room;
 	     out++) {
-		if (!ready(engine) && cycling && !engine->phases.stopping)
+		u64 addresses = ready(engine);
+
+		if (!addresses && cycling && !engine->phases.stopping) {
 			go_round(engine);
-		if (!ready(engine))
+			addresses = ready(engine);
+		}
+		if (!addresses)
 			break;
-		post_step(engine, __ffs64(ready(engine)));
+		post_step(engine, __ffs64(addresses));
 	}
 }

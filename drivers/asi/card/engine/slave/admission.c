@@ -33,15 +33,14 @@ static enum asi_reason check_address(const struct asi_engine *engine, unsigned i
 enum asi_reason asi_why_not_admitted(const struct asi_engine *engine, unsigned int address)
 {
 	const struct asi_device_ops *device = asi_device_ops_of(&engine->node[address]);
-	u64 vacated = engine->management.reserved &
-		      (~engine->lives.serving | engine->lives.leaving);
 	enum asi_reason reason = check_address(engine, address);
 	unsigned int member;
-	u64 members;
+	u64 members, vacated;
 
 	if (reason || !device)
 		return reason;
 
+	vacated = engine->management.reserved & (~engine->lives.serving | engine->lives.leaving);
 	members = device->members(engine, address);
 	asi_for_each(member, members) {
 		if (check_address(engine, member) || asi_in(vacated, member))
