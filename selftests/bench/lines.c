@@ -27,13 +27,13 @@ void make_line(const char *card, const char *profile, u64 addresses, const char 
 	add_slaves(profile, addresses, behaviour);
 }
 
-void add_full_line(const char *behaviour)
+void add_full_line(u64 without)
 {
-	u64 analog = ANALOG_IN | ANALOG_OUT;
+	u64 analog = ANALOG_IN | ANALOG_OUT, taken = analog | analog << ASI_ADDRESS_B;
 
 	add_slaves("S-7.3.E", ANALOG_IN, "swing");
 	add_slaves("S-7.3.6", ANALOG_OUT, "swing");
-	add_slaves("S-7.A.0", ASI_ALL_SLAVES & ~(analog | analog << ASI_ADDRESS_B), behaviour);
+	add_slaves("S-7.A.0", ASI_ALL_SLAVES & ~taken & ~without, "loopback");
 }
 
 /*

@@ -14,14 +14,21 @@
 /* In these cycles the programs start, and fault their pages in. */
 #define WARM_UP		20
 #define MOST_PROGRAMS	8
-/* The second line's cycle is this much longer, so that it meets the first line at every offset. */
-#define SLIDE_US	7
+/* A second line's cycle is stretched by this, so that it drifts against the first line's. */
+#define DRIFT_US	7
+#define NUMBER_1	(ASI_BIT(1) | ASI_BIT(ASI_ADDRESS_B + 1))
 
 enum stage { STARTING, WARM, COUNTING, DONE };
 
+enum layout {
+	PLAIN,		/* 31 plain slaves */
+	FULL,		/* the line of add_full_line() */
+	UNEQUAL,	/* the same, but the second line is one call shorter, and so runs into the first */
+};
+
 struct scene {
 	const char *name, *card, *link;
-	bool full;			/* the line of add_full_line(), and not 31 plain slaves */
+	enum layout layout;
 	unsigned int lines, programs;	/* the programs of each line */
 	double most_cycle;		/* as a multiple of the time on the wire */
 	int most_traffic;		/* bytes or reads of a line in a cycle; 0 if not shown */
@@ -36,21 +43,22 @@ struct tally {
 };
 
 static const struct scene scenes[] = {
-	{ "31 slaves", "spi", "pi4-spi", false, 1, 1, 1.05, 0 },
-	{ "full line", "spi", "pi4-spi", true, 1, 1, 1.05, 0 },
-	{ "two lines", "spi", "pi4-spi", true, 2, 1, 1.05, 160 },
-	{ "8 programs", "spi", "pi4-spi", true, 1, 8, 1.15, 0 },
-	{ "31 slaves", "virtual", "pcie", false, 1, 1, 1.05, 0 },
-	{ "full line", "virtual", "pcie", true, 1, 1, 1.05, 0 },
-	{ "two lines", "virtual", "pcie", true, 2, 1, 1.05, 10 },
-	{ "8 programs", "virtual", "pcie", true, 1, 8, 1.15, 0 },
-	{ "full line", "spi", "slow-spi", true, 1, 1, 1.15, 0 },
+	{ "31 slaves", "spi", "pi4-spi", PLAIN, 1, 1, 1.05, 0 },
+	{ "full line", "spi", "pi4-spi", FULL, 1, 1, 1.05, 0 },
+	{ "two lines", "spi", "pi4-spi", FULL, 2, 1, 1.05, 160 },
+	{ "unequal lines", "spi", "pi4-spi", UNEQUAL, 2, 1, 1.15, 160 },
+	{ "8 programs", "spi", "pi4-spi", FULL, 1, 8, 1.15, 0 },
+	{ "31 slaves", "virtual", "pcie", PLAIN, 1, 1, 1.05, 0 },
+	{ "full line", "virtual", "pcie", FULL, 1, 1, 1.05, 0 },
+	{ "two lines", "virtual", "pcie", FULL, 2, 1, 1.05, 10 },
+	{ "8 programs", "virtual", "pcie", FULL, 1, 8, 1.15, 0 },
+	{ "full line", "spi", "slow-spi", FULL, 1, 1, 1.15, 0 },
 };
 
 /* The analog slaves of the present scene. */
 static u64 analog;
 
-static const struct scene on_gateware = { "gateware", "rtl", "pi4-spi", true, 1, 1, 1.05, 0 };
+static const struct scene on_gateware = { "gateware", "rtl", "pi4-spi", FULL, 1, 1, 1.05, 0 };
 
 /*
  * Each output differs from the slave's input, and from the output of the cycle before, even if the
@@ -140,19 +148,30 @@ static pid_t start_program(const struct scene *scene, unsigned int index, int ro
 	_exit(0);
 }
 
+static bool is_short(const struct scene *scene, unsigned int line)
+{
+	return scene->layout == UNEQUAL && line;
+}
+
+static u32 wire_time_us(const struct scene *scene, unsigned int line)
+{
+	return CYCLE_US - (is_short(scene, line) ? CALL_US : 0);
+}
+
 static void build_scene(const struct scene *scene)
 {
-	analog = scene->full ? ANALOG_IN | ANALOG_OUT : 0;
+	analog = scene->layout != PLAIN ? ANALOG_IN | ANALOG_OUT : 0;
 	make_card(scene->card, scene->link, scene->lines);
 	for (unsigned int line = 0; line < scene->lines; line++) {
 		sim_choose_line(&sim, line);
 		rig_open();
-		if (scene->full)
-			add_full_line("loopback");
+		if (scene->layout != PLAIN)
+			add_full_line(is_short(scene, line) ? NUMBER_1 : 0);
 		else
 			add_slaves("S-7.0", LOW_HALF, "loopback");
 		if (line)
-			need(!asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, CYCLE_US + SLIDE_US, 0),
+			need(!asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US,
+					     wire_time_us(scene, line) + DRIFT_US, 0),
 			     "cannot set the cycle");
 		protect();
 	}
@@ -204,20 +223,29 @@ static long long run_programs(const struct scene *scene, int rounds, struct tall
 	return traffic;
 }
 
+/* Of two lines, the one that is further above its own time on the wire counts. */
 static void report_scene(const struct scene *scene, int rounds, const struct tally *tallies)
 {
 	const char *name = strdupa(text("%s, %s", scene->link, scene->name));
-	struct tally all = {};
+	double mean_us = 0, mean_wire_us = 1, longest_us = 0, longest_wire_us = 1;
+	unsigned int late = 0;
 
 	for (unsigned int i = 0; i < scene->lines * scene->programs; i++) {
-		all.late += tallies[i].late;
-		all.mean_cycle_us = max(all.mean_cycle_us, tallies[i].mean_cycle_us);
-		all.longest_cycle_us = max(all.longest_cycle_us, tallies[i].longest_cycle_us);
+		double wire_us = wire_time_us(scene, i / scene->programs);
+
+		late += tallies[i].late;
+		if (tallies[i].mean_cycle_us / wire_us > mean_us / mean_wire_us) {
+			mean_us = tallies[i].mean_cycle_us;
+			mean_wire_us = wire_us;
+		}
+		if (tallies[i].longest_cycle_us / wire_us > longest_us / longest_wire_us) {
+			longest_us = tallies[i].longest_cycle_us;
+			longest_wire_us = wire_us;
+		}
 	}
-	report(text("%s: late of %d", name, rounds), all.late, 0, 0);
-	report(text("%s: mean cycle, us", name), all.mean_cycle_us, CYCLE_US, scene->most_cycle);
-	report(text("%s: longest cycle, us", name), all.longest_cycle_us, CYCLE_US,
-	       scene->most_cycle);
+	report(text("%s: late of %d", name, rounds), late, 0, 0);
+	report(text("%s: mean cycle, us", name), mean_us, mean_wire_us, scene->most_cycle);
+	report(text("%s: longest cycle, us", name), longest_us, longest_wire_us, scene->most_cycle);
 }
 
 static void measure(const struct scene *scene, int rounds)

@@ -35,8 +35,9 @@ struct asi_card_reaction {
 };
 
 /*
- * The master's lock protects all of this. @asleep, @sequence and the blocks in @link change only
- * with the bus locked as well, so a thread that has the bus can use them with the master unlocked.
+ * The master's lock protects all of this. @asleep, @sequence, @incoming and the blocks in @link
+ * change only with the bus locked, so a thread that has the bus can use them with the master
+ * unlocked.
  */
 struct asi_card_line {
 	struct asi_card *card;
@@ -52,6 +53,7 @@ struct asi_card_line {
 	bool supply_wanted;		/* the core waits for a thread to read the voltages */
 	union asi_card_traced *traced;	/* the last ASI_BATCHES tables, indexed by their tags */
 	struct asi_card_reaction reaction;
+	struct asi_card_checked_report incoming;	/* the report that was read last */
 	struct asi_card_link link;
 	struct asi_engine engine;
 };

@@ -130,9 +130,10 @@ static void catch_up(struct asi_card_line *line)
  * The plan can wait for the programs' commits, unless it has fail-safe values. Those go out at once,
  * while the card still waits for the rest.
  */
-static void take_report(struct asi_card_line *line, const struct asi_card_report *report,
-			u64 time_ns)
+static void take_report(struct asi_card_line *line, u64 time_ns)
 {
+	const struct asi_card_report *report = &line->incoming.report;
+
 	catch_up(line);
 	asi_card_trace(line, report);
 	asi_card_reaction_judge(line, report);
@@ -163,19 +164,18 @@ static void serve_last_report(struct asi_card_line *line)
 
 enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_ns)
 {
-	struct asi_card_checked_report block;
 	enum asi_report_verdict verdict;
 	__le16 before = line->sequence;
 	unsigned int tick;
 
 	serve_last_report(line);
 	tick = asi_master_tick(line->master);
-	if (!asi_card_read_report(line, &block, &verdict))
+	if (!asi_card_read_report(line, &verdict))
 		return ASI_CARD_NOTHING;
 	if (verdict == ASI_REPORT_NEW) {
 		asi_master_heard(line->master, tick);
 		line->quiet_ticks = 0;
-		take_report(line, &block.report, time_ns);
+		take_report(line, time_ns);
 	} else if (verdict == ASI_REPORT_BAD) {
 		give_up(line);
 	}
@@ -191,15 +191,14 @@ enum asi_card_news asi_card_line_interrupt(struct asi_card_line *line, u64 time_
  */
 static void poll(struct asi_card_line *line)
 {
-	struct asi_card_checked_report block;
 	enum asi_report_verdict verdict;
 
 	serve_last_report(line);
-	if (!asi_card_read_report(line, &block, &verdict))
+	if (!asi_card_read_report(line, &verdict))
 		return;
 	if (verdict == ASI_REPORT_NEW) {
 		asi_card_count_link_errors(line, 1);
-		take_report(line, &block.report, 0);
+		take_report(line, 0);
 	} else if (verdict == ASI_REPORT_BAD) {
 		give_up(line);
 	}

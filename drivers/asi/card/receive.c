@@ -52,15 +52,16 @@ static int fetch_report(struct asi_card_line *line, struct asi_card_checked_repo
 }
 
 /*
- * Read and check the report. A bad or torn one is read again, since a bit may have flipped on the
- * bus or the card may just have been replacing it. A report that stays torn is not an error: if the
- * card never finishes it, the core's time-out notices.
+ * Read the report into &asi_card_line.incoming, and check it. A bad or torn one is read again, since
+ * a bit may have flipped on the bus or the card may just have been replacing it. A report that stays
+ * torn is not an error: if the card never finishes it, the core's time-out notices.
  *
  * Returns true with the master locked, or false with it unlocked if there is no line to serve.
  */
-bool asi_card_read_report(struct asi_card_line *line, struct asi_card_checked_report *block,
-			  enum asi_report_verdict *verdict)
+bool asi_card_read_report(struct asi_card_line *line, enum asi_report_verdict *verdict)
 {
+	struct asi_card_checked_report *block = &line->incoming;
+
 	for (unsigned int try = 1; !line->asleep; try++) {
 		int error = fetch_report(line, block);
 

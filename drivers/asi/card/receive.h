@@ -6,8 +6,7 @@
 #include "card.h"
 
 unsigned long asi_card_lines_with_news(struct asi_card *card);
-bool asi_card_read_report(struct asi_card_line *line, struct asi_card_checked_report *block,
-			  enum asi_report_verdict *verdict);
+bool asi_card_read_report(struct asi_card_line *line, enum asi_report_verdict *verdict);
 void asi_card_read_supply(struct asi_card_line *line);
 bool asi_card_is_unchanged(struct asi_card *card);
 int asi_card_read_session(struct asi_card_line *line);

@@ -38,6 +38,7 @@ struct asi_claims {
 	u32 delivered;		/* the value of @sendings at the last asi_master_sent() */
 	u64 cycle;		/* the line's cycle at the last update */
 	u64 active;		/* the LAS at the last update */
+	bool exchanging;	/* some claim may want a cycle, or be reacting to one */
 };
 
 /* The state of line/notice.c and line/announce.c. */

@@ -134,7 +134,8 @@ void asi_engine_advance(struct asi_engine *engine)
 		asi_review(engine);
 	if (!line->derived->assessed)
 		asi_line_assess(line);
-	asi_management_advance(engine);
+	if (asi_management_has_work(engine))
+		asi_management_advance(engine);
 	asi_phases_advance(engine);
 	if (engine->admission.review_due)
 		asi_review(engine);

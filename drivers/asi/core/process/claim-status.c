@@ -19,9 +19,11 @@ void asi_claim_set_state(struct asi_claim *claim, enum asi_claim_state state)
 /* Copy the status into the claim's page, with two copies and a latch like those of snapshots. */
 void asi_claim_publish(struct asi_claim *claim)
 {
-	if (!memcmp(&claim->status, &claim->published, offsetof(struct asi_claim_status, reserved)))
+	const size_t used = offsetof(struct asi_claim_status, reserved);
+
+	if (!memcmp(&claim->status, &claim->published, used))
 		return;
-	claim->published = claim->status;
+	memcpy(&claim->published, &claim->status, used);
 	claim->status_latch++;
 	/* A slow reader that sees this copy change must also see the last advance of the latch. */
 	smp_wmb();

@@ -32,6 +32,7 @@ void asi_reactions_begin(struct asi_master *master, u64 now)
 	struct asi_demand *demand = &master->demand;
 	struct asi_claim *claim;
 
+	master->claims.exchanging = false;
 	demand->awaited = 0;
 	demand->awaited_until = now + time_to_react_ns(master->line);
 	asi_for_each_claim(claim, master) {
@@ -39,6 +40,7 @@ void asi_reactions_begin(struct asi_master *master, u64 now)
 			count_slow_reaction(claim);
 		claim->reacting = claim->wants_cycle;
 		claim->wants_cycle = false;
+		master->claims.exchanging |= claim->reacting;
 		if (claim->reacting && claim->slow_reactions < SLOW_TO_GIVE_UP)
 			demand->awaited |= claim->slaves;
 	}
@@ -49,6 +51,7 @@ void asi_reaction_arrives(struct asi_claim *claim)
 {
 	struct asi_demand *demand = &claim->master->demand;
 
+	claim->master->claims.exchanging = true;
 	claim->wants_cycle = true;
 	if (!claim->reacting)
 		return;

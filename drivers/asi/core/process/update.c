@@ -24,7 +24,7 @@ void asi_master_update_at(struct asi_master *master, u64 sampled_ns)
 	lockdep_assert_held(&master->lock);
 
 	WRITE_ONCE(master->timer.updated, READ_ONCE(master->timer.tick));
-	if (master->line->cycle != master->claims.cycle)
+	if (master->claims.exchanging && master->line->cycle != master->claims.cycle)
 		asi_reactions_begin(master, now);
 	asi_commits_update(master);
 	asi_snapshot_publish(master, now);

@@ -199,12 +199,8 @@ static int data_or_parameter(struct sim_slave *slave, u8 info)
 {
 	u8 nibble = info & 0xf;
 
-	if (is_ab(slave)) {
-		/* Bit I3 selects the slave: 1 for A, and 0 for B. */
-		if (!(info & 0x8) != is_b(slave))
-			return SIM_NO_REPLY;
+	if (is_ab(slave))
 		nibble |= 0x8;
-	}
 	if (info & 0x10) {
 		slave->called_at = slave->line->now_us;
 		slave->unlocked = true;
@@ -228,10 +224,11 @@ static int data_or_parameter(struct sim_slave *slave, u8 info)
 /* Builds the response frame for a nibble, with any faults that the slave has. */
 static int respond(const struct sim_slave *slave, int nibble)
 {
-	bool parity = (hweight32(nibble) & 1) ^ sim_has_fault(slave, SIM_PARITY);
+	bool parity;
 
 	if (nibble == SIM_NO_REPLY || sim_has_fault(slave, SIM_MUTE))
 		return SIM_NO_REPLY;
+	parity = sim_is_odd(nibble) ^ sim_has_fault(slave, SIM_PARITY);
 	return nibble << 2 | parity << 1 | (sim_has_fault(slave, SIM_FRAMING) ? 0 : 1);
 }
 
@@ -246,10 +243,13 @@ int sim_slave_hear(struct sim_slave *slave, u16 frame)
 	u8 number = frame >> 7 & 0x1f, info = frame >> 2 & 0x1f;
 	bool control = frame >> 12 & 1;
 
+	/* In a data or parameter call, bit I3 selects an A/B slave: 1 for A, and 0 for B. */
+	if (!control && number && is_ab(slave) && !(info & 0x8) != is_b(slave))
+		return SIM_NO_REPLY;
 	if (slave->dead || sim_has_fault(slave, SIM_DEAF) || is_flapped_away(slave) ||
 	    slave->line->now_us < slave->ready_at)
 		return SIM_NO_REPLY;
-	if (frame >> 13 || !(frame & 1) || hweight32(frame >> 1) & 1)
+	if (frame >> 13 || !(frame & 1) || sim_is_odd(frame >> 1))
 		return SIM_NO_REPLY;
 
 	/* The broadcast resets every slave, and none answers it. */

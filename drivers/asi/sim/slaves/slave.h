@@ -139,4 +139,13 @@ void sim_slave_tick(struct sim_slave *slave);
 unsigned int sim_slave_address(const struct sim_slave *slave);
 int sim_slave_hear(struct sim_slave *slave, u16 frame);
 
+/* Whether an odd number of bits is set. This is quicker than hweight16() on an emulated CPU. */
+static inline bool sim_is_odd(u16 bits)
+{
+	bits ^= bits >> 8;
+	bits ^= bits >> 4;
+	/* Bit n of the constant is the answer for the number n. */
+	return 0x6996 >> (bits & 0xf) & 1;
+}
+
 #endif /* ASI_SIM_SLAVES_SLAVE_H */

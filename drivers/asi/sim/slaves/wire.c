@@ -111,7 +111,7 @@ static u8 decode_response(int response)
 		return ASI_RESULT_NO_REPLY;
 	if (response >> (RESPONSE_BITS - 1) || !(response & 1))
 		return ASI_RESULT_FRAMING;
-	if (hweight32(response >> 1) & 1)
+	if (sim_is_odd(response >> 1))
 		return ASI_RESULT_PARITY;
 	return ASI_RESULT_GOOD | response >> 2;
 }
@@ -139,7 +139,7 @@ int sim_line_exchange(struct sim_line *line, u16 request, unsigned int *responde
  */
 u8 sim_line_call(struct sim_line *line, u16 call)
 {
-	u16 frame = call << 2 | (hweight32(call) & 1) << 1 | 1;
+	u16 frame = call << 2 | sim_is_odd(call) << 1 | 1;
 	bool detects = line->logic.setup.detect & line->capabilities & ASI_CARD_DUPLICATES;
 	unsigned int responders;
 	int response = sim_line_exchange(line, frame, &responders);

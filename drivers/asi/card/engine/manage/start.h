@@ -5,6 +5,13 @@
 
 #include "../state.h"
 
+/* Whether there is a job or a request, or a slave at address 0 that may need an address. */
+static inline bool asi_management_has_work(const struct asi_engine *engine)
+{
+	return engine->management.job.step || engine->management.queued ||
+	       asi_in(engine->line->lds, 0);
+}
+
 void asi_management_advance(struct asi_engine *engine);
 void asi_management_cancel(struct asi_engine *engine, struct asi_request *request,
 			   enum asi_reason reason);
