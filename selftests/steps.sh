@@ -67,6 +67,15 @@ examples() {
 		--add tools/examples/conveyor.line cli/examples.sh
 }
 
+# released_driver CARD: runs the driver of the first release on today's card.
+released_driver() {
+	local modules
+
+	modules=$("$VM_DIR/released" 6.1) || return
+	run_guest --kernel 6.1 --icount --card "$1" --add selftests/cli --add "$modules" \
+		cli/released.sh
+}
+
 # power KERNEL [OPTION...]: tests suspend and reboot, which need a guest of their own. The results
 # are read from its console; see selftests/cli/power.sh.
 power() {

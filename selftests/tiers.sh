@@ -22,7 +22,7 @@ tier_test() {
 		"logged 6.1 suite 6.1 amd64 counted virtual/$WHOLE virtual/{terminal,ynl}" \
 		'logged gateway suite 6.12-rt amd64 counted vbg-can/{claims,guards,gateways,gateway}' \
 		'logged 6.12-rt suite 6.12-rt amd64 counted {spi,pci}/link \
-			spi/{stress-outputs,faults} pci/unplug' \
+			spi/{stress-outputs,faults,reactions} {spi,pci}-1.0/process pci/unplug' \
 		'logged unit unit' \
 		'logged examples examples' \
 		'logged host on_host abi check contributing guarantees help install libasi-doc \
@@ -40,11 +40,15 @@ tier_test_kernels() {
 	build kselftests kselftests-i386
 	for kernel in 6.1 6.12 6.12-rt; do
 		jobs+=("logged $kernel suite $kernel amd64 counted {virtual,spi,pci}/$WHOLE \
-			{virtual,spi,pci}/stress-outputs virtual/{faults,terminal,ynl} pci/unplug"
+			{virtual,spi,pci}/stress-outputs virtual/{faults,terminal,ynl} spi/reactions \
+			pci/unplug"
 		       "logged $kernel-smp suite $kernel amd64 smp {virtual,spi,pci}/{smp,link}"
 		       "logged $kernel-power power $kernel")
 	done
 	in_parallel "${jobs[@]}" \
+		'logged 1.0 suite 6.12-rt amd64 counted {virtual,spi,pci}-1.0/link \
+			spi-1.0/{stalls,profiles,stress-outputs}' \
+		'logged released released_driver spi' 'logged released-pci released_driver pci' \
 		'logged i386 suite 6.1 i386 counted {virtual,spi,pci}/{link,engine} pci/unplug' \
 		'logged i386-smp suite 6.1 i386 smp {virtual,spi,pci}/smp'
 }

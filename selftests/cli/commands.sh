@@ -200,6 +200,31 @@ test_latency_accounts_for_every_cycle() {
 	says 1 'priority 0' su nobody -c '/usr/local/bin/asictl latency'
 }
 
+test_card_latency_counts_late_tables() {
+	asisim add 1 S-7.0
+	asictl online
+	is 0 json .late_tables latency --for 50ms
+	says 0 '^late tables: 0 ' asictl latency --for 50ms
+	asisim set card missed-ppm=300000
+	is true json '.late_tables > 0 and .late_tables <= .missed_by_kernel + 1' latency --for 500ms
+	is true json '.line.late_tables > 0' counters
+}
+
+test_card_a_link_and_a_version_can_be_chosen() {
+	asisim destroy
+	says 1 'need the card spi or rtl' asisim create --link pi4-spi
+	says 1 'needs the card virtual' asisim create --card spi --link pcie
+	says 2 'slow-spi' asisim create --link fast
+	says 2 '1\.0' asisim create --card-version 1
+	is asi0 asisim create --card spi --link slow-spi --card-version 1.0
+	is slow-spi cat /sys/kernel/config/asi-sim/sim0/link
+	is null json '.capabilities|index("host-wait")' status
+	is 640 asictl option host-wait-us
+	asictl option host-wait-us 1ms
+	is 1000 asictl option host-wait-us
+	says 2 1000 asictl option host-wait-us 1001
+}
+
 test_mistakes_name_their_cause() {
 	says 2 "unknown command 'frob'" asictl frob
 	says 2 "'32' is not an address" asictl get 32

@@ -45,6 +45,8 @@ whole_gateware() {
 		'logged rtl guest rtl cli/gateware.sh' \
 		'logged rtl-pci guest rtl-pci cli/gateware.sh' \
 		'logged selftests selftests_on_gateware' \
+		'logged released released_driver rtl' \
+		'logged released-pci released_driver rtl-pci' \
 		'logged demo demo --card rtl' \
 		'logged proofs selftests/gateware/prove' \
 		'logged desk bench desk 100 desk' \

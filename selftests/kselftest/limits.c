@@ -122,6 +122,7 @@ LINE_TEST(values_are_taken_up_to_their_limits_and_no_further)
 	static const u32 limits[][3] = {
 		{ ASI_OPTION_AUTO_ADDRESS, 0, 1 }, { ASI_OPTION_MIN_CYCLE_US, 320, 10000 },
 		{ ASI_OPTION_HOST_WATCHDOG_MS, 50, 10000 },
+		{ ASI_OPTION_HOST_WAIT_US, 0, 1000 },
 	};
 	struct asi_string string = { .address = 1, .timeout_ms = ASI_TRANSFER_MAX_MS + 1 };
 	struct asi_inverter inverter = { .address = 1, .parameter = 16 };

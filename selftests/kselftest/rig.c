@@ -121,6 +121,8 @@ void rig_create(const char *key, const char *value)
 	rig_teardown();
 	must_do(sim_make_card(&sim, "test",
 			      card_is("vbg-can") ? "virtual" : getenv("ASI_TEST_CARD")));
+	if (getenv("ASI_TEST_MINOR") && *getenv("ASI_TEST_MINOR"))
+		set(sim.card, "minor_version", "%s", getenv("ASI_TEST_MINOR"));
 	if (key)
 		set(sim.card, key, "%s", value);
 	must_do(sim_start_card(&sim));

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The rig: helpers that give each test a fresh simulated line, and that control and observe it. The
- * line is behind the card that $ASI_TEST_CARD names: virtual, spi, pci or vbg-can.
+ * line is behind the card that $ASI_TEST_CARD names: virtual, spi, pci or vbg-can. If
+ * $ASI_TEST_MINOR is 0, the card has version 1.0.
  *
  * A helper that fails prints the reason and ends the test, so its callers check nothing.
  */

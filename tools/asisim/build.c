@@ -38,10 +38,26 @@ static void load_module(const char *name)
 		waitpid(pid, NULL, 0);
 }
 
-static const char *build_card(struct sim *sim, unsigned int lines, const char *capabilities)
+/* The position of each is its minor version. */
+static const char * const versions[] = { "1.0", "1.1", NULL };
+static const char * const links[] = { "free", "pi4-spi", "slow-spi", "pcie", NULL };
+
+struct card_plan {
+	long long lines;
+	unsigned int version, link;
+	const char *capabilities;
+};
+
+static const char *build_card(struct sim *sim, const struct card_plan *card)
 {
-	int error = sim_write(sim->card, "lines", text("%u", lines)) ?:
-		    sim_write(sim->card, "capabilities", capabilities);
+	int error = sim_write(sim->card, "capabilities", card->capabilities) ?:
+		    sim_write(sim->card, "lines", text("%lld", card->lines));
+
+	/* A simulator from the first release has neither of these two files. */
+	if (!error && option("card-version"))
+		error = sim_write(sim->card, "minor_version", text("%u", card->version));
+	if (!error && option("link"))
+		error = sim_write(sim->card, "link", links[card->link]);
 
 	return error ? sim_explain(error) : line_plan_apply(&plan, sim) ?: sim_start_card(sim);
 }
@@ -56,13 +72,15 @@ static void create(char **words)
 		"voltage", "symmetry", "earth-fault", "duplicate-address", NULL
 	};
 	unsigned int card = 0;
-	long long lines = 1;
+	struct card_plan wanted = {};
 	const char *wrong;
 	u32 without = 0;
 	struct sim sim;
 
 	need(parse_choice(option("card") ?: "virtual", cards, &card));
-	need(parse_number(option("lines") ?: "1", 1, 2, &lines));
+	need(parse_number(option("lines") ?: "1", 1, 2, &wanted.lines));
+	need(parse_choice(option("card-version") ?: "1.1", versions, &wanted.version));
+	need(parse_choice(option("link") ?: "free", links, &wanted.link));
 	need(parse_choices(option("without") ?: "", extras, &without));
 	if (words[0])
 		read_plan(words[0]);
@@ -70,7 +88,8 @@ static void create(char **words)
 	load_module("asi_sim");
 	load_module(modules[card]);
 	must(sim_make_card(&sim, option("serial"), cards[card]));
-	wrong = build_card(&sim, lines, names_of(extras, ~without, " "));
+	wanted.capabilities = names_of(extras, ~without, " ");
+	wrong = build_card(&sim, &wanted);
 	if (wrong) {
 		char kept[4096];
 
@@ -78,21 +97,23 @@ static void create(char **words)
 		sim_remove_card(&sim);
 		must(kept);
 	}
-	for (unsigned int i = 0; i < lines; i++) {
+	for (unsigned int i = 0; i < wanted.lines; i++) {
 		sim_choose_line(&sim, i);
 		printf("asi%d\n", sim_master_of(&sim));
 	}
 }
 
 const struct command create_command = {
-	"create", create, 0, 1, "card= serial= lines= without=",
+	"create", create, 0, 1, "card= serial= lines= without= link= card-version=",
 	"[--card virtual|spi|pci|rtl|rtl-pci] [--serial TEXT] [--lines 1|2] [--without LIST] "
-	"[LINE-FILE]",
+	"[--link free|pi4-spi|slow-spi|pcie] [--card-version 1.0|1.1] [LINE-FILE]",
 	"create a card with a line, and print its master's name",
 	"The cards rtl and rtl-pci run the gateware, and exist only in its test guest.\n"
 	"--without leaves out abilities of the card: any of voltage, symmetry,\n"
 	"earth-fault and duplicate-address. The slaves of LINE-FILE are plugged into the\n"
-	"first line.",
+	"first line. --link makes the link to the card take time: pi4-spi and slow-spi\n"
+	"are for the cards spi and rtl, and pcie is for virtual. It also slows down each\n"
+	"wake-up of any program on this machine, until the card is destroyed.",
 };
 
 static void destroy(char **words)

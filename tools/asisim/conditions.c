@@ -118,7 +118,7 @@ const struct command fault_command = {
 	"Faults of the line: earth, noise (corrupts 1% of the telegrams)\n"
 	"Faults of the card: all-ones, all-zeros, nonsense, frozen, ignores-host,\n"
 	"  no-interrupt, stuck-interrupt, torn (every report looks half written),\n"
-	"  reset (happens once)\n"
+	"  wrong-bit (in the inputs of slave 1), reset (happens once)\n"
 	"Faults of the card's link to the host: stall, stall-after, controller-timeout;\n"
 	"  on SPI also stall-in-fifo, bus-locked\n"
 	"\n"

@@ -138,6 +138,13 @@ const char *sim_start_card(const struct sim *sim)
 		return "the gateware runs only in the guest of 'selftests/vm/run --card rtl'";
 	if (error == EBUSY && !strncmp(sim_read(sim->card, "transport") ?: "", "rtl", 3))
 		return "the gateware runs one card at a time; 'asisim destroy' removes that one";
+	if (error == EPROTOTYPE)
+		return "the links pi4-spi and slow-spi need the card spi or rtl, and the link pcie "
+		       "needs the card virtual";
+	if (error == ENOPROTOOPT)
+		return "a link that takes time needs a kernel with tracepoints";
+	if (error == EPROTONOSUPPORT)
+		return "the gateware exists only in version 1.1";
 	if (error == ENODEV && pci)
 		return "a PCIe card needs a free pair of ivshmem devices, as the guest of "
 		       "selftests/vm/run has; 'asisim destroy' frees one that is in use";

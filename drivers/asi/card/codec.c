@@ -51,10 +51,10 @@ void asi_card_begin_session(struct asi_card_link *link, struct asi_engine *engin
 struct asi_card_setup asi_card_closing_setup(void)
 {
 	return (struct asi_card_setup){
-		.tag = cpu_to_le16(U16_MAX),
+		.tag = cpu_to_le16(0xffff),
 		.min_cycle_us = cpu_to_le16(ASI_MIN_CYCLE_US_LEAST),
 		.flags = ASI_SETUP_START,
-		.tag_end = cpu_to_le16(U16_MAX),
+		.tag_end = cpu_to_le16(0xffff),
 	};
 }
 

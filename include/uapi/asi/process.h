@@ -404,10 +404,13 @@ struct asi_event {
  * define ASI_IOC_EXCHANGE - Send the newest commit, then block until there is a newer snapshot.
  *
  * This is an ioctl of a claim, and its argument is a &struct asi_wait. It passes the commit to the
- * card at once, whereas the kernel would otherwise take it at the next interrupt. If the claim is
- * tripped, it fails with ASI_REASON_TRIPPED without waiting for a snapshot. After it has returned,
- * poll() on the claim reports POLLPRI as soon as there is a snapshot newer than the one that it
- * returned.
+ * card before the next cycle, whereas the kernel would otherwise take it at the next interrupt. If
+ * the claim is tripped, it fails with ASI_REASON_TRIPPED without waiting for a snapshot. After it
+ * has returned, poll() on the claim reports POLLPRI as soon as there is a snapshot newer than the
+ * one that it returned.
+ *
+ * If it is called with the newest snapshot's sequence number, the next cycle's inputs are expected
+ * to be answered by another exchange. The card may wait for that; see ASI_OPTION_HOST_WAIT_US.
  */
 #define ASI_IOC_EXCHANGE	_IOWR(ASI_IOC_MAGIC, 0x50, struct asi_wait)
 
