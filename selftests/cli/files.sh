@@ -23,7 +23,10 @@ unload_modules() {
 test_card_a_file_of_format_1_loads_whole() {
 	asictl config load "$SAMPLE"
 	asictl config save saved
-	is "$(tail -n +2 "$SAMPLE" | md5sum)" sh -c 'tail -n +2 saved | md5sum'
+	# The file is older than this option, which so gets its default.
+	is "$(tail -n +2 "$SAMPLE" | md5sum)" \
+		sh -c 'tail -n +2 saved | grep -vx "host-wait-us = 640" | md5sum'
+	is 640 asictl option host-wait-us
 	is '["Tür Süd #2",6,"hold"]' json '.[]|[.name,.parameter.projected,.projected.failsafe]' \
 		slaves 'tür süd #2'
 }

@@ -164,13 +164,10 @@ LINE_TEST(each_byte_of_a_configuration_is_checked)
 			at = slave;
 		bad = good;
 		((u8 *)&bad)[at] = 0xff;
-		/*
-		 * 0xff is valid only in bytes of the LOS, and in the low bytes of two numeric
-		 * options.
-		 */
+		/* 0xff is valid only in the LOS, and in the low bytes of the numeric options. */
 		if (!asi_set_config(asi, &bad, 0)) {
-			ASSERT_TRUE((at > 64 && at < 72) || at == 108 || at == 112) TH_LOG("%zu",
-											   at);
+			ASSERT_TRUE((at > 64 && at < 72) || at == 108 || at == 112 || at == 120)
+				TH_LOG("%zu", at);
 			DONE(asi_set_config(asi, &good, 0));
 		}
 	}

@@ -101,6 +101,19 @@ static unsigned int late_of_rounds(const struct program *program)
 	return program->late - before;
 }
 
+/* How many of the next @count cycles are longer than their time on the wire. */
+static unsigned int stretched_of(unsigned int count)
+{
+	struct asi_inputs in = inputs();
+	unsigned int stretched = 0;
+
+	set_priority(45);
+	while (count-- && !asi_wait(asi, &in, -1))
+		stretched += in.cycle_time_us > WIRE_US;
+	set_priority(0);
+	return stretched;
+}
+
 /* Like a full line, this one has no time to spare: its cycle is not padded. */
 static void no_shortest_cycle(void)
 {
@@ -170,13 +183,59 @@ COUNTED_TEST(a_slow_program_is_not_waited_for_until_it_is_quick_again)
 	slow->work_us = 520;
 	await_rounds(slow, 5);
 	EXPECT_LE(ROUNDS, late_of_rounds(slow));
-	EXPECT_EQ(WIRE_US, inputs().cycle_time_us);
+	EXPECT_GE(2, stretched_of(256));
 	EXPECT_LT(0, counter(LINE, ASI_COUNTER_LATE_TABLES));
 
 	slow->work_us = 300;
 	await_rounds(slow, 3);
 	EXPECT_EQ(0, late_of_rounds(slow));
 	EXPECT_EQ(late, quick->late);
+}
+
+/* While the driver does not wait, its own writes keep the last program from being quick. */
+COUNTED_TEST(programs_that_only_just_fit_are_waited_for_again)
+{
+	struct program *first, *last;
+
+	start("spi", "link", "slow-spi");
+	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 2000, 0));
+	first = start_program(1, 0, 41);
+	last = start_program(2, 100, 40);
+	first->work_us = 600;
+	await_rounds(last, 10);
+	first->work_us = 0;
+	await_rounds(last, 260);
+	set(sim.line, "most_traffic", "0");
+	await_rounds(last, ROUNDS);
+	EXPECT_EQ(75 + 76, get(sim.line, "most_traffic"));
+}
+
+/* An exchange for a slave that keeps its last outputs returns only when the card has them. */
+COUNTED_TEST(one_thread_can_serve_two_claims_in_time)
+{
+	struct asi_claim *first, *second;
+	struct asi_inputs in, unused;
+	u64 late_tables = 0;
+
+	start("virtual", NULL, NULL);
+	protect();
+	set_failsafe(1, ASI_FAILSAFE_HOLD, 0, 0);
+	first = drive(ASI_BIT(1), 0, 0);
+	second = drive(ASI_BIT(2), 0, 0);
+	set_priority(40);
+	in = inputs();
+	for (int round = -10; round < ROUNDS; round++) {
+		if (!round)
+			late_tables = counter(LINE, ASI_COUNTER_LATE_TABLES);
+		asi_outputs(first)->digital[1] = round & 0xf;
+		asi_outputs(second)->digital[2] = round & 0xf;
+		unused = in;
+		asi_exchange(first, &unused, 0);
+		DONE(asi_exchange(second, &in, -1));
+		if (round >= 0)
+			ASSERT_EQ(WIRE_US, in.cycle_time_us);
+	}
+	EXPECT_EQ(late_tables, counter(LINE, ASI_COUNTER_LATE_TABLES));
 }
 
 COUNTED_TEST(a_program_that_hangs_or_dies_makes_no_other_late)

@@ -425,7 +425,8 @@ uint32_t asi_commit(struct asi_claim *claim);
  *     watchdog, or the claim trips whenever the line stops.
  *
  * This is the usual body of a control loop. Unlike asi_commit(), it passes the outputs to the card
- * at once. It then waits like asi_wait().
+ * before the next cycle. It then waits like asi_wait(). If the loop is quick enough, the card waits
+ * for its next call; see ASI_OPTION_HOST_WAIT_US.
  *
  * Context: Makes a system call, and blocks for up to @timeout_ms. If a slave has the fail-safe
  * setting hold, it may block briefly beyond that, until the driver has passed the outputs to the

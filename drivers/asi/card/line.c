@@ -98,12 +98,12 @@ static void sync(void *priv)
  * itself only if the bus is free and has posted writes. Otherwise it leaves that to a thread. While
  * other programs are still expected to commit, it leaves the table to the last of them.
  */
-static void flush(void *priv)
+static void flush(void *priv, bool urgent)
 {
 	struct asi_card_line *line = priv;
 	struct asi_card *card = line->card;
 
-	if (asi_card_reaction_waits(line) && !line->engine.line->derived->undriven)
+	if (!urgent && asi_card_reaction_waits(line) && !asi_engine_is_making_safe(&line->engine))
 		return;
 	if (card->bus->post && may_send(line) && rt_mutex_trylock(&card->bus_lock)) {
 		send(line);
@@ -139,7 +139,7 @@ static void take_report(struct asi_card_line *line, u64 time_ns)
 	asi_card_reaction_judge(line, report);
 	asi_card_take(&line->link, &line->engine, report);
 	publish(line, time_ns);
-	if (asi_card_reaction_begin(line) && !line->engine.line->derived->undriven) {
+	if (asi_card_reaction_begin(line) && !asi_engine_is_making_safe(&line->engine)) {
 		line->tag_at_report = line->engine.plan.tag + 1;
 		return;
 	}
@@ -283,11 +283,12 @@ void asi_card_line_sleep(struct asi_card_line *line)
  */
 void asi_card_line_close(struct asi_card_line *line)
 {
+	bool cycling = line->link.running && line->link.table.mode != ASI_TABLE_IDLE;
 	bool was_awake = !line->asleep;
 
 	asi_card_line_sleep(line);
-	if (was_awake && line->link.extended && ktime_after(ktime_get(), line->safe_at) &&
-	    asi_card_is_unchanged(line->card))
+	if (was_awake && line->link.extended && !cycling &&
+	    ktime_after(ktime_get(), line->safe_at) && asi_card_is_unchanged(line->card))
 		asi_card_send_closing_setup(line);
 }
 

@@ -11,7 +11,7 @@ struct device;
 
 /**
  * struct asi_card_bus - how to reach a card's registers
- * @read: read whole 32-bit words, from the lowest offset upwards
+ * @read: read from the lowest offset upwards. On a bus with @read64, it gets whole 32-bit words.
  * @read64: for a bus whose reads have no CRC, such as PCIe: like @read, but in aligned 64-bit
  *	words. It is used for the report and its checksum, on a card of version 1.1 or later.
  * @write: write whole 32-bit words, from the lowest offset upwards. If the card cannot have them

@@ -16,7 +16,8 @@ struct device;
  *	asi_master_update(). Once the line has carried them out, now or later, call
  *	asi_line_settle() and update again.
  * @flush: only the outputs have changed, and should be sent soon. If a write to the hardware can
- *	never block, the driver may unlock the master for a moment and write them at once.
+ *	never block, the driver may unlock the master for a moment and write them at once. Unless
+ *	they are urgent, it may keep them back for the programs in &asi_demand.awaited.
  * @submit: start a request, and end it, now or later, with asi_request_end()
  * @cancel: end a request now with asi_request_end(), giving this reason
  * @abandon: the driver has not called asi_master_heard() in time, and the core is about to show a
@@ -31,7 +32,7 @@ struct device;
  */
 struct asi_master_ops {
 	void (*sync)(void *priv);
-	void (*flush)(void *priv);
+	void (*flush)(void *priv, bool urgent);
 	void (*submit)(void *priv, struct asi_request *request);
 	void (*cancel)(void *priv, struct asi_request *request, enum asi_reason reason);
 	void (*abandon)(void *priv);

@@ -20,6 +20,13 @@ static inline bool asi_engine_is_managing(const struct asi_engine *engine)
 	return engine->slots_busy & BIT(ASI_MANAGEMENT_SLOT);
 }
 
+/* Whether the next plan may have to switch slaves to their fail-safe values, or stop the line. */
+static inline bool asi_engine_is_making_safe(const struct asi_engine *engine)
+{
+	return engine->line->derived->undriven || engine->lives.draining ||
+	       engine->phases.stopping || engine->line->phase != ASI_PHASE_NORMAL;
+}
+
 void asi_engine_init(struct asi_engine *engine, struct asi_line *line);
 void asi_engine_results(struct asi_engine *engine, const struct asi_results *results);
 void asi_engine_advance(struct asi_engine *engine);

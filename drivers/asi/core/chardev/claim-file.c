@@ -42,7 +42,7 @@ static long exchange_ioctl(struct asi_claim *claim, void __user *user)
 	if (result)
 		return result;
 	asi_master_lock(claim->master);
-	result = asi_claim_commit(claim, wait.sequence);
+	result = asi_claim_commit(claim, &wait);
 	asi_master_unlock(claim->master);
 	result = result ?: asi_snapshot_wait(claim->master, &wait, &claim->seen);
 	asi_commit_await_delivery(claim);

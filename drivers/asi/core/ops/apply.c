@@ -73,7 +73,6 @@ static u64 disturbed_by(const struct asi_line *line, const struct asi_config *dr
 	if (restart ||
 	    errors & (option[ASI_OPTION_OFFLINE_ON_ERROR] ? ~0ULL : draft->options.los) ||
 	    option[ASI_OPTION_MIN_CYCLE_US] != asi_option(line, ASI_OPTION_MIN_CYCLE_US) ||
-	    option[ASI_OPTION_HOST_WAIT_US] != asi_option(line, ASI_OPTION_HOST_WAIT_US) ||
 	    option[ASI_OPTION_HOST_WATCHDOG_MS] != asi_option(line, ASI_OPTION_HOST_WATCHDOG_MS))
 		disturbed = active;
 	if (!provisional)

@@ -140,18 +140,19 @@ static enum asi_reason why_ended(const struct asi_claim *claim)
 
 /*
  * Pass the newest commit to the driver now, instead of after the next cycle. The driver may unlock
- * the master for a moment to write it. @snapshot is the number of the one that the program has.
+ * the master for a moment to write it. @wait is the argument of the exchange.
  */
-enum asi_reason asi_claim_commit(struct asi_claim *claim, u32 snapshot)
+enum asi_reason asi_claim_commit(struct asi_claim *claim, const struct asi_wait *wait)
 {
 	struct asi_master *master = claim->master;
 
 	if (why_ended(claim))
 		return why_ended(claim);
 	asi_commit_take(claim);
-	if (snapshot == master->snapshots)
+	if (wait->sequence == master->snapshots)
 		asi_reaction_arrives(claim);
-	master->ops->flush(master->priv);
+	/* An exchange that is not to block must not wait for other programs to get its delivery. */
+	master->ops->flush(master->priv, claim->keeps_last && !wait->timeout_ms);
 	return claim->status.state == ASI_CLAIM_TRIPPED ? ASI_REASON_TRIPPED : ASI_REASON_NONE;
 }
 

@@ -55,7 +55,7 @@ struct asi_claim {
 /* All of these need the master locked. */
 enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op);
 enum asi_reason asi_claim_remove(struct asi_claim *claim);
-enum asi_reason asi_claim_commit(struct asi_claim *claim, u32 snapshot);
+enum asi_reason asi_claim_commit(struct asi_claim *claim, const struct asi_wait *wait);
 enum asi_reason asi_claim_acknowledge(struct asi_claim *claim);
 
 u64 asi_claims_of_others(struct asi_master *master, const struct file *device_file);

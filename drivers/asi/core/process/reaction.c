@@ -5,11 +5,14 @@
  * such programs have done so, and then send them together, in time for the next cycle.
  *
  * A program that takes longer than the line allows would only make every cycle longer. So after a
- * few slow reactions in a row it is no longer waited for, until it has been quick again.
+ * few slow reactions in a row it is no longer waited for, until it has been quick again. But while
+ * the driver does not wait, its writes take CPU time from the programs, which may be just what keeps
+ * them slow. So now and then there is a cycle that waits for all of them.
  */
 #include "reaction.h"
 
 #define SLOW_TO_GIVE_UP	3
+#define TRIAL_CYCLES	256
 
 static void count_slow_reaction(struct asi_claim *claim)
 {
@@ -29,6 +32,7 @@ static u64 time_to_react_ns(const struct asi_line *line)
 /* A new cycle's inputs, which were sampled at @now on CLOCK_MONOTONIC, are being published. */
 void asi_reactions_begin(struct asi_master *master, u64 now)
 {
+	bool trial = master->line->cycle % TRIAL_CYCLES == 0;
 	struct asi_demand *demand = &master->demand;
 	struct asi_claim *claim;
 
@@ -41,7 +45,7 @@ void asi_reactions_begin(struct asi_master *master, u64 now)
 		claim->reacting = claim->wants_cycle;
 		claim->wants_cycle = false;
 		master->claims.exchanging |= claim->reacting;
-		if (claim->reacting && claim->slow_reactions < SLOW_TO_GIVE_UP)
+		if (claim->reacting && (trial || claim->slow_reactions < SLOW_TO_GIVE_UP))
 			demand->awaited |= claim->slaves;
 	}
 }

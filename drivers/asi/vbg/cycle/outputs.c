@@ -122,7 +122,7 @@ static u32 batch_in_all_pdos(const struct vbg *gw)
  * Sends the PDOs that have changed; this is &asi_master_ops.flush. Each PDO is sent at most once in
  * a cycle, so that no program can flood the bus.
  */
-void vbg_flush(void *priv)
+void vbg_flush(void *priv, bool urgent)
 {
 	struct vbg *gw = priv;
 	struct asi_line *line = gw->line;

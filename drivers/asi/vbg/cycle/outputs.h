@@ -15,6 +15,6 @@ static inline bool vbg_probation_exceeds(const struct vbg *gw, unsigned int addr
 
 const struct asi_outputs *vbg_outputs_for(const struct vbg *gw, unsigned int address);
 void vbg_compose(const struct vbg *gw, struct vbg_image *image);
-void vbg_flush(void *priv);
+void vbg_flush(void *priv, bool urgent);
 
 #endif /* ASI_VBG_CYCLE_OUTPUTS_H */

@@ -52,7 +52,7 @@ void vbg_publish(void *priv)
 	vbg_watch_transfer(gw);
 
 	asi_master_update(gw->master);
-	vbg_flush(gw);
+	vbg_flush(gw, false);
 	/* Only the worker can stop the line, or write a slave's fail-safe channels. */
 	if (line->derived->los_tripped != los_tripped ||
 	    (line->demand->driven ^ driven) & line->blocked_by_transfer)
