@@ -457,7 +457,8 @@ COUNTED_TEST(an_input_is_as_old_as_the_read_that_fetched_it)
 	set(sim.card, "faults", "stall-after");
 	UNTIL(get(sim.card, "stalled"));
 	stalled = now_s();
-	wire_cycles(100);
+	/* With their wait for the host, these take 100 ms. */
+	wire_cycles(61);
 	ASSERT_NE(0, inputs().valid);
 	set(sim.card, "faults", "stall");
 	UNTIL(!inputs().valid);

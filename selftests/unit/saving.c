@@ -72,6 +72,7 @@ static void random_config(void)
 	config.options.los = (u64)rand_r(&seed) << below(34) & ASI_ALL_SLAVES;
 	for (unsigned int i = 0; i < ASI_OPTION_COUNT; i++)
 		config.options.value[i] = option_is_number(i) ? 320 + below(9000) : below(2);
+	config.options.value[ASI_OPTION_HOST_WAIT_US] = below(ASI_HOST_WAIT_US_MOST + 1);
 	for (unsigned int i = 0; i < 40; i++)
 		random_slave(&config.slave[1 + below(31) + 32 * below(2)]);
 	while (asi_config_check(&config, ~0U, &op))
