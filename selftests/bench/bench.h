@@ -51,7 +51,9 @@ void make_card(const char *card, const char *link, unsigned int lines);
  */
 void make_line(const char *card, const char *profile, u64 addresses, const char *behaviour);
 void add_slaves(const char *profile, u64 addresses, const char *behaviour);
-/* Adds four analog slaves with four channels each, and at the other numbers twins that loop back. */
+/*
+ * Adds four analog slaves with four channels each, and at the other numbers twins that loop back.
+ */
 void add_full_line(u64 without);
 void change_outputs(struct asi_claim *claim, unsigned int round);
 

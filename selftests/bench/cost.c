@@ -49,6 +49,7 @@ static void read_and_commit(struct asi_claim *claim)
 /* Returns the median of many batches, each of which is much shorter than a cycle. */
 static double cost_of_program(struct asi_claim *claim)
 {
+	const size_t middle = BATCHES / 2;
 	long long samples[BATCHES];
 	struct asi_inputs in = {};
 
@@ -62,7 +63,7 @@ static double cost_of_program(struct asi_claim *claim)
 		samples[batch] = now_ns() - start;
 	}
 	sort(samples, BATCHES);
-	return (double)samples[BATCHES / 2] / BATCH_ROUNDS;
+	return (double)samples[middle] / BATCH_ROUNDS;
 }
 
 /* Reads and commits in a child that seccomp kills for any system call but its exit. */

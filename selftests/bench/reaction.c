@@ -23,7 +23,7 @@ enum stage { STARTING, WARM, COUNTING, DONE };
 enum layout {
 	PLAIN,		/* 31 plain slaves */
 	FULL,		/* the line of add_full_line() */
-	UNEQUAL,	/* the same, but the second line is one call shorter, and so runs into the first */
+	UNEQUAL,	/* the same, but the second line is one call shorter */
 };
 
 struct scene {

@@ -131,7 +131,9 @@ COUNTED_TEST(the_cards_watchdog_acts_after_100_ms_without_the_host)
 	began = hog(130);
 	ASSERT_EQ(0, last_change(slave).digital);
 	ASSERT_LE(began + 98000, last_change(slave).time_us);
-	/* The card checks its watchdog between cycles, and each of them waits 640 us for the host. */
+	/*
+	 * The card checks its watchdog between cycles, and each of them waits 640 us for the host.
+	 */
 	ASSERT_GE(began + 102000 + 640, last_change(slave).time_us);
 }
 

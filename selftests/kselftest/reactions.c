@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tests how a cycle waits for programs, and the rest of what version 1.1 of the card adds. Each test
- * builds the card that it needs, whatever $ASI_TEST_CARD is.
+ * Tests how a cycle waits for programs, and the rest of what version 1.1 of the card adds. Each
+ * test builds the card that it needs, whatever $ASI_TEST_CARD is.
  */
 #include <stdatomic.h>
 #include <sys/mman.h>
@@ -189,7 +189,7 @@ COUNTED_TEST(a_slow_program_is_not_waited_for_until_it_is_quick_again)
 	slow->work_us = 300;
 	await_rounds(slow, 3);
 	EXPECT_EQ(0, late_of_rounds(slow));
-	EXPECT_EQ(late, quick->late);
+	EXPECT_EQ(0, quick->late - late);
 }
 
 /* While the driver does not wait, its own writes keep the last program from being quick. */
@@ -251,7 +251,7 @@ COUNTED_TEST(a_program_that_hangs_or_dies_makes_no_other_late)
 	await_rounds(quick, ROUNDS);
 	end(other->pid);
 	await_rounds(quick, ROUNDS);
-	EXPECT_EQ(late, quick->late);
+	EXPECT_EQ(0, quick->late - late);
 	EXPECT_EQ(0, get(slaves[2], "outputs"));
 	EXPECT_LE(WIRE_US - 156 + WAIT_US * 3 / 4, status().cycle_time_max_us);
 	EXPECT_GE(WIRE_US + WAIT_US, status().cycle_time_max_us);
@@ -394,6 +394,11 @@ COUNTED_TEST(an_unbound_card_stops_interrupting_unless_it_has_version_1_0)
 	}
 }
 
+static int age_us(const struct asi_inputs *in)
+{
+	return (int)(now_s() * 1e6 - (double)in->time_ns / 1e3);
+}
+
 /* The least time from an interrupt to this program: two wake-ups and the read of a report. */
 COUNTED_TEST(a_link_model_takes_its_stated_times)
 {
@@ -419,7 +424,7 @@ COUNTED_TEST(a_link_model_takes_its_stated_times)
 		for (int round = -3; round < ROUNDS; round++) {
 			DONE(asi_exchange(claim, &in, -1));
 			if (round >= 0)
-				least_us = min(least_us, (int)(now_s() * 1e6 - (double)in.time_ns / 1e3));
+				least_us = min(least_us, age_us(&in));
 		}
 		set_priority(0);
 		EXPECT_LE(cases[i].time_us, least_us);

@@ -31,7 +31,7 @@ struct asi_card_reaction {
 	struct hrtimer timer;	/* ends the wait for the programs */
 	u32 reactions;		/* &asi_demand.reactions at the last plan */
 	u16 tag;		/* of the newest table that reacts to the last report */
-	bool pending;		/* the card has not been told yet that that report is served */
+	bool pending;		/* the card has yet to be told that the report is served */
 };
 
 /*

@@ -127,8 +127,8 @@ static void catch_up(struct asi_card_line *line)
 }
 
 /*
- * The plan can wait for the programs' commits, unless it has fail-safe values. Those go out at once,
- * while the card still waits for the rest.
+ * The plan can wait for the programs' commits, unless it has fail-safe values. Those go out at
+ * once, while the card still waits for the rest.
  */
 static void take_report(struct asi_card_line *line, u64 time_ns)
 {

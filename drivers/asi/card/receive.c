@@ -52,9 +52,9 @@ static int fetch_report(struct asi_card_line *line, struct asi_card_checked_repo
 }
 
 /*
- * Read the report into &asi_card_line.incoming, and check it. A bad or torn one is read again, since
- * a bit may have flipped on the bus or the card may just have been replacing it. A report that stays
- * torn is not an error: if the card never finishes it, the core's time-out notices.
+ * Read the report into &asi_card_line.incoming, and check it. A bad or torn one is read again,
+ * since a bit may have flipped on the bus or the card may just have been replacing it. A report
+ * that stays torn is not an error: if the card never finishes it, the core's time-out notices.
  *
  * Returns true with the master locked, or false with it unlocked if there is no line to serve.
  */

@@ -10,7 +10,7 @@
 
 #define BURST_SIZE	(ASI_SPI_MAX_DATA + ASI_SPI_WRITE_EXTRA)
 
-/* The bursts of each cycle. Their messages are prepared once, which saves the SPI core its checks. */
+/* The bursts of a cycle. Their messages are prepared once, which saves the SPI core's checks. */
 static const u16 usual_lengths[] = {
 	sizeof(struct asi_card_report) + ASI_SPI_READ_EXTRA,
 	sizeof(struct asi_card_table) + sizeof(struct asi_card_requests) + ASI_SPI_WRITE_EXTRA,

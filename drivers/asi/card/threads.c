@@ -176,9 +176,10 @@ static void stop_for_good(void *card)
 }
 
 /*
- * Either flag keeps time_interrupt() in hard interrupt context on PREEMPT_RT. The card sends pulses,
- * so its interrupt need not be masked while the thread runs, unless it is set to trigger on a level.
- * serve_interrupt() looks for a stuck interrupt itself, so the kernel's check is switched off.
+ * Either flag keeps time_interrupt() in hard interrupt context on PREEMPT_RT. The card sends
+ * pulses, so its interrupt need not be masked while the thread runs, unless it is set to trigger on
+ * a level. serve_interrupt() looks for a stuck interrupt itself, so the kernel's check is switched
+ * off.
  */
 static unsigned long interrupt_flags(const struct asi_card *card)
 {

@@ -101,7 +101,7 @@ struct asi_master {
 	bool gone;			/* the last snapshot has been published */
 	bool provisional_denied;	/* a user has switched provisional profiles off */
 	u32 snapshots;			/* the sequence number of the newest snapshot */
-	bool has_channels[2];		/* that copy of the snapshot may have channels other than 0 */
+	bool has_channels[2];		/* a channel in that copy of the snapshot may not be 0 */
 	struct asi_claims claims;
 	struct list_head watches;
 	unsigned int watch_count[2];	/* on read-only and on writable files */

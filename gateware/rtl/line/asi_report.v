@@ -104,7 +104,8 @@ module asi_report (
 		end
 	end
 
-	// Each byte of a report is written exactly once, so the writes add up to the sum of its words.
+	// Each byte of a report is written exactly once, so the writes add up to the sum of its
+	// words.
 	wire [31:0] written = data & {{8{lanes[3]}}, {8{lanes[2]}}, {8{lanes[1]}}, {8{lanes[0]}}};
 
 	always @(posedge clock)

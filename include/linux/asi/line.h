@@ -33,7 +33,7 @@
  *	acknowledged that yet
  * @tripped: the slaves of the claims whose watchdog has expired
  * @awaited: the slaves of those programs that are about to react to the newest cycle's inputs. If
- *	its hardware can wait, a driver should keep the outputs back while any of them is in @driven.
+ *	its hardware can wait, a driver may keep the outputs back while any of them is in @driven.
  * @awaited_until: when it should stop doing so, in nanoseconds of CLOCK_MONOTONIC
  * @reactions: counts the commits that react to the newest cycle's inputs, whether awaited or not
  * @serial: advances whenever the core has a new demand for the driver to act on,

@@ -166,7 +166,9 @@ void host_post(struct host *host, unsigned int line, unsigned int slot, u16 call
 	*request = (*request | ASI_SLOT_CALL) + 1 + call;
 }
 
-/* Reads a report with its checksum, which must be right unless a newer report has come meanwhile. */
+/*
+ * Reads a report with its checksum, which must be right unless a newer report has come meanwhile.
+ */
 void host_read_report(struct host *host, unsigned int line, struct asi_card_report *report)
 {
 	unsigned int offset = ASI_CARD_LINE(line) + ASI_CARD_REPORT;

@@ -70,8 +70,8 @@ module line_proof (
 
 	always @* if (!started) assume (reset);
 
-	// Property: in session 0 no call begins and nothing is reported. After a reset, the pins stay
-	// idle until there is a session.
+	// Property: in session 0 no call begins and nothing is reported. After a reset, the pins
+	// stay idle until there is a session.
 	always @* if (started && \line.session == 0) begin
 		assert (!\line.caller.start && !reported);
 		if (!had_session)

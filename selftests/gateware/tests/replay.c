@@ -256,8 +256,9 @@ static void step_near(s64 time_us)
 }
 
 /*
- * Applies the inputs that come before the gateware's next output. If the host has ended the session,
- * there is no such output until it begins another, so the model must first fall silent too.
+ * Applies the inputs that come before the gateware's next output. If the host has ended the
+ * session, there is no such output until it begins another, so the model must first fall silent
+ * too.
  */
 static void apply_next_inputs(void)
 {

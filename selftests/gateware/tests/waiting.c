@@ -77,7 +77,8 @@ CARD_TEST(a_dead_host_delays_each_cycle_until_the_watchdog_expires)
 	}
 	host_next_report(host, 0);
 	host_next_report(host, 0);
-	EXPECT_EQ(LATE | ASI_STATUS_WATCHDOG | ASI_TABLE_DATA, host_next_report(host, 0)->result[0]);
+	report = host_next_report(host, 0);
+	EXPECT_EQ(LATE | ASI_STATUS_WATCHDOG | ASI_TABLE_DATA, report->result[0]);
 	EXPECT_EQ(CYCLE_US * US, last_period(line));
 }
 

@@ -80,7 +80,7 @@ struct asi_card_status {
 struct asi_admission {
 	u64 duplicate;		/* the card has seen two slaves answer */
 	u64 identifying;	/* their identity is being read */
-	u64 settled;		/* plain active slaves that were admitted under the present demands */
+	u64 settled;		/* plain active slaves, admitted under the present demands */
 	bool review_due;	/* it must be decided again which slaves may be active */
 };
 

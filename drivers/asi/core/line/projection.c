@@ -4,7 +4,7 @@
 
 #define DEFAULT_MIN_CYCLE_US		1000
 #define DEFAULT_HOST_WATCHDOG_MS	100
-/* This suffices for eight programs on a slow link, and keeps a full cycle within 15% of its time. */
+/* This suffices for eight programs on SPI, and keeps a full cycle within 15% of its time. */
 #define DEFAULT_HOST_WAIT_US		640
 
 /* The configuration of a new master with these capabilities: nothing is projected. */

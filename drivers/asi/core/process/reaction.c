@@ -6,8 +6,8 @@
  *
  * A program that takes longer than the line allows would only make every cycle longer. So after a
  * few slow reactions in a row it is no longer waited for, until it has been quick again. But while
- * the driver does not wait, its writes take CPU time from the programs, which may be just what keeps
- * them slow. So now and then there is a cycle that waits for all of them.
+ * the driver does not wait, its writes take CPU time from the programs, which may be just what
+ * keeps them slow. So now and then there is a cycle that waits for all of them.
  */
 #include "reaction.h"
 

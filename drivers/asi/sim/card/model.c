@@ -45,7 +45,9 @@ void sim_model_doorbell(struct sim_card *card)
 	}
 }
 
-/* Call this when the card's faults have changed. It updates the registers, and ends any patience. */
+/*
+ * Call this when the card's faults have changed. It updates the registers, and ends any patience.
+ */
 void sim_model_refresh(struct sim_card *card)
 {
 	sim_put_header(card);
@@ -84,9 +86,9 @@ static bool waits_for_host(struct sim_port *port)
 }
 
 /*
- * The wait that the setup allows is a step of its own, which the doorbell can cut short. So its time
- * is added to the line's clock only when it is over. Returns how long it may last, or 0 if the line
- * is not to wait now.
+ * The wait that the setup allows is a step of its own, which the doorbell can cut short. So its
+ * time is added to the line's clock only when it is over. Returns how long it may last, or 0 if the
+ * line is not to wait now.
  */
 static u32 wait_by_setup_ns(struct sim_port *port)
 {

@@ -69,7 +69,9 @@ static void on_switch(void *data, bool preempt, struct task_struct *previous,
 	WRITE_ONCE(whole->thread, NULL);
 }
 
-/* Switching it on starts from zero, even if it was on before. Switching it off keeps the results. */
+/*
+ * Switching it on starts from zero, even if it was on before. Switching it off keeps the results.
+ */
 int sim_stopwatch_time_whole_cycles(struct sim_card *card, bool on)
 {
 	struct sim_whole_cycles *whole = &card->stopwatch.whole;

@@ -49,7 +49,9 @@ static int virtual_read64(void *context, unsigned int offset, void *data, size_t
 	return error;
 }
 
-/* This needs no lock. The model reads these blocks only at a doorbell, which the same task rings. */
+/*
+ * This needs no lock. The model reads these blocks only at a doorbell, which the same task rings.
+ */
 static void virtual_post(void *context, unsigned int offset, const void *data, size_t size)
 {
 	struct sim_card *card = context;

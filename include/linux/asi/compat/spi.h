@@ -22,7 +22,9 @@ static inline void spi_unoptimize_message(struct spi_message *message)
 }
 #endif
 
-/* Before Linux 6.10, spi_sync() could leave a callback in a message, and call it at the next use. */
+/*
+ * Before Linux 6.10, spi_sync() could leave a callback in a message, and call it at the next use.
+ */
 static inline int asi_spi_sync_again(struct spi_device *spi, struct spi_message *message)
 {
 	message->complete = NULL;
