@@ -22,7 +22,7 @@ module asi_host_wait (
 
 	output wire		awaits_host,
 	output reg		late,
-	output reg [15:0]	length_us	// The length of the last cycle, with the wait before it.
+	output reg [15:0]	length_us	// The last cycle with the wait before it.
 );
 	reg [9:0] waited_us;
 	reg forecast_ready;
