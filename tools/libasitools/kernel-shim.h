@@ -50,6 +50,14 @@ static inline const void *memchr_inv(const void *start, int value, size_t size)
 	return NULL;
 }
 
+static inline u32 get_unaligned_le32(const void *bytes)
+{
+	u32 value;
+
+	memcpy(&value, bytes, sizeof(value));
+	return le32toh(value);
+}
+
 static inline u64 get_unaligned_le64(const void *bytes)
 {
 	u64 word;

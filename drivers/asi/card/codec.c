@@ -63,11 +63,8 @@ bool asi_card_checksum_is_right(const struct asi_card_checked_report *block)
 {
 	u32 sum = 0;
 
-	asi_for_each_word(first, sizeof(*block)) {
-		u64 words = asi_lanes_load((const u8 *)block + first);
-
-		sum += words + (words >> 32);
-	}
+	for (size_t i = 0; i < sizeof(*block); i += sizeof(sum))
+		sum += get_unaligned_le32((const u8 *)block + i);
 	return sum == ~0U;
 }
 
@@ -92,25 +89,17 @@ static bool results_make_sense(const struct asi_card_link *link,
 }
 
 /* A slot's reply either stays as it was, or answers the call that is in the slot. */
-static bool reply_makes_sense(const struct asi_card_link *link, unsigned int slot, u16 reply)
-{
-	return !((reply ^ le16_to_cpu(link->requests.slot[slot])) >> ASI_SLOT_TAG_SHIFT) &&
-	       !has_unknown_outcome((u8)reply) && reply & ASI_RESULT_OUTCOME;
-}
-
-/* Usually one reply has changed, so four at a time are compared with the last report's. */
 static bool replies_make_sense(const struct asi_card_link *link,
 			       const struct asi_card_report *report)
 {
-	asi_for_each_word(first, sizeof(report->reply)) {
-		u64 changes = asi_lanes_load((const u8 *)report->reply + first) ^
-			      asi_lanes_load((const u8 *)link->report.reply + first);
+	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
+		u16 reply = le16_to_cpu(report->reply[slot]);
 
-		for (unsigned int slot = first / sizeof(u16); changes; slot++, changes >>= 16) {
-			if ((u16)changes &&
-			    !reply_makes_sense(link, slot, le16_to_cpu(report->reply[slot])))
-				return false;
-		}
+		if (report->reply[slot] == link->report.reply[slot])
+			continue;
+		if ((reply ^ le16_to_cpu(link->requests.slot[slot])) >> ASI_SLOT_TAG_SHIFT ||
+		    has_unknown_outcome((u8)reply) || !(reply & ASI_RESULT_OUTCOME))
+			return false;
 	}
 	return true;
 }

@@ -25,6 +25,7 @@ void asi_line_update_failsafe(const struct asi_line *line, unsigned int address)
 {
 	const struct asi_slave_config *config = &line->demand->config.slave[address];
 	struct asi_derived *derived = asi_derived_of(line);
+	static const s16 zeros[ASI_CHANNELS];
 	bool applies = asi_in(line->las, address) && !asi_line_mismatch(line, address);
 	bool keeps_last = applies && config->failsafe == ASI_FAILSAFE_HOLD;
 	bool kept_last = asi_in(derived->failsafe_keeps_last, address);
@@ -34,8 +35,8 @@ void asi_line_update_failsafe(const struct asi_line *line, unsigned int address)
 		return;
 
 	derived->safe.digital[address] = applies ? config->failsafe_digital : 0;
-	for (unsigned int i = 0; i < ASI_CHANNELS; i++)
-		derived->safe.channel[address][i] = applies ? config->failsafe_channel[i] : 0;
+	memcpy(derived->safe.channel[address], applies ? config->failsafe_channel : zeros,
+	       sizeof(zeros));
 }
 
 /* @slaves keep their last outputs, and the hardware now has @sent for them. */
