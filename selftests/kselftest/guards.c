@@ -66,8 +66,7 @@ LINE_TEST(forcing_needs_more_than_a_writable_open)
 	pid = child();
 	if (!pid) {
 		drop_root();
-		asi_offline(asi, ASI_OP_FORCE);
-		_exit(asi_reason());
+		_exit(asi_offline(asi, ASI_OP_FORCE) ? asi_reason() : ASI_REASON_NONE);
 	}
 	ASSERT_EQ(ASI_REASON_PERMISSION, exit_code(pid));
 	ASSERT_TRUE(active(1));

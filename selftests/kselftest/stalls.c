@@ -370,20 +370,22 @@ CARD_TEST(a_report_that_overtakes_a_stop_confirms_nothing)
 
 enum call { READDRESS, STRING, SUPPLY, ONLINE, CALLS };
 
+/* A call that succeeds leaves asi_reason() as it was, so its result has to be checked first. */
 static int make_call(enum call call)
 {
 	struct asi_string string = { .address = 4 };
 	struct asi_supply supply;
+	int result;
 
 	if (call == READDRESS)
-		asi_set_address(asi, LATE, 9, 0);
+		result = asi_set_address(asi, LATE, 9, 0);
 	else if (call == STRING)
-		asi_transfer_string(asi, &string);
+		result = asi_transfer_string(asi, &string);
 	else if (call == SUPPLY)
-		asi_get_supply(asi, &supply);
+		result = asi_get_supply(asi, &supply);
 	else
-		asi_online(asi);
-	return asi_reason();
+		result = asi_online(asi);
+	return result < 0 ? asi_reason() : ASI_REASON_NONE;
 }
 
 CARD_TEST(no_call_waits_for_a_stalled_link)
