@@ -45,6 +45,7 @@ netlink:
 	$(Q)tools/netlink-gen/generate.py
 
 include tools/tools.mk
+include tools/python/python.mk
 include gateware/gateware.mk
 include Documentation/docs.mk
 include packaging/install.mk
@@ -57,7 +58,8 @@ clean:
 help:
 	@echo 'all           modules and tools (the default)'
 	@echo 'modules       for the running kernel, or for KDIR'
-	@echo 'tools         libasi, asictl, asisim and the example'
+	@echo 'tools         libasi, the commands and the examples'
+	@echo 'python        the Python package, in build/python'
 	@echo 'netlink       regenerate the netlink header and tables from their YAML spec'
 	@echo 'man           the man pages, in build/man'
 	@echo 'htmldocs      the manual, in build/html'
@@ -68,6 +70,7 @@ help:
 	@echo 'demo          a simulated conveyor, in a guest; CARD=rtl runs it on the gateware'
 	@echo 'test          every feature once: unit tests, and selftests in guests'
 	@echo 'test-all      all the test-* below, too'
+	@echo 'test-clients  Python, asi-modbus, GPIO and IIO, with the usual tools'
 	@echo 'test-kernels  the selftests on three cards and three kernels, and as i386 programs'
 	@echo 'test-gateway  the selftests on the model of a VBG-CAN gateway'
 	@echo 'test-gateware the gateware: benches, proofs, netlists and guests; or QUICK=1'

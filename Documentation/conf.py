@@ -19,6 +19,8 @@ html_theme_options = {"page_width": "1100px"}
 man_pages = [
     ("man/asictl", "asictl", "commission, watch and repair AS-i lines", [], 1),
     ("man/asisim", "asisim", "build simulated AS-i lines, and act as the machine", [], 1),
+    ("man/asi-bridge", "asi-bridge", "drive commercial AS-i masters on Ethernet", [], 1),
+    ("man/asi-modbus", "asi-modbus", "serve an AS-i line over Modbus TCP", [], 1),
     ("userspace-api/libasi", "libasi", "read, drive and configure an AS-i line from C", [], 3),
     ("userspace-api/files", "asi-files", "configuration and line files of AS-i lines", [], 5),
     ("userspace-api/controller", "asi-controller", "write a controller for an AS-i line", [], 7),

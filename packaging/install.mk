@@ -9,6 +9,7 @@ DATADIR ?= $(PREFIX)/share
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 RULESDIR ?= $(PREFIX)/lib/udev/rules.d
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
+PYTHONDIR ?= $(PREFIX)/lib/python3/dist-packages
 
 # These are where the kernel, DKMS and asictl look, whatever the prefix is.
 KERNEL_RELEASE = $(shell cut -s -d'"' -f2 '$(KDIR)/include/generated/utsrelease.h' 2>/dev/null)
@@ -22,23 +23,26 @@ EXAMPLES = $(DATADIR)/doc/asi/examples
 # The files for both installing and uninstalling. $(call user_files,ACTION) calls ACTION for each,
 # with a mode, "link" or "fill" (a template), then the source, and then the destination.
 define user_files
-$(foreach tool,asictl asisim,
+$(foreach tool,asictl asisim asi-bridge asi-modbus,
 	$(call $(1),755,$(B)/bin/$(tool),$(BINDIR)/$(tool))
 	$(call $(1),644,tools/completion.bash,$(COMPLETIONS)/$(tool)))
 $(call $(1),644,$(B)/lib/$(SONAME),$(LIBDIR)/$(SONAME))
 $(call $(1),link,$(SONAME),$(LIBDIR)/libasi.so)
 $(call $(1),644,$(B)/lib/libasi.a,$(LIBDIR)/libasi.a)
 $(call $(1),fill,packaging/libasi.pc.in,$(LIBDIR)/pkgconfig/libasi.pc)
-$(call $(1),644,tools/libasi/libasi.h,$(INCLUDEDIR)/libasi.h)
+$(foreach header,libasi.h libasi-user.h,
+	$(call $(1),644,tools/libasi/$(header),$(INCLUDEDIR)/$(header)))
 $(foreach header,$(wildcard include/uapi/asi/*.h),
 	$(call $(1),644,$(header),$(INCLUDEDIR)/asi/$(notdir $(header))))
 $(foreach page,$(MAN_PAGES),
 	$(call $(1),644,$(B)/man/$(page),$(DATADIR)/man/man$(subst .,,$(suffix $(page)))/$(page)))
-$(foreach example,$(wildcard tools/examples/*),
+$(foreach example,$(wildcard tools/examples/*.*),
 	$(call $(1),644,$(example),$(EXAMPLES)/$(notdir $(example))))
-$(call $(1),644,packaging/60-asi.rules,$(RULESDIR)/60-asi.rules)
-$(call $(1),fill,packaging/asi-line@.service.in,$(UNITDIR)/asi-line@.service)
-$(call $(1),644,packaging/asi.sysusers,$(SYSUSERSDIR)/asi.conf)
+$(foreach name,asi asi-bridge,
+	$(call $(1),644,packaging/60-$(name).rules,$(RULESDIR)/60-$(name).rules)
+	$(call $(1),644,packaging/$(name).sysusers,$(SYSUSERSDIR)/$(name).conf))
+$(foreach unit,asi-line@.service asi-bridge@.service asi-modbus@.service,
+	$(call $(1),fill,packaging/$(unit).in,$(UNITDIR)/$(unit)))
 endef
 
 FILL = sed $(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR VERSION,-e 's|@$(name)@|$($(name))|g')
@@ -62,22 +66,26 @@ $(Q)if $(UNDER_SYSTEMD); then systemctl daemon-reload && udevadm control --reloa
 endef
 DEPMOD = if $(ON_SYSTEM); then depmod $(KERNEL_RELEASE); fi
 
-.PHONY: install install-tools install-modules install-dkms deb
+.PHONY: install install-tools install-modules install-dkms install-python deb
 .PHONY: uninstall uninstall-tools uninstall-modules uninstall-dkms
 install: install-modules install-tools
 uninstall: uninstall-modules uninstall-tools
 
+# The rules are touched because udev may have read them before their groups existed.
 install-tools: tools man
 	$(call user_files,put)
-	$(Q)if $(STORE_IS_OURS); then install -d '$(DESTDIR)$(STORE)'; fi
-	$(Q)if $(UNDER_SYSTEMD); then systemd-sysusers '$(SYSUSERSDIR)/asi.conf'; fi
+	$(Q)if $(STORE_IS_OURS); then install -d '$(DESTDIR)$(STORE)/bridges'; fi
+	$(Q)if $(UNDER_SYSTEMD); then \
+		systemd-sysusers '$(SYSUSERSDIR)/asi.conf' '$(SYSUSERSDIR)/asi-bridge.conf' && \
+		touch '$(RULESDIR)/60-asi.rules' '$(RULESDIR)/60-asi-bridge.rules'; fi
 	$(tell_system)
-	$(Q)if $(UNDER_SYSTEMD); then udevadm trigger --action=change --subsystem-match=asi; fi
+	$(Q)if $(UNDER_SYSTEMD); then udevadm trigger --action=change --subsystem-match=asi && \
+		udevadm trigger --action=change --sysname-match=asi-user; fi
 
 uninstall-tools:
 	$(call user_files,take)
-	$(Q)rmdir $(foreach own,$(INCLUDEDIR)/asi $(EXAMPLES) $(DATADIR)/doc/asi $(STORE), \
-			    '$(DESTDIR)$(own)') 2>/dev/null || :
+	$(Q)rmdir $(foreach own,$(INCLUDEDIR)/asi $(EXAMPLES) $(DATADIR)/doc/asi \
+			    $(STORE)/bridges $(STORE),'$(DESTDIR)$(own)') 2>/dev/null || :
 	$(tell_system)
 
 install-modules: modules
@@ -95,6 +103,11 @@ install-dkms:
 
 uninstall-dkms:
 	$(Q)rm -rf '$(DESTDIR)$(DKMS_TO)'
+
+# This is for the Debian package. Everyone else installs tools/python with pip.
+install-python: python
+	$(Q)cd $(B)/python && for file in $(PYTHON_PRODUCTS); do \
+		install -D -m 644 $$file '$(DESTDIR)$(PYTHONDIR)'/$$file || exit; done
 
 deb:
 	@packaging/deb $(VERSION) $(B)/deb$(ARCH:%=-%) $(ARCH)

@@ -5,8 +5,8 @@
 LINUX_SOURCE = $(shell selftests/vm/kernel source)/tree
 HARNESS = -isystem $(B)/harness -Wno-sign-compare -Wno-missing-field-initializers
 
-RIG := $(addprefix selftests/kselftest/,rig.c rig-gateway.c wire.c) tools/asisim/simfs.c \
-       drivers/asi/core/netlink/fields.c $(wildcard tools/libasi/*.c) \
+RIG := $(addprefix selftests/kselftest/,rig.c rig-bridge.c rig-gateway.c wire.c) \
+       tools/asisim/simfs.c drivers/asi/core/netlink/fields.c $(wildcard tools/libasi/*.c) \
        $(wildcard tools/libasitools/text/*.c) \
        tools/libasitools/line/ioctls.c
 KSELFTESTS := $(basename $(notdir $(filter-out $(RIG),$(wildcard selftests/kselftest/*.c))))
@@ -46,7 +46,7 @@ $(foreach suffix,-i386 -arm64 -armhf,$(eval $(call kselftest_rules,$(suffix))))
 .SECONDARY:
 
 .PHONY: guest-tools guest-tools-arm64 guest-tools-coverage
-guest-tools: tools $(B)/vbg-model $(B)/pulse
+guest-tools: tools $(B)/vbg-model $(B)/bridge-model $(B)/pulse
 guest-tools-arm64:
 	$(Q)$(MAKE) guest-tools B=$(B)/arm64 CC=$(call arm64,gcc) AR=aarch64-linux-gnu-ar \
 		PKG_CONFIG=$(call arm64,pkg-config)
@@ -59,6 +59,8 @@ guest-tools-coverage:
 		LDFLAGS=--coverage UNIT_FLAGS=--coverage
 
 $(B)/vbg-model: $(call objects,$(wildcard selftests/vbg/*.c)) $(B)/lib/libasi.a
+$(B)/bridge-model: $(call objects,$(wildcard selftests/bridge/*.c)) $(B)/lib/libasi.a
+$(B)/vbg-model $(B)/bridge-model:
 	$(call say,LD)
 	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
@@ -77,7 +79,7 @@ examples: $(B)/lib/libasi.a
 
 $(B)/bench: $(call objects,$(wildcard selftests/bench/*.c) $(RIG))
 	$(call say,LD)
-	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs libmodbus)
 
 # The unit tests and fuzzers run the plain C parts in user space, under the sanitizers.
 SANITIZERS := address,undefined
@@ -113,8 +115,8 @@ endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
-TIERS := test test-kernels test-gateway test-gateware test-debug test-arm64 test-build \
-	 test-install test-hangs
+TIERS := test test-clients test-kernels test-gateway test-gateware test-debug test-arm64 \
+	 test-build test-install test-hangs
 
 .PHONY: unit-tests fuzzers demo lint record-abi $(TIERS) test-all soak fuzz coverage
 unit-tests: $(UNIT_TESTS)
@@ -123,7 +125,7 @@ fuzzers: $(FUZZERS)
 CARD ?= pci
 demo:
 	@selftests/vm/run --card '$(CARD)' --add tools/examples/conveyor.line \
-		--add selftests/demo/conveyor.sh conveyor.sh
+		--add tools/examples/conveyor.conf --add selftests/demo/conveyor.sh conveyor.sh
 
 $(TIERS) soak fuzz coverage:
 	@selftests/run $@
@@ -142,4 +144,4 @@ lint:
 
 .PHONY: bench tidy-flags
 tidy-flags:
-	@printf '%s\n' $(ALL_CFLAGS) $(TOOL_CFLAGS) $(HARNESS)
+	@printf '%s\n' $(ALL_CFLAGS) $(TOOL_CFLAGS) $(PYTHON_CFLAGS) $(HARNESS)

@@ -6,6 +6,8 @@
 # "make coverage" changes both.
 built=build guest_options=()
 
+CONVEYOR=(--add tools/examples/conveyor.line --add tools/examples/conveyor.conf)
+
 # run_guest ARGUMENT...: runs selftests/vm/run, with $guest_options added.
 run_guest() {
 	"$VM_DIR/run" "${guest_options[@]}" "$@"
@@ -57,14 +59,14 @@ on_host() {
 
 # demo OPTION...: runs the demo without its pauses, in a guest with these options.
 demo() {
-	check the_demo_runs run_guest "$@" --add tools/examples/conveyor.line \
+	check the_demo_runs run_guest "$@" "${CONVEYOR[@]}" \
 		--add selftests/demo/conveyor.sh DEMO_PAUSE=0 conveyor.sh
 }
 
 # Runs the examples of the README and the docs in a guest.
 examples() {
 	run_guest --kernel 6.1 --icount --timeout 1000 --add selftests/cli --add build/examples \
-		--add tools/examples/conveyor.line cli/examples.sh
+		"${CONVEYOR[@]}" --host PROJECT="$TOP" cli/examples.sh
 }
 
 # released_driver CARD: runs the driver of the first release on today's card.
@@ -84,12 +86,14 @@ power() {
 	run_guest --kernel "$@" --console "$console" --timeout 600 --can-sleep \
 		--add "$built/kselftest" --add selftests/cli cli/power.sh || return
 	grep -ao '\(not \)\?ok 1 \(line\|card\)\.[a-z_]*' "$console"
-	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 4 ]
+	check suspend_ran_on_each_card [ "$(grep -ac 'ok 1 line\.suspend' "$console")" = 6 ]
 	check the_machine_has_slept grep -aq 'ok 1 card\.' "$console"
-	# The first all-off call must be to the gateway's slave. The simulated line behind the
-	# gateway's model is shut down last, so a call that early came from the gateway's driver.
-	check reboot_sends_safe_outputs_first_on_vbg-can grep -q 0x04bd \
-		<<<"$(grep -am 1 'response=0x3d' "$console")"
+	# The first all-off calls must be to the slaves of the gateway and the bridge. The simulated
+	# lines behind their models are shut down last, so calls that early came from their drivers.
+	for card in vbg-can:04bd kl6201:053d; do
+		check "reboot_sends_safe_outputs_first_on_${card%:*}" grep -q "0x${card#*:}" \
+			<<<"$(grep -a 'response=0x3d' "$console" | sed '/0x01bd\|0x02bd\|0x033d/,$d')"
+	done
 	for card in virtual:01bd spi:02bd pci:033d; do
 		check "reboot_sends_safe_outputs_first_on_${card%:*}" \
 			grep -aq "request=0x${card#*:} response=0x3d" "$console"
@@ -109,7 +113,7 @@ suite() {
 	esac
 	[ "$3" = smp ] || options+=(--icount)
 	source=$("$VM_DIR/kernel" source)/tree
-	run_guest "${options[@]}" --add selftests/cli --add tools/examples/conveyor.line \
+	run_guest "${options[@]}" --add selftests/cli "${CONVEYOR[@]}" \
 		--add "$VM_DIR/suite" LINUX_SOURCE="$source" PROJECT="$TOP" suite "${@:4}"
 }
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completion for asictl and asisim. It reads commands, options and keywords from their --help.
+# Completion for our tools. It reads commands, options and keywords from their --help.
 
 _asi_offer() {
 	mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen "$@" -- "$current")
@@ -73,6 +73,8 @@ _asi_complete() {
 	local tool=${1/#\~/$HOME} current=$2 help='' pending='' arguments=()
 
 	COMPREPLY=()
+	# A tool without commands has its options in its own help.
+	help=$("$tool" --help | grep '^Options:')
 	_asi_read_words
 	if [[ $pending == -d || $pending == --device ]]; then
 		_asi_offer_masters
@@ -88,4 +90,4 @@ _asi_complete() {
 	fi
 }
 
-complete -F _asi_complete asictl asisim
+complete -F _asi_complete asictl asisim asi-bridge asi-modbus

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# User space: libasi, libasitools, asictl, asisim and the example.
+# User space: libasi, libasitools, asictl, asisim, asi-bridge, asi-modbus and the examples.
 
 PKG_CONFIG ?= pkg-config
-TOOL_PACKAGES := libnl-genl-3.0 json-c ncursesw
+ASICTL_PACKAGES := libnl-genl-3.0 json-c ncursesw
+TOOL_PACKAGES := $(ASICTL_PACKAGES) libmodbus
 TOOL_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 SONAME := libasi.so.1
 
@@ -11,14 +12,16 @@ LIBASI_OBJECTS := $(call objects,$(wildcard tools/libasi/*.c))
 
 # The tools compile these files of the kernel too. They then check a configuration, describe a
 # slave and lay out a netlink message exactly as the kernel does.
-KERNEL_LINE_SOURCES := $(addprefix drivers/asi/core/line/,config-check.c describe.c projection.c)
+KERNEL_LINE_SOURCES := $(addprefix drivers/asi/core/line/,config-check.c describe.c projection.c \
+							   shape.c)
 KERNEL_NETLINK_SOURCES := drivers/asi/core/netlink/fields.c
 
 # libasitools is internal: it is linked statically, and is never installed.
 LIBASITOOLS_SOURCES := $(wildcard tools/libasitools/*/*.c) $(KERNEL_LINE_SOURCES)
 LIBASITOOLS_LIBS := -lunistring
 ASICTL_SOURCES := $(wildcard $(addprefix tools/asictl/,*.c */*.c */*/*.c)) $(KERNEL_NETLINK_SOURCES)
-TOOLS := $(B)/bin/asictl $(B)/bin/asisim $(B)/bin/conveyor
+BRIDGE_SOURCES := $(wildcard $(addprefix tools/asi-bridge/,*.c */*.c))
+TOOLS := $(addprefix $(B)/bin/,asictl asisim asi-bridge asi-modbus conveyor master)
 
 .PHONY: tools
 tools: $(TOOLS) $(B)/lib/libasi.a $(B)/lib/$(SONAME)
@@ -39,10 +42,15 @@ $(B)/lib/$(SONAME): $(LIBASI_OBJECTS) tools/libasi/libasi.map
 		-Wl,--version-script=tools/libasi/libasi.map -o $@ $(LIBASI_OBJECTS)
 
 $(B)/bin/asictl: $(call objects,$(ASICTL_SOURCES)) $(B)/lib/libasitools.a
-$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) $(LIBASITOOLS_LIBS)
+$(B)/bin/asictl: LIBS = $(shell $(PKG_CONFIG) --libs $(ASICTL_PACKAGES)) $(LIBASITOOLS_LIBS)
 $(B)/bin/asisim: $(call objects,$(wildcard tools/asisim/*.c)) $(B)/lib/libasitools.a
 $(B)/bin/asisim: LIBS = $(LIBASITOOLS_LIBS)
+$(B)/bin/asi-bridge: $(call objects,$(BRIDGE_SOURCES)) $(B)/lib/libasitools.a
+$(B)/bin/asi-modbus: $(call objects,$(wildcard tools/asi-modbus/*.c)) $(B)/lib/libasitools.a
+$(B)/bin/asi-bridge $(B)/bin/asi-modbus: LIBS = $(shell $(PKG_CONFIG) --libs libmodbus) \
+						$(LIBASITOOLS_LIBS)
 $(B)/bin/conveyor: $(call objects,tools/examples/conveyor.c)
+$(B)/bin/master: $(call objects,tools/examples/master.c)
 
 $(TOOLS): $(B)/lib/libasi.a
 	$(call say,LD)

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_ASI) += asi.o
-asi-y := core/master.o core/module.o
+asi-y := core/halter.o core/master.o core/module.o
 asi-y += $(addprefix core/line/, announce.o assess.o config.o config-check.o counters.o describe.o \
-	   driver.o events.o lock.o notice.o outputs.o projection.o registry.o state.o)
+	   driver.o events.o lock.o names.o notice.o obstacles.o outputs.o projection.o reasons.o \
+	   registry.o shape.o state.o)
 asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o reaction.o \
-	   snapshot.o timer.o update.o watch.o)
-asi-y += $(addprefix core/ops/, apply.o attach.o caller.o config.o control.o head.o manage.o run.o \
-	   status.o supply.o table.o transfer.o)
+	   sample.o snapshot.o timer.o update.o watch.o)
+asi-y += $(addprefix core/frontend/, bindings.o bit-claim.o)
+asi-y += $(addprefix core/ops/, apply.o attach.o caller.o config.o control.o head.o manage.o \
+	   points.o run.o status.o supply.o table.o transfer.o)
 asi-y += $(addprefix core/chardev/, argument.o claim-file.o device.o events.o snapshots.o sysfs.o \
 	   wait.o)
 asi-y += $(addprefix core/netlink/, answer.o argument.o attributes.o commands.o dump.o events.o \
@@ -32,7 +34,7 @@ obj-$(CONFIG_ASI_SPI) += asi-spi.o
 asi-spi-y := card/spi.o
 
 obj-$(CONFIG_ASI_VBG_CAN) += asi-vbg-can.o
-asi-vbg-can-y := $(addprefix vbg/, attach.o device.o halt.o module.o module-params.o)
+asi-vbg-can-y := $(addprefix vbg/, attach.o device.o module.o module-params.o)
 asi-vbg-can-y += $(addprefix vbg/worker/, connection.o jobs.o log.o worker.o)
 asi-vbg-can-y += $(addprefix vbg/control/, addressing.o channel-inputs.o channel-outputs.o \
 		   command.o counters.o identify.o parameters.o projection.o steering.o survey.o \
@@ -42,6 +44,16 @@ asi-vbg-can-y += $(addprefix vbg/cycle/, arrivals.o cycle.o inputs.o outputs.o p
 asi-vbg-can-y += $(addprefix vbg/protocol/, mailbox.o pace.o stored.o)
 asi-vbg-can-y += $(addprefix vbg/canopen/, interface.o nmt.o queue.o receive.o sdo.o settings.o \
 		   trouble.o)
+
+obj-$(CONFIG_ASI_USER) += asi-user.o
+asi-user-y := $(addprefix user/, answer.o check.o demand.o file.o life.o module.o publish.o \
+		report.o requests.o slaves.o)
+
+obj-$(CONFIG_ASI_GPIO) += asi-gpio.o
+asi-gpio-y := $(addprefix gpio/, edges.o lines.o module.o)
+
+obj-$(CONFIG_ASI_IIO) += asi-iio.o
+asi-iio-y := iio/module.o
 
 obj-$(CONFIG_ASI_SIM) += asi-sim.o
 asi-sim-y := sim/module.o

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 
 import yaml
 
-INCLUDES = "#include <libasi.h>\n#include <asi/netlink.h>\n"
+INCLUDES = "#include <libasi-user.h>\n#include <asi/netlink.h>\n"
 TARGETS = ("-m64", "-m32")
 # These constants are left out: they grow with each addition, as the headers say.
 GROWING = re.compile(r".*_COUNT|_*ASI_A_MAX")

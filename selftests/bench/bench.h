@@ -78,5 +78,8 @@ void bench_gateware(void);
 void bench_worst(void);
 void bench_wire(void);
 void bench_scale(void);
+void bench_bridge(void);
+void bench_modbus(void);
+void bench_python(void);
 
 #endif /* SELFTESTS_BENCH_H */

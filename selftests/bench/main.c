@@ -79,6 +79,7 @@ int main(int argc, char **argv)
 	} parts[] = {
 		{ "cost", bench_cost }, { "worst", bench_worst }, { "latency", bench_latency },
 		{ "reaction", bench_reaction }, { "wire", bench_wire }, { "scale", bench_scale },
+		{ "bridge", bench_bridge }, { "modbus", bench_modbus }, { "python", bench_python },
 		{ "gateware", bench_gateware },
 	};
 

@@ -21,7 +21,8 @@ test_the_gateware_needs_its_guest() {
 	says 1 "only in the guest of 'selftests/vm/run --card rtl'" asisim create --card rtl
 }
 
-test_card_a_dip_between_two_cycles_is_counted() {
+# Only a counted clock keeps the freeze too short for the driver to give the card up.
+test_card_counted_a_dip_between_two_cycles_is_counted() {
 	local voltage=/sys/kernel/config/asi-sim/sim0/line0/voltage_mv
 
 	asisim add 1 S-7.0
@@ -55,7 +56,7 @@ test_get_and_set() {
 	wait $!
 	eventually is '0 0' asisim output 1 3:1
 	# A gateway does not report when a value has gone out, so there it must last longer.
-	asictl set --for "$([ "$ASI_TEST_CARD" = vbg-can ] && echo 1s || echo 1ms)" --watchdog 1m 1=4
+	asictl set --for "$(is_gateway && echo 1s || echo 1ms)" --watchdog 1m 1=4
 	eventually is 0 asisim output 1
 	is 15 asisim show 1 ever-on
 }
@@ -196,7 +197,7 @@ test_latency_accounts_for_every_cycle() {
 	asisim set card missed-ppm=300000
 	is '[true,true,true]' json '[.cycles == ([.histogram[].count] | add) + .missed_by_kernel
 		+ .missed_by_program, .least_ns > 0 and .least_ns <= .mean_ns and .mean_ns <= .most_ns,
-		.missed_by_kernel > 0 or "'"$ASI_TEST_CARD"'" == "vbg-can"]' latency --for 500ms
+		.missed_by_kernel > 0 or '"$(is_gateway && echo true || echo false)"']' latency --for 500ms
 	says 1 'priority 0' su nobody -c '/usr/local/bin/asictl latency'
 }
 
@@ -246,6 +247,7 @@ test_mistakes_name_their_cause() {
 
 test_the_example_controller_runs_the_conveyor() {
 	asisim load "$HERE/../conveyor.line"
+	name_conveyor 1
 	asictl online
 	conveyor &
 	eventually is '0 1 0' asisim output 2 3 3B

@@ -116,6 +116,17 @@ test_the_gateway() {
 	ip link del can0
 }
 
+test_the_file_of_a_bridge() {
+	modprobe asi-user
+	sed 's/^host = .*/host = 127.0.0.1/' "$EXAMPLES/bridge-file" >bridge.conf
+	asisim add 1 S-8.0
+	bridge-model kl6201 asi0 patience_ms=1000
+	asi-bridge start ./bridge.conf &
+	eventually asictl -d asi1 online
+	asictl -d asi1 set --watchdog 1m 1=5 &
+	eventually is 5 asisim -d asi0 output 1
+}
+
 test_the_files() {
 	asisim load "$EXAMPLES/line-file"
 	is '450 0 0 0' asisim show 4 input-channels
@@ -210,6 +221,8 @@ test_the_controller_that_acknowledges() {
 test_the_conveyor() {
 	says 1 'no master asi7' env ASI_DEVICE=asi7 conveyor
 	asisim load "$HERE/../conveyor.line"
+	says 1 "'AtStart': no slave or point has that name" conveyor
+	asictl config load "$HERE/../conveyor.conf"
 	conveyor 2>said &
 	eventually is true json '.claimed != []' status
 	stay_stopped
@@ -221,6 +234,45 @@ test_the_conveyor() {
 	asisim power on
 	eventually is 1 asisim output 3
 	ends_with_its_master
+}
+
+# The line that the pages on names, Python, Modbus, GPIO and IIO assume.
+named_line() {
+	asisim add 2 S-7.0
+	asisim add 4 S-7.3.D input-channels=450
+	asisim add 5B S-7.A.0 inputs=4
+	asictl online
+	asictl project
+	asictl wait 4:0=450 5B.2=1
+	type_in names
+	eventually is 2 asisim output 2
+	kill $!
+	eventually is '[]' json .claimed status
+	use_host_programs
+}
+
+test_python() {
+	named_line
+	python3 "$EXAMPLES/events.py" >printed &
+	eventually eval 'asisim input 5B=4; take_a_moment ""; asisim input 5B=0; grep "Door 0" printed'
+	cp "$EXAMPLES/door.py" "$EXAMPLES/test_door.py" .
+	says 0 '1 passed' python3 -m pytest -p no:cacheprovider --assert=plain
+}
+
+test_modbus() {
+	named_line
+	type_in modbus
+	eventually is 1 asisim output 2
+	says 0 '^discrete-input,298,read,5B,bit,2,Door$' cat map.csv
+	says 0 '^coil,16,write,2,bit,0,Motor.0$' cat map.csv
+}
+
+test_gpio_and_iio() {
+	named_line
+	type_in gpio
+	eventually is 2 asisim output 2
+	type_in iio
+	is '450' eval 'od -An -v -w16 -td2 scans | cut -c1-7 | uniq | xargs'
 }
 
 run_tests

@@ -16,8 +16,8 @@ plug_sample() {
 # that is not.
 unload_modules() {
 	asisim destroy
-	modprobe -a asi-pci asi-spi asi-vbg-can
-	rmmod asi_pci asi_spi asi_vbg_can asi_sim asi_card asi
+	modprobe -a asi-pci asi-spi asi-vbg-can asi-user asi-gpio asi-iio
+	rmmod asi_gpio asi_iio asi_pci asi_spi asi_vbg_can asi_user asi_sim asi_card asi
 }
 
 test_card_a_file_of_format_1_loads_whole() {
@@ -109,7 +109,7 @@ test_card_a_mistake_is_refused_with_its_line_and_changes_nothing() {
 	asictl config save before
 	mistake 's/0x6$/16/' '^asictl: bad:24: parameter: 16 is not within 0 to 15'
 	mistake 's/^parameter = 0x3/parameter = 9/' 'bad:36: an A/B slave takes only 0 to 7'
-	mistake 's/Spare.*/tür süd #2/' 'bad:29: another slave has that name'
+	mistake 's/Spare.*/tür süd #2/' 'bad:29: another slave or point has that name'
 	mistake 's/slave 2]/slave 2B]/' 'bad:22: only an A/B slave'
 	mistake '30,$d' 'bad:29: the file is cut off'
 	mistake 'd' 'the file is empty'
@@ -182,6 +182,7 @@ test_card_start_is_not_kept_off_by_a_controller_that_came_first() {
 	asisim load "$HERE/../conveyor.line"
 	mkdir -p /etc/asi
 	sed /^los/d "$SAMPLE" >/etc/asi/sim0-0.conf
+	name_conveyor 1
 	conveyor &
 	eventually is true json '.claimed != []' status
 	refused claimed config load /etc/asi/sim0-0.conf

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # The helpers for tests of the commands. A script defines test_* functions and calls run_tests in
-# the guest. Functions named test_card_* need the open card, and are left out on the gateway.
+# the guest. Functions named test_card_* need the open card, and are left out on gateways.
+# Those named test_card_counted_* also need a clock that counts instructions.
 
 # fail MESSAGE...: ends the test as failed.
 fail() {
@@ -48,32 +49,70 @@ refused() {
 	says 1 "^{\"error\":\"$reason\",\"message\":\"." asictl -j "$@"
 }
 
-# eventually COMMAND...: repeats the command until it succeeds, and fails after a minute.
+# eventually COMMAND...: repeats the command until it succeeds, and fails after a minute. It
+# sleeps $POLL_US between tries, if that is set.
 eventually() {
 	local deadline=$(($(date +%s) + 60))
 
 	until ("$@") >/dev/null 2>&1; do
 		[ "$(date +%s)" -lt $deadline ] || fail "never came true: $*"
+		[ -z "${POLL_US:-}" ] || usleep "$POLL_US"
 	done
 }
 
-# Removes all masters, and makes asi0 a new and empty line on the card $ASI_TEST_CARD.
-fresh_line() {
+# Whether the master has firmware of its own, in which case asi1 is the simulated line behind it.
+is_gateway() {
+	case $ASI_TEST_CARD in vbg-can | kl6201 | ac14) return 0 ;; esac
+	return 1
+}
+
+remove_masters() {
 	local card
 
-	for card in /sys/bus/platform/drivers/asi-vbg-can/*/asi/asi*; do
+	[ ! -e /tmp/bridge.pid ] || bridge stop
+	for card in /sys/bus/platform/drivers/asi-vbg-can/*/asi/asi* \
+		/sys/class/misc/asi-user/*/asi/asi*; do
 		[ ! -d "$card" ] || asictl -d "${card##*/}" detach --force
 	done
 	for card in /sys/kernel/config/asi-sim/*; do
 		[ ! -d "$card" ] || asisim destroy --serial "${card##*/}"
 	done
-	if [ "$ASI_TEST_CARD" = vbg-can ]; then
-		export ASISIM_DEVICE=asi1
-		gateway
-	else
-		unset ASISIM_DEVICE
-		asisim create --card "$ASI_TEST_CARD" >/dev/null
-	fi
+}
+
+# Removes all masters, and makes asi0 a new and empty line on the card $ASI_TEST_CARD.
+fresh_line() {
+	remove_masters
+	export ASISIM_DEVICE=asi1
+	case $ASI_TEST_CARD in
+	vbg-can)	gateway ;;
+	kl6201 | ac14)	bridge ;;
+	*)		unset ASISIM_DEVICE
+			asisim create --card "$ASI_TEST_CARD" >/dev/null ;;
+	esac
+}
+
+# name_conveyor EYES: gives the names that the example conveyor needs, without projecting
+# anything. EYES is the address of the light barriers.
+name_conveyor() {
+	asictl name --input "$1.0" AtStart
+	asictl name --input "$1.1" AtEnd
+	asictl name --input 4:0 BoxHeight
+	asictl name --output 2.0 Belt
+	asictl name --output 3.0 Green
+	asictl name --output 3.2 Red
+	asictl name --output 3B.0 Divert
+}
+
+# Makes the host's programs, such as Python, available in a guest that was started with --host.
+use_host_programs() {
+	local directory
+
+	for directory in /usr/bin /usr/lib /usr/share; do
+		mkdir -p $directory
+		grep -q " $directory " /proc/mounts || mount --bind /host$directory $directory
+	done
+	export PATH="$PATH:/usr/bin" PYTHONDONTWRITEBYTECODE=1
+	export PYTHONPATH="/host$PROJECT/build/python" LD_LIBRARY_PATH="/host$PROJECT/build/lib"
 }
 
 # Runs each test_* function of the script, with "set -e", a fresh line and an empty working
@@ -82,7 +121,8 @@ run_tests() {
 	local names name number=0 failed=0
 
 	names=$(sed -n 's/^\(test_[a-z0-9_]*\)().*/\1/p' "$0")
-	[ "$ASI_TEST_CARD" != vbg-can ] || names=$(echo "$names" | grep -v '^test_card_')
+	! is_gateway || names=$(echo "$names" | grep -v '^test_card_')
+	[ -n "$ASI_TEST_COUNTED" ] || names=$(echo "$names" | grep -v '^test_card_counted_')
 	echo "TAP version 13"
 	echo "1..$(echo "$names" | wc -l)"
 	for name in $names; do
@@ -97,7 +137,8 @@ run_tests() {
 			echo "not ok $number ${name#test_}"
 			failed=1
 		fi
-		killall -q -9 asictl conveyor mirror motor
+		killall -q -9 asictl conveyor mirror motor master asi-bridge asi-modbus python3 \
+			gpioset gpiomon
 	done
 	return $failed
 }

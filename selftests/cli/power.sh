@@ -10,20 +10,20 @@ set -e
 echo 0 >/dev/rig-status
 exec >/dev/console 2>&1
 modprobe -a asi-spi asi-pci
-for card in vbg-can virtual spi pci; do
+for card in vbg-can kl6201 ac14 virtual spi pci; do
 	ASI_TEST_CARD=$card "$HERE/../kselftest/suspend" -f line | grep -v '^1\.\.' || :
 done
 
 "$HERE/../kselftest/suspend" -f card | grep -v '^1\.\.' || :
 
-# Trace the data calls that switch all outputs of the slaves 3, 5, 6 and 9 off. The cards are
+# Trace the data calls that switch all outputs of the slaves 3, 5, 6, 9 and 10 off. The cards are
 # removed first: switching a tracepoint patches code, and QEMU can hang if another emulated CPU is
 # running that code.
 fresh_line
 asisim destroy
 cd /sys/kernel/tracing
 echo 0 >options/record-cmd
-echo 'request == 0x1bd || request == 0x2bd || request == 0x33d || request == 0x4bd' \
+echo "$(printf 'request == %s || ' 0x1bd 0x2bd 0x33d 0x4bd)request == 0x53d" \
 	>events/asi_sim/asi_sim_frame/filter
 echo 1 >events/asi_sim/asi_sim_frame/enable
 
@@ -37,6 +37,8 @@ drive() {
 
 gateway
 ASISIM_DEVICE=asi1 drive 9
+ASI_TEST_CARD=kl6201 bridge "$(asisim create --serial far)"
+ASISIM_DEVICE=asi2 ASI_DEVICE=asi3 drive 10
 for card in virtual:3 spi:5 pci:6; do
 	ASI_DEVICE=$(asisim create --card "${card%:*}")
 	export ASI_DEVICE

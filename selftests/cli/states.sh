@@ -53,12 +53,20 @@ test_a_tripped_claim_is_shown_with_its_process_and_the_remedy() {
 	eventually is '[]' json .tripped status
 }
 
+# Some masters send a parameter only when they activate the slave.
+restart_for_parameters() {
+	[ "$(json '.[0].capabilities|contains(["late-parameters"])' list)" = true ] || return 0
+	asictl offline --force
+	asictl online
+}
+
 test_loading_puts_the_files_parameters_into_force() {
 	asisim add 2 S-7.0
 	asictl online
 	asictl project
 	asictl config save line.conf
 	asictl param 2 6 >/dev/null
+	restart_for_parameters
 	is 6 asisim show 2 parameter
 	says 0 "^\* 2 has the parameter 6, which is not stored.* 'asictl param 2 6 --store'" \
 		asictl status
@@ -71,6 +79,7 @@ test_loading_puts_the_files_parameters_into_force() {
 	refused claimed config load line.conf
 	is 6 asisim show 2 parameter
 	asictl config load --force line.conf
+	restart_for_parameters
 	is 15 asisim show 2 parameter
 	is '[]' json .unstored status
 	asictl config diff line.conf
@@ -129,6 +138,7 @@ test_card_what_is_said_of_failsafe_values_is_true() {
 
 test_card_what_is_said_of_starting_a_line_is_true() {
 	asisim load "$HERE/../conveyor.line"
+	name_conveyor 1
 	conveyor &
 	eventually is true json '.claimed != []' status
 	says 0 'outputs of a program that started' asictl online --help

@@ -352,6 +352,7 @@ test_commission_respects_claims() {
 	asictl online
 	asictl project
 	# The example claims the addresses 2, 3 and 3B, where no slave is yet.
+	name_conveyor 9
 	conveyor &
 	eventually says 0 claimed asictl slaves 2
 	start asictl commission

@@ -39,6 +39,8 @@ def configures():
     do("set-slave", address=1, name="Pump", failsafe="value", failsafe_digital=3)
     assert do("write-parameter", address=1, parameter=4)["parameter-echo"] == 4
     do("store-parameters")
+    do("name-points", address=1, points={"output-bit-2": "Valve"})
+    assert do("get-points", address=1)["points"] == {"output-bit-2": "Valve"}
     slave = do("get-config")["slave"][0]
     assert (slave["name"], slave["projected-parameter"], slave["failsafe"]) == ("Pump", 4, "value")
     do("set-config", slave=[{"address": 9, "projected": 1,

@@ -42,14 +42,10 @@ step "The modules are loaded, and asi0 is $card"
 lsmod | grep -o '^asi[a-z_]*' | xargs
 run asictl list
 
-step "Connect the conveyor, and commission it"
+step "Connect the conveyor, and start it from its configuration"
 run asisim load conveyor.line
+run asictl config load conveyor.conf
 run asictl online
-run asictl project
-for name in 1=Eyes 2=Motor 3A=Lamps 3B=Gate 4=Height; do
-	asictl name "${name%=*}" "${name#*=}"
-done
-run asictl mode protected
 
 step "Start the example controller"
 conveyor &

@@ -9,7 +9,7 @@ PAGE=Documentation/admin-guide/guarantees.rst
 # Prints each paragraph, table row and list item after the introduction, on one line each.
 blocks() {
 	sed -n '/^Outputs$/,$p' $PAGE | awk -v RS= '{ gsub(/[ \n]+/, " "); sub(/^ /, ""); print }' |
-		grep -v -e '^[A-Za-z]* -*$' -e '^\.\. list-table'
+		grep -v -e '^[A-Za-z, ]* --*$' -e '^\.\. list-table'
 }
 
 # shellcheck disable=SC2016
@@ -22,7 +22,7 @@ test_each_test_that_is_named_exists() {
 	local name count=0
 
 	for name in $(blocks | sed -n 's/^\.\. tests: //p'); do
-		grep -rqE "(TEST\(|TIMEOUT\(\w+, |^test_(card_)?|check \"?)$name(_on_|\b)" selftests ||
+		grep -rqE "(TEST\(|TIMEOUT\(\w+, |^(def )?test_(card_)?|check \"?)$name(_on_|\b)" selftests ||
 			fail "there is no test $name"
 		count=$((count + 1))
 	done

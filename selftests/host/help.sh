@@ -14,7 +14,7 @@ page() {
 test_each_page_renders_without_warnings() {
 	local name
 
-	for name in asictl.1 asisim.1 libasi.3 asi-files.5 asi-controller.7; do
+	for name in asictl.1 asisim.1 asi-{bridge,modbus}.1 libasi.3 asi-files.5 asi-controller.7; do
 		is '' eval "page $name 80 2>&1 >/dev/null"
 		says 0 "\"${name%.*} - [a-z]" lexgrog "build/man/$name"
 	done
@@ -23,7 +23,7 @@ test_each_page_renders_without_warnings() {
 test_the_pages_have_each_command_with_its_options() {
 	local tool command
 
-	for tool in asictl asisim; do
+	for tool in asictl asisim asi-bridge; do
 		page $tool.1 >"$scratch/page"
 		for command in $(commands_of $tool); do
 			grep -qE "^ {7}$tool $command( |\$)" "$scratch/page" || fail "no $command"
@@ -75,6 +75,7 @@ test_options_are_completed() {
 	is 'pci rtl rtl-pci spi virtual' offers asisim create --card ''
 	is spi offers asisim create --card = s
 	is '' offers asisim create --serial ''
+	is --outputs offers asi-modbus --listen localhost --o
 }
 
 test_keywords_are_completed_in_their_place() {
@@ -86,6 +87,7 @@ test_keywords_are_completed_in_their_place() {
 	is 'card clear line' offers asisim fault ''
 	is 'off on' offers asisim fault 7 deaf ''
 	is 'measure-symmetry measure-voltage min-cycle-us' offers asictl option m
+	is 'ac14 kl6201' offers asi-bridge check ''
 	is '' offers asictl nonsense ''
 }
 

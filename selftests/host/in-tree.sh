@@ -71,7 +71,7 @@ test_all_as_modules() {
 	local ours
 
 	mapfile -t ours < <(sed -n 's/^obj-..CONFIG_\(.*\)) .*/\1=m/p' drivers/asi/Makefile)
-	build_with {MODULES,NET,PCI,PCI_MSI,SPI,CAN,NETDEVICES,CAN_DEV}=y "${ours[@]}"
+	build_with {MODULES,NET,PCI,PCI_MSI,SPI,CAN,NETDEVICES,CAN_DEV,GPIOLIB,IIO}=y "${ours[@]}"
 	has RT_MUTEXES=y CRC_ITU_T=m CONFIGFS_FS=m
 	# Duplicates are allowed here, since each module defines init_module().
 	links -z muldefs "$scratch"/out/drivers/asi/*.o

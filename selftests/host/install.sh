@@ -21,6 +21,9 @@ test_what_is_installed_works() {
 	says 0 'asi_open@LIBASI_1' nm -D "$scratch/conveyor"
 	says 1 'not an AS-i master' env LD_LIBRARY_PATH="$prefix/lib" ASI_DEVICE=none \
 		"$scratch/conveyor"
+	# shellcheck disable=SC2046
+	gcc "$prefix/share/doc/asi/examples/master.c" $(pkg-config --cflags --libs libasi) \
+		-o "$scratch/master"
 	says 0 man3/libasi.3 man -M "$prefix/share/man" -w libasi
 	says 0 '^ExecStart=/opt/asi/bin/asictl ' cat "$prefix/lib/systemd/system/asi-line@.service"
 	says 0 '^6\.1\.' modinfo -F vermagic "$scratch"/root/lib/modules/6.1.*/updates/asi/asi.ko
@@ -46,10 +49,11 @@ dkms_names() {
 
 test_dkms_names_only_what_a_kernel_can_have() {
 	stage install-dkms
-	is asi dkms_names NET=y SPI_MASTER=y CAN=m
-	is 'asi asi-card asi-pci asi-sim' dkms_names PCI_MSI=y CONFIGFS_FS=m IRQ_WORK=y
-	is 'asi asi-card asi-spi asi-vbg-can' dkms_names SPI_MASTER=y CRC_ITU_T=m CAN=m CAN_DEV=m
-	is 'asi asi-card asi-pci asi-spi asi-vbg-can asi-sim' dkms_names
+	is 'asi asi-user' dkms_names NET=y SPI_MASTER=y CAN=m
+	is 'asi asi-card asi-pci asi-user asi-sim' dkms_names PCI_MSI=y CONFIGFS_FS=m IRQ_WORK=y
+	is 'asi asi-card asi-spi asi-vbg-can asi-user' dkms_names SPI_MASTER=y CRC_ITU_T=m CAN=m CAN_DEV=m
+	is 'asi asi-user asi-gpio asi-iio' dkms_names GPIOLIB_IRQCHIP=y IIO_KFIFO_BUF=m
+	is 'asi asi-card asi-pci asi-spi asi-vbg-can asi-user asi-gpio asi-iio asi-sim' dkms_names
 }
 
 test_the_changelog_is_for_this_version() {

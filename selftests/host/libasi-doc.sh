@@ -1,26 +1,26 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Everything in libasi.h is documented there, and the man page libasi(3) shows it.
+# Everything in the headers of libasi is documented there, and the man page libasi(3) shows it.
 # shellcheck source=selftests/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-HEADER=tools/libasi/libasi.h
+HEADERS=(tools/libasi/libasi{,-user}.h)
 
 # The functions that the header declares or the library exports.
 functions() {
 	{
-		grep -oP '^[a-z].*?\b\Kasi_\w+(?=\()' $HEADER
+		grep -hoP '^[a-z].*?\b\Kasi_\w+(?=\()' "${HEADERS[@]}"
 		grep -oP '^\t\Kasi_\w+' tools/libasi/libasi.map
 	} | sort -u
 }
 
 macros_and_types() {
-	grep -oP '^#define \KASI_\w+|^struct asi\w*(?=;)' $HEADER
+	grep -hoP '^#define \KASI_\w+|^struct asi\w*(?=;)' "${HEADERS[@]}"
 }
 
 # comment_of FUNCTION
 comment_of() {
-	sed -n "/^ \* $1() - /,/^ \*\//p" $HEADER
+	sed -n "/^ \* $1() - /,/^ \*\//p" "${HEADERS[@]}"
 }
 
 # entry_of NAME: the part of the man page under that heading.
@@ -46,13 +46,13 @@ test_the_comments_are_valid_kernel_doc() {
 	local source
 
 	source=$("$VM_DIR/kernel" source)/tree
-	is '' eval "python3 -B '$source/scripts/kernel-doc' -none -Wall $HEADER 2>&1"
+	is '' eval "python3 -B '$source/scripts/kernel-doc' -none -Wall ${HEADERS[*]} 2>&1"
 }
 
 test_each_reason_is_given_with_its_errno() {
 	local pairs reason error
 
-	pairs=$(grep -oP 'ASI_REASON_\K\w+ \(E\w+' $HEADER | tr -d '(' | sort -u)
+	pairs=$(grep -hoP 'ASI_REASON_\K\w+ \(E\w+' "${HEADERS[@]}" | tr -d '(' | sort -u)
 	while read -r reason error; do
 		grep -qP "^X\(\d+, $reason, \"[^\"]*\", $error," include/uapi/asi/reasons.h ||
 			fail "ASI_REASON_$reason is not $error"

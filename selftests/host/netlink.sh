@@ -59,11 +59,15 @@ test_an_edited_generated_file_is_noticed() {
 
 test_a_new_command_needs_only_its_ioctl_and_the_spec() {
 	local command='{name: extra, doc: New., do: {request: {attributes: [master, slaves]}}}'
+	local last number
 
-	edit config.h '/define ASI_IOC_SET_LPS/{p; s/SET_LPS/EXTRA/; s/0x0c/0x1d/}'
-	edit asi.yaml "/\\[master, monitor-state, /a\\    - $command"
+	# The new command comes after the last operation, which is the one before "attach".
+	last=$(grep -B1 ASI_CMD_ATTACH include/uapi/asi/netlink.h | grep -om1 '0x[0-9a-f]*')
+	number=$(printf '0x%02x' $((last + 1)))
+	edit config.h "/define ASI_IOC_SET_LPS/{p; s/SET_LPS/EXTRA/; s/0x0c/$number/}"
+	edit asi.yaml "s/^      name: attach$/      $command\\n    -\\n&/"
 	$GENERATE "$scratch"
-	says 0 'ASI_CMD_EXTRA.*= 0x1d' cat "$scratch/include/uapi/asi/netlink.h"
+	says 0 "ASI_CMD_EXTRA.*= $number" cat "$scratch/include/uapi/asi/netlink.h"
 	says 0 ASI_CMD_EXTRA cat "$scratch/$NETLINK/commands.c"
 	says 0 ASI_CMD_EXTRA cat "$scratch/$NETLINK/fields.c"
 	compile_field_tables

@@ -56,12 +56,11 @@ test_a_line_without_a_stored_file_stays_offline() {
 }
 
 test_a_line_is_commissioned_and_stored() {
+	asictl config load $EXAMPLES/conveyor.conf
 	# The longest cycle leaves an emulated processor time for its other work.
 	asictl option min-cycle-us 10000
 	asictl option host-watchdog-ms 10000
 	asictl online
-	asictl project
-	asictl mode protected
 	asictl config save "$STORED"
 	asictl wait --timeout 1m config-ok
 }
@@ -79,6 +78,59 @@ test_a_member_of_the_group_builds_and_runs_the_example() {
 
 test_another_user_may_not() {
 	says 1 'Permission denied' as visitor /tmp/conveyor
+}
+
+test_the_base_packages_need_neither_python_nor_modbus() {
+	says 1 '' sh -c "dpkg-query -W -f '\${Depends} \${Recommends}\n' asi-dkms asi-tools libasi1 |
+		grep -E 'python|modbus|gpio|iio'"
+}
+
+test_a_member_runs_the_python_example() {
+	setpriv --reuid engineer --regid engineer --init-groups \
+		python3 /usr/share/doc/python3-asi/examples/conveyor.py &
+	eventually is 1 asisim output 2
+	kill $!
+	eventually is 0 asisim output 2
+}
+
+test_pytest_finds_the_fixture() {
+	cat >/tmp/test_mine.py <<-EOT
+	def test_input(asi_sim):
+	    asi_sim.add(1, "S-0.0", name="Eyes")
+	    asi_sim.start()
+	    asi_sim.set_input("Eyes", 5)
+	EOT
+	says 0 '1 passed' env -C /tmp python3 -B -m pytest -p no:cacheprovider test_mine.py
+}
+
+test_the_modbus_server_runs_as_a_unit_without_root() {
+	local unit=asi-modbus@asi0.service
+
+	echo 'OPTIONS=--outputs Motor --watchdog 30m' >/etc/asi/modbus-asi0.env
+	systemctl enable --now $unit
+	(eventually mbpoll -0 -1 -o 10 -t 0 -r 16 127.0.0.1 1) ||
+		fail "$(journalctl --no-pager -u $unit)"
+	eventually is 1 asisim output 2
+	[ "$(stat -c %u "/proc/$(systemctl show --value -p MainPID $unit)")" != 0 ]
+	systemctl stop $unit
+	eventually is 0 asisim output 2
+	plug_in_again
+	eventually says 0 '^\[1\]:.*0' mbpoll -0 -1 -o 10 -t 3 -r 1 127.0.0.1
+	systemctl disable --now $unit
+	rm /etc/asi/modbus-asi0.env
+}
+
+# shellcheck disable=SC2016
+test_only_a_member_uses_gpio_and_iio() {
+	modprobe -a asi-gpio asi-iio
+	udevadm settle
+	asisim input 1=2 4:0=450
+	eventually is 1 as engineer 'gpioget $(gpiofind AtEnd)'
+	says 1 'Permission denied' as visitor 'gpioget gpiochip0 1'
+	eventually is 450 as engineer 'iio_readdev -u local: -b 1 -s 1 asi0-4 voltage0 |
+		od -An -td2 | xargs'
+	says 1 '' as visitor 'test -w /sys/bus/iio/devices/iio:device0/buffer/enable'
+	rmmod asi_gpio asi_iio
 }
 
 test_an_upgrade_or_restart_leaves_a_running_machine_alone() {
@@ -114,6 +166,34 @@ test_a_card_that_is_plugged_in_starts_its_line() {
 	plug_in_again
 	line_is asi0 normal protected
 	asictl config diff "$STORED"
+}
+
+test_a_bridge_runs_as_a_unit_without_rights_and_its_line_starts() {
+	local unit=asi-bridge@127-0-0-1-0.service far pid
+
+	far=$(asisim create --serial far)
+	asisim -d "$far" add 1 S-8.0
+	install bridge-model /var/tmp
+	/var/tmp/bridge-model kl6201 "$far" reply_us=50000
+	printf '%s\n' '[line]' 'device = kl6201' 'host = 127.0.0.1' 'timeout-ms = 10s' \
+		'polarity = on-is-1' 'without-host = outputs-off' >/etc/asi/bridges/127-0-0-1-0.conf
+	printf '%s\n' '[line]' 'mode = configuration' 'host-watchdog-ms = 10000' \
+		>/etc/asi/127-0-0-1-0.conf
+	systemctl start $unit
+	export ASI_DEVICE=/dev/asi/127-0-0-1-0
+	(eventually [ -e $ASI_DEVICE ]) || fail "$(journalctl --no-pager -u $unit)"
+	pid=$(systemctl show --value -p MainPID $unit)
+	is asi-bridge stat -c %U "/proc/$pid"
+	says 0 '^CapBnd:.0*$' cat "/proc/$pid/status"
+	(eventually asictl wait --timeout 10s 1) || fail "$(journalctl --no-pager -u 'asi-*')"
+	asictl set --watchdog 30m 1=9 &
+	eventually is 9 asisim -d "$far" output 1
+	systemctl stop $unit
+	is 0 asisim -d "$far" output 1
+	is success systemctl show --value -p Result $unit
+	asictl detach --force
+	asisim destroy --serial far
+	rm /etc/asi/127-0-0-1-0.conf /etc/asi/bridges/127-0-0-1-0.conf
 }
 
 # Prepares the second boot. A real card is there before udev looks for devices, so a unit creates

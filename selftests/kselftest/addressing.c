@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests readdressing, writing ID1, automatic addressing and single master calls. */
 #include "harness.h"
+#include "rig-bridge.h"
 
 /* Long enough for a scan of all addresses, and for any addressing that follows it. */
 #define AMPLE_CYCLES	150
@@ -39,7 +40,10 @@ LINE_TEST(an_old_slave_moves_but_has_no_id1)
 	set(slave, "plugged", "1");
 	online();
 	ASSERT_FALSE(info(3).flags & ASI_SLAVE_EXTENDED_ID);
-	FAILED(asi_write_id1(asi, 3, 1, 0), NO_EXTENDED_ID, ID1_WRITE_FAILED);
+	if (card_is("kl6201"))
+		REFUSED(asi_write_id1(asi, 3, 1, 0), UNSUPPORTED);
+	else
+		FAILED(asi_write_id1(asi, 3, 1, 0), NO_EXTENDED_ID, ID1_WRITE_FAILED);
 	DONE(asi_set_address(asi, 3, 4, 0));
 	cycles(AMPLE_CYCLES);
 	ASSERT_EQ(0, inputs().lpf);
@@ -61,7 +65,7 @@ CARD_TEST(a_slave_whose_id1_cannot_be_read_is_not_taken_for_an_old_one)
 LINE_TEST(the_rules_are_checked_before_anything_moves)
 {
 	const char *standard = plug(1, "S-7.0"), *ab = plug(2, "S-7.A.E"),
-		*second = build(1, "S-7.0");
+		*second = build(1, "S-7.0"), *at_0;
 	struct change changes[64];
 
 	plug(ASI_B(3), "S-7.A.E");
@@ -74,7 +78,7 @@ LINE_TEST(the_rules_are_checked_before_anything_moves)
 	REFUSED(asi_set_address(asi, 1, 3, 0), TWIN_TAKEN);
 	REFUSED(asi_set_address(asi, 2, ASI_B(1), 0), TWIN_STANDARD);
 	REFUSED(asi_set_address(asi, 2, 32, 0), BAD_ADDRESS);
-	plug(0, "S-0.0");
+	at_0 = plug(0, "S-0.0");
 	/*
 	 * A master that makes its own calls checks address 0 when asked. A gateway knows of the new
 	 * slave only once its scan has found it.
@@ -85,6 +89,11 @@ LINE_TEST(the_rules_are_checked_before_anything_moves)
 	ASSERT_EQ(1, history(ab, changes));
 
 	set(second, "plugged", "1");
+	if (is_bridged()) {
+		set(at_0, "plugged", "0");
+		UNTIL(!flag(ASI_FLAG_SLAVE_0) &&
+		      flag(ASI_FLAG_DUPLICATE_ADDRESS) == can(ASI_CAP_DUPLICATE_ADDRESS));
+	}
 	if (can(ASI_CAP_DUPLICATE_ADDRESS))
 		REFUSED(asi_set_address(asi, 1, 9, 0), DUPLICATE);
 }
@@ -128,6 +137,11 @@ LINE_TEST(id1_is_written_and_a_protected_one_leaves_the_slave_in_place)
 	const char *standard = plug(1, "S-7.0"), *b = plug(ASI_B(2), "S-7.A.E");
 
 	online();
+	if (card_is("kl6201")) {
+		REFUSED(asi_write_id1(asi, 1, 0xa, 0), UNSUPPORTED);
+		ASSERT_STREQ("70FF", sim_read(standard, "codes"));
+		return;
+	}
 	DONE(asi_write_id1(asi, 1, 0xa, 0));
 	DONE(asi_write_id1(asi, ASI_B(2), 3, 0));
 	ASSERT_EQ(0xa, info(1).codes.id1);
@@ -291,7 +305,11 @@ LINE_TEST(a_replacement_must_be_of_the_same_type_and_work)
 	set(fresh, "codes", "70FF");
 	set(fresh, "faults", "no-assign");
 	set(fresh, "plugged", "1");
-	STAYS_AT_0(fresh, ASSIGN_FAILED);
+	/* The terminal has no error code for that, and says where it misses the slave. */
+	if (card_is("kl6201"))
+		STAYS_AT_0(fresh, LOST_AT_NEW);
+	else
+		STAYS_AT_0(fresh, ASSIGN_FAILED);
 }
 
 CARD_TEST(single_calls_reach_any_address_even_offline)

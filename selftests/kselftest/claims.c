@@ -9,7 +9,6 @@
 #include <sys/syscall.h>
 
 #include "harness.h"
-#include "rig-gateway.h"
 
 #define WATCHDOG_MS	400
 
@@ -420,10 +419,10 @@ LINE_TEST(a_restart_sends_safe_outputs_first)
 static void replace(const char *slave, const char *stranger, unsigned int address)
 {
 	set(slave, "plugged", "0");
-	if (card_is("vbg-can")) {
+	if (is_gateway()) {
 		for (double since = now_s(); active(address) && keep_waiting(since);)
 			;
-		gateway_rounds(10);
+		far_rounds(10);
 	}
 	set(stranger, "plugged", "1");
 }

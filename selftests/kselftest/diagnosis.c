@@ -56,6 +56,12 @@ LINE_TEST(a_peripheral_fault_is_listed_while_it_lasts)
 
 	online();
 	set(slave, "faults", "peripheral");
+	if (can(ASI_CAP_NO_LPF)) {
+		cycles(200);
+		ASSERT_EQ(0, inputs().lpf);
+		ASSERT_TRUE(active(ASI_B(4)));
+		return;
+	}
 	UNTIL(inputs().lpf == ASI_BIT(ASI_B(4)));
 	ASSERT_TRUE(flag(ASI_FLAG_PERIPHERAL_FAULT));
 	ASSERT_TRUE(active(ASI_B(4)));
@@ -136,6 +142,11 @@ LINE_TEST(a_card_without_the_extras_says_so)
 
 	rig_create("capabilities", "none");
 	DONE(asi_get_info(asi, &card));
+	/* There is no AC14 without them. */
+	if (card_is("ac14")) {
+		DONE(asi_get_supply(asi, &supply));
+		return;
+	}
 	ASSERT_FALSE(card.capabilities & (ASI_CAP_VOLTAGE | ASI_CAP_DUPLICATE_ADDRESS));
 	REFUSED(asi_get_supply(asi, &supply), UNSUPPORTED);
 	ASSERT_EQ(EOPNOTSUPP, errno);

@@ -65,6 +65,6 @@ RIG_FIXTURE(counted);
 
 /* Expects the reason @why from the open card, and the less specific @by_gateway from a gateway. */
 #define FAILED(call, why, by_gateway) \
-	REFUSED_FOR(call, card_is("vbg-can") ? ASI_REASON_##by_gateway : ASI_REASON_##why)
+	REFUSED_FOR(call, is_gateway() ? ASI_REASON_##by_gateway : ASI_REASON_##why)
 
 #endif /* SELFTESTS_HARNESS_H */

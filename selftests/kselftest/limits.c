@@ -52,7 +52,7 @@ LINE_TEST(bad_pointers_flags_and_reserved_fields_change_nothing)
 	int claim = asi_claim_fd(asi_claim(asi, ASI_BIT(1), 0, 0)), fd = asi_fd(asi);
 	u32 events = status().event_sequence;
 
-	for (int command = 1; command <= ASI_CMD_MONITOR; command++)
+	for (int command = 1; command <= LAST_OPERATION; command++)
 		check_ioctl(_metadata, fd, claim, ioctl_of[command]);
 	for (unsigned int i = 0; i < 3; i++) {
 		check_ioctl(_metadata, fd, claim, device_only[i]);
@@ -301,10 +301,10 @@ TEST(the_layout_is_fixed)
 	static const u16 sizes[] = {
 		0, 192, 384, 192, 288, 48, 6368, 6368, 160, 160, 32, 128, 32, 16, 16, 16, 16, 16,
 			16,
-		16, 32, 32, 32, 32, 32, 256, 40, 296, 176,
+		16, 32, 32, 32, 32, 32, 256, 40, 296, 176, 1584, 1584,
 	};
 
-	for (int command = 1; command <= ASI_CMD_MONITOR; command++)
+	for (int command = 1; command <= LAST_OPERATION; command++)
 		ASSERT_EQ(0xc000a700 | sizes[command] << 16 | command, ioctl_of[command]);
 	ASSERT_EQ(1024, sizeof(struct asi_inputs));
 	ASSERT_EQ(128, offsetof(struct asi_inputs, digital));

@@ -10,8 +10,8 @@ static void unload(void)
 {
 	asi_close(asi);
 	rig_teardown();
-	run("modprobe asi-vbg-can");
-	run("rmmod asi_pci asi_spi asi_vbg_can asi_sim asi_card asi");
+	run("modprobe -a asi-vbg-can asi-user asi-gpio asi-iio");
+	run("rmmod asi_gpio asi_iio asi_pci asi_spi asi_vbg_can asi_user asi_sim asi_card asi");
 }
 
 static void reload(const char *parameter)

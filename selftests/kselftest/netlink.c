@@ -24,6 +24,7 @@ union argument {
 	struct asi_inverter inverter;
 	struct asi_ctt2 ctt2;
 	struct asi_monitor monitor;
+	struct asi_points points;
 };
 
 /* A command, the reason that it is expected to end with, and its argument. */
@@ -40,6 +41,9 @@ static const struct step {
 	STEP(GET_OPTIONS, NONE), STEP(ADOPT, NONE),
 	STEP(SET_SLAVE, NONE, .slave = { { .fields = ASI_FIELD_NAME | ASI_FIELD_FAILSAFE },
 		{ .name = "Tür", .failsafe = 1, .failsafe_channel = { -1 } }, 1 }),
+	STEP(NAME_POINTS, NONE, .points = { { .fields = 0x5 }, { "A", "", "Öl" }, .address = 1 }),
+	STEP(NAME_POINTS, NAME_TAKEN, .points = { { .fields = 0x1 }, { "tür" }, .address = 2 }),
+	STEP(GET_POINTS, NONE, .points = { .address = 1 }), STEP(GET_POINTS, BAD_ADDRESS),
 	STEP(SET_LPS, NO_PROFILE, .list = { .slaves = 0x300 }),
 	STEP(SET_LPS, NONE, .list = { .slaves = 0x1e }),
 	STEP(WRITE_PARAMETER, NONE, .parameter = { .address = 1, .value = 5 }),
@@ -130,7 +134,7 @@ CARD_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
 			TH_LOG("step %u, command %#x", i, steps[i].command);
 		tried |= steps[i].reason ? 0 : ASI_BIT(steps[i].command);
 	}
-	ASSERT_EQ(ASI_BIT(ASI_CMD_MONITOR + 1) - 2, tried);
+	ASSERT_EQ(ASI_BIT(LAST_OPERATION + 1) - 2, tried);
 }
 
 /*
@@ -139,12 +143,14 @@ CARD_TEST(ioctl_and_netlink_give_the_same_result_for_each_operation)
  */
 static int try_everything(bool by_ioctl, int fd)
 {
-	for (int command = 1; command <= ASI_CMD_MONITOR; command++) {
-		bool looks = command <= ASI_CMD_GET_CONFIG || command == ASI_CMD_GET_OPTIONS;
+	for (int command = 1; command <= LAST_OPERATION; command++) {
+		bool looks = only_looks(command);
 		static union argument argument;
 		int error;
 
 		memset(&argument, 0, sizeof(argument));
+		if (command == ASI_CMD_GET_POINTS)
+			argument.points.address = 1;
 		error = !by_ioctl ? -wire_request(fd, command, &argument) :
 			ioctl(fd, ioctl_of[command], &argument) ? errno : 0;
 		if (command == ASI_CMD_GET_SUPPLY && error == EOPNOTSUPP && !can(ASI_CAP_VOLTAGE))
@@ -214,7 +220,8 @@ LINE_TEST(events_tell_every_change_in_sequence)
 	}
 	ASSERT_EQ(0, memcmp(replayed.list, last.list, sizeof(last.list)));
 	ASSERT_EQ(last.flags, replayed.flags);
-	ASSERT_EQ(BIT(ASI_NOTICE_CLAIM + 1) - BIT(ASI_NOTICE_STATE), types);
+	ASSERT_EQ(BIT(ASI_NOTICE_CLAIM + 1) - BIT(ASI_NOTICE_STATE) -
+		  (can(ASI_CAP_LATE_PARAMETERS) ? BIT(ASI_NOTICE_PARAMETER) : 0), types);
 }
 
 /*

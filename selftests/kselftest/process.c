@@ -356,7 +356,8 @@ LINE_TEST(sysfs_names_the_line)
 {
 	const char *directory = strdup(text("/sys/class/asi/asi%d", master_number()));
 
-	ASSERT_STREQ(card_is("vbg-can") ? "vcan0-3" : "test", sim_read(directory, "serial"));
+	ASSERT_STREQ(card_is("vbg-can") ? "vcan0-3" : is_gateway() ? "127-0-0-1" : "test",
+		     sim_read(directory, "serial"));
 	ASSERT_STREQ("offline", sim_read(directory, "phase"));
 	plug(1, "S-7.0");
 	protect();

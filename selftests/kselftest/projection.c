@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests the modes, the projection, parameters, and the reactions to configuration errors. */
 #include "harness.h"
+#include "rig-bridge.h"
 
 static int project(unsigned int address, struct asi_codes codes, u8 waived)
 {
@@ -68,7 +69,10 @@ LINE_TEST(protected_mode_activates_only_what_matches)
 	ASSERT_EQ(inputs().lce, list(ASI_LIST_LCS));
 	ASSERT_EQ(ASI_REASON_WRONG_PROFILE, info(2).inactive);
 	ASSERT_EQ(ASI_REASON_NOT_PROJECTED, info(4).inactive);
-	ASSERT_EQ(0, get(wrong, "data_calls") + get(surplus, "data_calls"));
+	ASSERT_EQ(0, get(wrong, "ever_on") + get(surplus, "ever_on"));
+	/* A master that never stops has called them before it was given the projection. */
+	if (!can(ASI_CAP_FREE_RUNNING))
+		ASSERT_EQ(0, get(wrong, "data_calls") + get(surplus, "data_calls"));
 
 	REFUSED(project(4, plain, 0), WRONG_MODE);
 	REFUSED(asi_set_lps(asi, 0, 0), WRONG_MODE);
@@ -141,15 +145,17 @@ LINE_TEST(a_pause_reads_ids_and_resuming_sends_parameters)
 	REFUSED(asi_pause(asi, 0), OFFLINE);
 	online();
 	DONE(asi_write_parameter(asi, ASI_B(1), 2, 0));
+	restart_for_parameters();
 	DONE(asi_pause(asi, 0));
 	ASSERT_EQ(0, inputs().valid);
 	ASSERT_FALSE(flag(ASI_FLAG_DATA_EXCHANGE_ACTIVE));
 	cycles(2);
 	calls = get(slave, "data_calls");
 	set(leaver, "plugged", "0");
-	UNTIL(get(slave, "resets") && inputs().las == ASI_BIT(ASI_B(1)));
-	ASSERT_EQ(calls, get(slave, "data_calls"));
-	ASSERT_EQ(15, get(slave, "parameter"));
+	/* A bridge's device goes on calling, so the slave's watchdog does not reset it. */
+	UNTIL((is_bridged() || get(slave, "resets")) && inputs().las == ASI_BIT(ASI_B(1)));
+	ASSERT_EQ(is_bridged(), calls != get(slave, "data_calls"));
+	ASSERT_EQ(is_bridged() ? 2 : 15, get(slave, "parameter"));
 
 	DONE(asi_resume(asi));
 	UNTIL(inputs().digital[ASI_B(1)] == 3);
@@ -159,16 +165,19 @@ LINE_TEST(a_pause_reads_ids_and_resuming_sends_parameters)
 
 LINE_TEST(projected_sent_and_echoed_are_three_values)
 {
+	bool late = can(ASI_CAP_LATE_PARAMETERS);
 	const char *slave = plug(1, "S-7.0");
 
 	plug(2, "S-7.A.E");
 	set(slave, "echo_mask", "3");
 	online();
-	ASSERT_EQ(2, asi_write_parameter(asi, 1, 6, 0));
+	ASSERT_EQ(late ? ASI_PARAMETER_PENDING : 2, asi_write_parameter(asi, 1, 6, 0));
+	restart_for_parameters();
 	ASSERT_EQ(6, get(slave, "parameter"));
 	ASSERT_EQ(15, info(1).config.parameter);
-	ASSERT_EQ(6, info(1).parameter_sent);
-	ASSERT_EQ(2, info(1).parameter_echo);
+	ASSERT_EQ(!late, !!(info(1).flags & ASI_SLAVE_PARAMETER_SENT));
+	ASSERT_EQ(late ? 0 : 6, info(1).parameter_sent);
+	ASSERT_EQ(late ? 0 : 2, info(1).parameter_echo);
 	REFUSED(asi_write_parameter(asi, 2, 9, 0), AB_VALUE);
 	REFUSED(asi_write_parameter(asi, 0, 1, 0), BAD_ADDRESS);
 
@@ -306,6 +315,7 @@ LINE_TEST(a_configuration_applies_whole_or_not_at_all)
 
 	draft.slave[1].parameter = 4;
 	DONE(asi_set_config(asi, &draft, ASI_OP_FORCE));
+	restart_for_parameters();
 	ASSERT_EQ(4, get(slave, "parameter"));
 }
 

@@ -4,6 +4,8 @@
 #include <poll.h>
 
 #include "harness.h"
+#include "rig-bridge.h"
+#include "rig-gateway.h"
 #include "wire.h"
 
 enum { WAIT, EXCHANGE, READ, POLL, MAPPING, STRING, NETLINK_CTT2, DUMP, READDRESS, RESTART, CALLS };
@@ -95,11 +97,14 @@ static void remove_during_every_call(struct __test_metadata *_metadata, bool unp
 		if (!callers[call])
 			_exit(block_in(call, call == EXCHANGE ? drive(0x22, 9, 0) : NULL));
 	}
+	/* A bridge runs one transfer at a time, and does not see into it. */
 	UNTIL(get(slave, "outputs") && channel_at(analog, 3) && info(2).transfer_total &&
-	      (info(3).transfer_done || !can(ASI_CAP_CTT2_TO_5)));
+	      (info(3).transfer_done || is_gateway()));
 
 	if (unplug)
 		set("/dev", "rig-rig", "unplug");
+	else if (is_bridged())
+		DONE(gateway_detach(master_number(), ASI_OP_FORCE));
 	else
 		bind_driver(driver, "unbind", device);
 	for (int call = 0; call < CALLS; call++) {

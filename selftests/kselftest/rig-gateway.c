@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tests' helpers for attaching a gateway, running its model, and using its CAN bus. */
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/can.h>
 #include <linux/pkt_sched.h>
 #include <linux/rtnetlink.h>
@@ -62,14 +61,7 @@ void gateway_attach_with(const char *parameter, unsigned int value)
 
 int gateway_master(void)
 {
-	int number = -1;
-	glob_t found;
-
-	if (glob("/sys/bus/platform/drivers/asi-vbg-can/*/asi/asi*", 0, NULL, &found))
-		return -1;
-	number = (int)strtol(strrchr(found.gl_pathv[0], '/') + strlen("/asi"), NULL, 10);
-	globfree(&found);
-	return number;
+	return first_master_in("/sys/bus/platform/drivers/asi-vbg-can/*/asi/asi*");
 }
 
 void gateway_start(void)

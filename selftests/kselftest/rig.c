@@ -13,6 +13,7 @@
 
 #include "text/channels.h"
 #include "text/parse.h"
+#include "rig-bridge.h"
 #include "rig-gateway.h"
 #include "rig.h"
 #include "wire.h"
@@ -46,8 +47,32 @@ bool card_is(const char *transport)
 	return !strcmp(getenv("ASI_TEST_CARD") ?: "", transport);
 }
 
+bool is_gateway(void)
+{
+	return card_is("vbg-can") || is_bridged();
+}
+
+bool is_counted(void)
+{
+	return *(getenv("ASI_TEST_COUNTED") ?: "");
+}
+
+int first_master_in(const char *pattern)
+{
+	glob_t found;
+	int number;
+
+	if (glob(pattern, 0, NULL, &found))
+		return -1;
+	number = (int)strtol(strrchr(found.gl_pathv[0], '/') + strlen("/asi"), NULL, 10);
+	globfree(&found);
+	return number;
+}
+
 int master_number(void)
 {
+	if (is_bridged())
+		return user_master();
 	return card_is("vbg-can") ? gateway_master() : sim_master_of(&sim);
 }
 
@@ -97,6 +122,7 @@ void rig_teardown(void)
 
 	must(getenv("ASI_TEST_CARD"), "ASI_TEST_CARD", "not set; use selftests/vm/run");
 	restore_timeout();
+	bridge_remove();
 	if (gateway_master() >= 0)
 		must(!gateway_detach(gateway_master(), ASI_OP_FORCE), "detach", wire_extack);
 	if (glob(SIM_ROOT "/*", 0, NULL, &cards))
@@ -116,16 +142,29 @@ void rig_open(void)
 	must(asi, "asi_open", asi_error());
 }
 
-void rig_create(const char *key, const char *value)
+static void create_line(const char *key, const char *value)
 {
 	rig_teardown();
-	must_do(sim_make_card(&sim, "test",
-			      card_is("vbg-can") ? "virtual" : getenv("ASI_TEST_CARD")));
+	must_do(sim_make_card(&sim, "test", is_gateway() ? "virtual" : getenv("ASI_TEST_CARD")));
 	if (getenv("ASI_TEST_MINOR") && *getenv("ASI_TEST_MINOR"))
 		set(sim.card, "minor_version", "%s", getenv("ASI_TEST_MINOR"));
 	if (key)
 		set(sim.card, key, "%s", value);
 	must_do(sim_start_card(&sim));
+}
+
+void rig_create_bridged(const char *words)
+{
+	create_line(NULL, NULL);
+	bridge_start(words);
+	rig_open();
+}
+
+void rig_create(const char *key, const char *value)
+{
+	create_line(key, value);
+	if (is_bridged())
+		bridge_start("");
 	if (card_is("vbg-can")) {
 		gateway_start();
 		must(!gateway_attach(GATEWAY_BUS, GATEWAY_NODE), "attach", wire_extack);
@@ -236,6 +275,13 @@ unsigned int history(const char *slave, struct change *changes)
 	return count;
 }
 
+unsigned int count_changes(const char *slave)
+{
+	struct change changes[64];
+
+	return history(slave, changes);
+}
+
 struct change last_change(const char *slave)
 {
 	struct change changes[64] = {};
@@ -312,6 +358,14 @@ void online(void)
 	MUST(asi_online(asi));
 }
 
+void restart_for_parameters(void)
+{
+	if (!can(ASI_CAP_LATE_PARAMETERS))
+		return;
+	MUST(asi_offline(asi, ASI_OP_FORCE));
+	online();
+}
+
 void protect(void)
 {
 	online();
@@ -347,26 +401,39 @@ bool keep_waiting(double since)
 	return now_s() - since < PATIENCE_S;
 }
 
+/*
+ * Cycles that the master has missed do not count. After a stall, a single snapshot would otherwise
+ * stand for many cycles, none of which had the outputs that the test is waiting for.
+ */
 static void own_cycles(unsigned int count)
 {
 	struct asi_inputs snapshot = inputs();
-	u64 last = snapshot.cycle + count;
+	u64 last = snapshot.cycle - snapshot.missed_cycles + count;
 
-	while (snapshot.cycle < last)
+	while (snapshot.cycle - snapshot.missed_cycles < last)
 		MUST(asi_wait(asi, &snapshot, 1000 * PATIENCE_S));
+}
+
+void far_rounds(unsigned int count)
+{
+	if (is_bridged())
+		device_rounds(count);
+	else if (is_gateway())
+		gateway_rounds(count);
 }
 
 /*
  * Behind a gateway, data passes through the driver's cycle and then through the gateway's own
- * exchange with its line. So this also waits for some of those, and for the inputs to come back.
+ * exchange with its line. So this also waits for some of those, and for the inputs to come back. A
+ * bridge may be in the middle of a cycle, and its device may reply with inputs that it had before.
  */
 void cycles(unsigned int count)
 {
 	own_cycles(count);
-	if (!card_is("vbg-can"))
+	if (!is_gateway())
 		return;
-	gateway_rounds(min(count, 4U) + 2);
-	own_cycles(1);
+	far_rounds(min(count, 4U) + 2);
+	own_cycles(is_bridged() ? 3 : 1);
 }
 
 void commit_all(struct asi_claim *claim, int value)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The rig: helpers that give each test a fresh simulated line, and that control and observe it. The
- * line is behind the card that $ASI_TEST_CARD names: virtual, spi, pci or vbg-can. If
+ * line is behind the card that $ASI_TEST_CARD names: virtual, spi, pci, vbg-can, kl6201 or ac14. If
  * $ASI_TEST_MINOR is 0, the card has version 1.0.
  *
  * A helper that fails prints the reason and ends the test, so its callers check nothing.
@@ -47,10 +47,18 @@ void rig_setup(void);
 void rig_teardown(void);
 /* Does what rig_setup() does, and sets the new card's attribute @key before the card starts. */
 void rig_create(const char *key, const char *value);
+/* Does what rig_setup() does for a bridge, with these words for the model of its device. */
+void rig_create_bridged(const char *words);
 /* Opens the master of the current line, and stores the handle in the global "asi". */
 void rig_open(void);
 /* Whether $ASI_TEST_CARD is @transport. */
 bool card_is(const char *transport);
+/* Whether the master has firmware of its own: the VBG-CAN gateway, or a device behind a bridge. */
+bool is_gateway(void);
+/* Whether the guest's clock counts instructions, so that times can be checked exactly. */
+bool is_counted(void);
+/* The N of the first asiN in sysfs that matches @pattern, or -1. */
+int first_master_in(const char *pattern);
 /* The N of the /dev/asiN that is being tested. */
 int master_number(void);
 /* Whether the master has @capability. */
@@ -83,6 +91,8 @@ int channel_at(const char *slave, unsigned int channel);
  * Returns their number. Writing 0 to the slave's attribute "history" clears them.
  */
 unsigned int history(const char *slave, struct change *changes);
+/* How many changes history() would return. */
+unsigned int count_changes(const char *slave);
 /* The slave's newest change of outputs, or zeros if there has been none. */
 struct change last_change(const char *slave);
 /* Waits for @count cycles of the simulated card, which go on even if the host sees none of them. */
@@ -113,12 +123,16 @@ bool active(unsigned int address);
 
 /* Starts the line. */
 void online(void);
+/* Restarts the line, if the master sends parameters only when it activates a slave. */
+void restart_for_parameters(void);
 /* Starts the line, projects the slaves that are connected, and enters protected mode. */
 void protect(void);
 /* Sets a slave's fail-safe values. @kind is an ASI_FAILSAFE_*; all channels get @channel. */
 void set_failsafe(unsigned int address, u8 kind, u8 digital, s16 channel);
 /* Waits until the master has published the snapshots of @count more cycles. */
 void cycles(unsigned int count);
+/* Behind a gateway, waits until its model has exchanged data with its line @count more times. */
+void far_rounds(unsigned int count);
 /* Claims @slaves with LONG_WATCHDOG, and commits @value once to all their bits and channels. */
 struct asi_claim *drive(u64 slaves, int value, unsigned int flags);
 /* Commits @value to the bits and to each channel of all the claim's slaves. */

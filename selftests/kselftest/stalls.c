@@ -126,6 +126,17 @@ static pid_t sleep_until_fault(void)
 	_exit(in.valid || in.digital[BYSTANDER]);
 }
 
+/*
+ * The outputs need not be off any more. A stalled read of the supply ends by itself, and the
+ * bystander's claim then resumes.
+ */
+static bool bystander_has_been_off(void)
+{
+	struct change changes[64];
+
+	return history(slaves[BYSTANDER], changes) && !changes[0].digital;
+}
+
 static void stall_for_long(struct __test_metadata *_metadata, const struct step *step)
 {
 	struct asi_claim *claim;
@@ -139,6 +150,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 	 * the line would then go on. So the card's time-out has to be shorter than that.
 	 */
 	set_card_timeout(min(get(PARAMETERS, "card_timeout_ms"), 500LL));
+	set(slaves[BYSTANDER], "history", "0");
 	sleeper = sleep_until_fault();
 	claim = commit_into_stall(_metadata, step, 0);
 	set(slaves[BYSTANDER], "inputs", "3");
@@ -146,7 +158,10 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 	ASSERT_EQ(0, exit_code(sleeper));
 	ASSERT_LE(1, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
-	UNTIL(!get(slaves[BYSTANDER], "outputs") && !get(slaves[LATE], "outputs"));
+	UNTIL(bystander_has_been_off());
+	UNTIL(!get(slaves[LATE], "outputs"));
+	if (!is(step, "controller-timeout", "supply"))
+		ASSERT_EQ(0, get(slaves[BYSTANDER], "outputs"));
 
 	/* Only in this step has the card received the commit before the stall. */
 	in_time = is(step, "stall-after", "table");
@@ -271,8 +286,8 @@ CARD_TEST(a_commit_that_still_counts_goes_out_after_a_stall)
 	commit_into_stall(_metadata, &(struct step){ "spi", "stall", "table" }, LONG_WATCHDOG);
 	wire_cycles(40);
 	end_stall(_metadata);
-	ASSERT_EQ(15, get(slaves[LATE], "outputs"));
-	ASSERT_EQ(15, get(slaves[KEEPING], "outputs"));
+	/* On a busy machine, further writes can miss their deadline and have to be repeated. */
+	UNTIL(get(slaves[LATE], "outputs") == 15 && get(slaves[KEEPING], "outputs") == 15);
 }
 
 CARD_TEST(a_table_in_the_controller_is_stopped_only_by_the_cards_watchdog)

@@ -10,7 +10,11 @@
 #define CLAIMS		3
 #define NEIGHBOURS	2
 #define FIRST_NEIGHBOUR	20
-#define BRIEF_MS	20
+/*
+ * The model expects each commit to go out before its claim trips. By a real clock, an emulated CPU
+ * can be so slow that a commit lapses first, as deadlines.c and stalls.c make it do on purpose.
+ */
+#define BRIEF_MS	(is_counted() ? 20 : 1000)
 #define HISTORY		64
 
 /* The model of a slave. One number stands for its bits, masked by @bits, and for each channel. */

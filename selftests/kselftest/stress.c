@@ -4,8 +4,11 @@
  * kernel, where KASAN, lockdep and kmemleak find most of the faults.
  */
 #include <fcntl.h>
+#include <libasi-user.h>
 
 #include "harness.h"
+#include "rig-bridge.h"
+#include "rig-gateway.h"
 #include "wire.h"
 
 #define WORKERS		4
@@ -25,7 +28,7 @@ static void keep_failsafe_off(struct asi_slave_config *config)
 /* Makes a random request, of mostly zeros and small numbers so that it often passes the checks. */
 static void random_operation(unsigned int *seed, int netlink)
 {
-	unsigned int command = 1 + rand_r(seed) % ASI_CMD_MONITOR;
+	unsigned int command = 1 + rand_r(seed) % LAST_OPERATION;
 	static union { struct asi_config_op config; struct asi_slave_op slave; } argument;
 	u8 *bytes = (u8 *)&argument;
 
@@ -34,7 +37,8 @@ static void random_operation(unsigned int *seed, int netlink)
 	memset(&argument, 0, sizeof(argument));
 	argument.config.op.flags = rand_r(seed) % 2;
 	asi_for_each_field(field, asi_messages[command].request) {
-		if (rand_r(seed) % 4 && field->kind != ASI_KIND_SLAVES)
+		if (rand_r(seed) % 4 && field->kind != ASI_KIND_SLAVES &&
+		    field->kind != ASI_KIND_NAMED_SLAVES)
 			bytes[field->offset] = rand_r(seed) % 7;
 		argument.config.op.fields |= rand_r(seed) % 2 ? field->bit : 0;
 	}
@@ -102,7 +106,8 @@ static pid_t start_worker(unsigned int seed)
 	return pid;
 }
 
-LINE_TEST(concurrent_random_calls_with_removal)
+/* The time-out is long because a bridge reads all its settings again after each removal. */
+TEST_F_TIMEOUT(line, concurrent_random_calls_with_removal, 30 * PATIENCE_S)
 {
 	unsigned int seed = strtoul(getenv("ASI_SEED") ?: "1", NULL, 10);
 	const char *device = card_device(), *driver = card_driver(), *slaves[5];
@@ -125,12 +130,20 @@ LINE_TEST(concurrent_random_calls_with_removal)
 			keep_waiting(0);
 		}
 		end(workers[0]);
-		bind_driver(driver, "unbind", device);
+		if (is_bridged())
+			DONE(gateway_detach(master_number(), ASI_OP_FORCE));
+		else
+			bind_driver(driver, "unbind", device);
 		for (int i = 1; i < WORKERS; i++)
 			ASSERT_EQ(0, exit_code(workers[i]));
 		for (unsigned int i = 0; i < ARRAY_SIZE(slaves); i++)
 			ASSERT_EQ(0, get(slaves[i], "outputs") | channel_at(slaves[i], 0));
-		bind_driver(driver, "bind", device);
+		if (is_bridged()) {
+			run("bridge stop");
+			run("bridge start");
+		} else {
+			bind_driver(driver, "bind", device);
+		}
 		asi_close(asi);
 		rig_open();
 	}
@@ -186,21 +199,52 @@ static bool disarm(void)
 	return *left == '0';
 }
 
-/* The time-out is long because a gateway is connected anew for each allocation. */
-TEST_F_TIMEOUT(line, each_allocation_of_probe_can_fail, 30 * PATIENCE_S)
+/* Binds the card again and again, with each allocation failing once. Returns the failures. */
+static int spoil_probes(void)
 {
 	const char *name = strrchr(card_device(), '/') + 1, *driver = card_driver();
 	int bind = open(text("%s/bind", driver), O_WRONLY), failures = 0;
 	bool injected = true;
 
-	plug(1, "S-7.0");
 	for (int nth = 1; injected; nth++) {
 		sim_write(driver, "unbind", name);
 		arm(nth);
 		failures += write(bind, name, strlen(name)) < 0;
 		injected = disarm();
 	}
-	ASSERT_LE(10, failures);
+	return failures;
+}
+
+/* Does the same with a master that this process drives, which exists from its first report. */
+static int spoil_creations(void)
+{
+	struct asi_user_master master = { .driver = "test", .serial = "z", .timeout_ms = 1000 };
+	struct asi_user_report report = { .state = ASI_USER_DELIVERED };
+	struct asi_user_demand demand;
+	bool injected = true;
+	int failures = 0;
+
+	for (int nth = 1; injected; nth++) {
+		struct asi_user_master made = master;
+		int fd;
+
+		arm(nth);
+		fd = asi_user_create(&made);
+		failures += fd < 0 || asi_user_get_demand(fd, &demand, 0) ||
+			    asi_user_report(fd, &report);
+		injected = disarm();
+		close(fd);
+		if (fd >= 0)
+			gateway_detach(made.number, ASI_OP_FORCE);
+	}
+	return failures;
+}
+
+/* The time-out is long because a gateway is connected anew for each allocation. */
+TEST_F_TIMEOUT(line, each_allocation_of_probe_can_fail, 30 * PATIENCE_S)
+{
+	plug(1, "S-7.0");
+	ASSERT_LE(10, is_bridged() ? spoil_creations() : spoil_probes());
 	rig_open();
 	online();
 	ASSERT_TRUE(active(1));

@@ -23,7 +23,7 @@ LINE_TEST(suspend_sends_safe_outputs_first)
 	ASSERT_EQ(0, get(slave, "resets"));
 	ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_HOST_WATCHDOGS));
 	/* A gateway's model is frozen with all other programs, which can cause a master fault. */
-	if (!card_is("vbg-can"))
+	if (!is_gateway())
 		ASSERT_EQ(0, counter(ASI_ADDRESS_NONE, ASI_COUNTER_MASTER_FAULTS));
 	DONE(asi_claim_acknowledge(claim));
 	UNTIL(get(slave, "outputs") == 9);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests transfers: strings, inverter values, CTT2 services and a safety monitor's diagnosis. */
 #include "harness.h"
+#include "rig-bridge.h"
 
 static struct asi_string string;
 static struct asi_ctt2 ctt2;
@@ -57,10 +58,15 @@ LINE_TEST(the_smallest_and_largest_strings_go_both_ways)
 	set(sim.line, "noise_ppm", "10000");
 	set(sim.card, "missed_ppm", "20000");
 	for (unsigned int length = 3; length <= ASI_STRING_MAX; length += 216) {
-		DONE(write_string(1, length, 1));
-		ASSERT_STREQ(hex_text(blocks(length, 1), length), sim_read(slave, "parameters"));
+		/* An AC14 writes only whole words, and at most 160 bytes. */
+		unsigned int written = !card_is("ac14") ? length : length == 3 ? 6 : 156;
+
+		if (written != length)
+			REFUSED(write_string(1, length, 1), BAD_LENGTH);
+		DONE(write_string(1, written, 1));
+		ASSERT_STREQ(hex_text(blocks(written, 1), written), sim_read(slave, "parameters"));
 		DONE(read_string(1, READ_PARAMETER));
-		ASSERT_STREQ(hex_text(blocks(length, 1), length),
+		ASSERT_STREQ(hex_text(blocks(written, 1), written),
 			     hex_text(string.data, string.length));
 		set(slave, "diagnosis", "%s", hex_text(blocks(length, 2), length));
 		DONE(read_string(1, DIAGNOSIS));
@@ -68,7 +74,9 @@ LINE_TEST(the_smallest_and_largest_strings_go_both_ways)
 			     hex_text(string.data, string.length));
 	}
 	DONE(read_string(1, ID));
-	ASSERT_STREQ("212d07dbdb03000001", hex_text(string.data, string.length));
+	/* The fourth byte is the length of the parameter string. */
+	ASSERT_STREQ(card_is("ac14") ? "212d079cdb03000001" : "212d07dbdb03000001",
+		     hex_text(string.data, string.length));
 	set(slave, "input_channels", "5 6 0 0");
 	UNTIL(inputs().channel[1][1] == 6);
 }
@@ -106,7 +114,7 @@ LINE_TEST(string_requests_are_checked)
 	REFUSED(write_string(1, 4, 1), BAD_LENGTH);
 	REFUSED(write_string(1, 222, 1), BAD_LENGTH);
 	/* A gateway hides which length a slave takes, and which parameters select strings. */
-	if (!card_is("vbg-can")) {
+	if (!is_gateway()) {
 		REFUSED(write_string(1, 21, 1), BAD_LENGTH);
 		REFUSED(asi_write_parameter(asi, 1, 0xe, 0), BAD_VALUE);
 	}
@@ -148,6 +156,10 @@ LINE_TEST(an_inverter_takes_four_values_and_a_parameter)
 	struct asi_inverter inverter = { .address = 1, .parameter = 3,
 					 .value = { -32768, 32767, 0x1234, -1 } };
 
+	if (is_bridged()) {
+		REFUSED(asi_transfer_inverter(asi, &inverter), UNSUPPORTED);
+		return;
+	}
 	DONE(asi_transfer_inverter(asi, &inverter));
 	ASSERT_STREQ("8000037fff03123403ffff01", sim_read(slave, "request"));
 	ASSERT_EQ(3, get(slave, "parameter"));
@@ -442,6 +454,10 @@ LINE_TEST(a_safety_monitors_diagnosis_is_read)
 
 	DONE(asi_set_option(asi, ASI_OPTION_PROVISIONAL_PROFILES, 1, 0));
 	set(slave, "diagnosis", "020002012104013f05");
+	if (is_bridged()) {
+		REFUSED(asi_transfer_monitor(asi, &monitor), UNSUPPORTED);
+		return;
+	}
 	set(sim.line, "noise_ppm", "10000");
 	DONE(asi_transfer_monitor(asi, &monitor));
 	ASSERT_EQ(ASI_MONITOR_CIRCUIT_2_OFF, monitor.state);

@@ -91,7 +91,9 @@ void wire_put_argument(struct message *message, const void *argument)
 
 		if (field->kind == ASI_KIND_SLAVES) {
 			put_slaves(message, (const void *)member);
-		} else if (field->kind == ASI_KIND_ARRAY || field->kind == ASI_KIND_SPARSE) {
+		} else if (field->kind == ASI_KIND_NAMED_SLAVES) {
+			continue;
+		} else if (field->count && field->kind != ASI_KIND_DATA) {
 			nest = wire_put(message, field->attribute, NULL, 0);
 			for (int i = 0; i < field->count; i++, member += field->size) {
 				if (field->kind == ASI_KIND_ARRAY || op->fields & BIT(i))
@@ -112,14 +114,17 @@ static void get_member(const struct asi_field *fields, const struct nlattr *attr
 		((struct asi_op *)argument)->fields |= field->bit;
 		if (field->kind == ASI_KIND_DATA)
 			*(u16 *)(argument + field->count) = payload_size(attr);
-		if (field->kind != ASI_KIND_ARRAY) {
+		if (field->kind != ASI_KIND_ARRAY && field->kind != ASI_KIND_NAMES) {
 			memcpy(argument + field->offset, payload(attr), payload_size(attr));
 			continue;
 		}
-		for_each_nested(element, attr)
+		for_each_nested(element, attr) {
 			memcpy(argument + field->offset +
 			       (size_t)(type_of(element) - 1) * field->size,
-			       payload(element), field->size);
+			       payload(element), payload_size(element));
+			if (field->kind == ASI_KIND_NAMES)
+				((struct asi_op *)argument)->fields |= BIT(type_of(element) - 1);
+		}
 	}
 }
 

@@ -11,10 +11,13 @@
 static void check_saving(const struct asi_config *config, const uint8_t *old, size_t size)
 {
 	static struct asi_config loaded;
-	const char *saved = write_config(config, old, size);
+	const char *saved;
 
+	point_names_to_write = *last_point_names();
+	saved = write_config(config, old, size);
 	if (read_config(saved, strlen(saved), &loaded) ||
-	    memcmp(config, &loaded, sizeof(loaded)) != 0)
+	    memcmp(config, &loaded, sizeof(loaded)) != 0 ||
+	    memcmp(last_point_names(), &point_names_to_write, sizeof(point_names_to_write)) != 0)
 		abort();
 }
 

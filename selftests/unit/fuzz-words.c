@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A libFuzzer target for the parsers of a command's arguments. The input's first line is the
- * argument, and the further lines are names of slaves. Whatever a parser accepts must mean the same
- * when it is printed and parsed again.
+ * argument, and the further lines are names of slaves and of points. Whatever a parser accepts must
+ * mean the same when it is printed and parsed again.
  */
 #include <linux/asi/config-check.h>
 
@@ -16,7 +16,7 @@ static void must(bool condition)
 		abort();
 }
 
-static void try_slaves(const char *word, const struct asi_config *names)
+static void try_slaves(const char *word, const struct point_names *names)
 {
 	struct assignment given = {}, found[MOST_POINTS];
 	struct point again = {};
@@ -27,7 +27,7 @@ static void try_slaves(const char *word, const struct asi_config *names)
 		     !memcmp(&again, &given.point, sizeof(again)));
 	if (!parse_assignment(word, names, &given))
 		must(read_assignments(word, names, found) == 1 && found->value == given.value);
-	if (!parse_list(word, names, &list))
+	if (!parse_list(word, names->slaves, &list))
 		must(!parse_list(list_text(list), NULL, &same) && same == list);
 }
 
@@ -61,15 +61,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char *copy = strndup((const char *)data, size), *rest = copy;
 	const char *word = strsep(&rest, "\n");
-	struct asi_config names = {};
+	static struct asi_point_names points;
+	struct asi_config slaves = {};
 
-	for (unsigned int address = 1; rest && address <= NAMED_SLAVES; address++) {
-		char *name = names.slave[address].name;
+	for (unsigned int i = 0; i < 2 * NAMED_SLAVES; i++) {
+		char *name = i % 2 ? points.name[i / 2 + 1][3UL * i] :
+				     slaves.slave[i / 2 + 1].name;
 
-		if (!parse_name(strsep(&rest, "\n"), name) && !asi_name_is_valid(name))
+		if (parse_name(strsep(&rest, "\n") ?: "", name) || !asi_name_is_valid(name))
 			*name = '\0';
 	}
-	try_slaves(word, &names);
+	try_slaves(word, &(struct point_names){ &slaves, &points, size % 2 });
 	try_values(word);
 	free(copy);
 	return 0;

@@ -20,6 +20,7 @@ static const char *as_file(const void *bytes, size_t size)
 }
 
 static struct config_file file;
+struct asi_point_names point_names_to_write;
 
 const char *read_config(const void *bytes, size_t size, struct asi_config *config)
 {
@@ -33,6 +34,11 @@ const char *read_config(const void *bytes, size_t size, struct asi_config *confi
 	return wrong;
 }
 
+const struct asi_point_names *last_point_names(void)
+{
+	return &file.points;
+}
+
 const struct mistakes *last_mistakes(void)
 {
 	return &file.mistakes;
@@ -42,11 +48,12 @@ const char *write_config(const struct asi_config *config, const void *old, size_
 {
 	static char *contents;
 	const char *path = old ? as_file(old, size) : NULL;
+	struct line_settings settings = { config, &point_names_to_write, ~0U };
 	FILE *stream;
 
 	free(contents);
 	stream = open_memstream(&contents, &size);
-	if (!stream || !config_write(stream, config, ~0U, path) || fclose(stream))
+	if (!stream || !config_write(stream, &settings, path) || fclose(stream))
 		abort();
 	return contents;
 }

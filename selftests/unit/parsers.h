@@ -23,6 +23,9 @@
 
 const char *read_config(const void *bytes, size_t size, struct asi_config *config);
 const char *read_line_file(const void *bytes, size_t size, struct line_plan *plan);
+/* The names of points that the last read_config() found, and those that write_config() writes. */
+const struct asi_point_names *last_point_names(void);
+extern struct asi_point_names point_names_to_write;
 /* All mistakes that the last read_config() found, including those with which a file still loads. */
 const struct mistakes *last_mistakes(void);
 /*

@@ -5,6 +5,8 @@
 #include "expect.h"
 
 static struct asi_config names;
+static struct asi_point_names points;
+static const struct point_names inputs = { &names, &points }, outputs = { &names, &points, true };
 
 /* Gives these names to the slaves 1, 2 and so on. The list ends with NULL. */
 static __attribute__((sentinel)) void name(const char *first, ...)
@@ -13,6 +15,7 @@ static __attribute__((sentinel)) void name(const char *first, ...)
 	va_list others;
 
 	memset(&names, 0, sizeof(names));
+	memset(&points, 0, sizeof(points));
 	va_start(others, first);
 	for (const char *each = first; each; each = va_arg(others, const char *))
 		parse_name(each, names.slave[address++].name);
@@ -23,7 +26,7 @@ static const char *point_of(const char *word)
 {
 	struct point point;
 
-	return parse_point(word, &names, &point) ?: point_text(&point);
+	return parse_point(word, &inputs, &point) ?: point_text(&point);
 }
 
 static const char *list_of(const char *words)
@@ -61,15 +64,55 @@ TEST(a_name_that_ends_like_a_point)
 	name("B1.2", "a=b", NULL);
 	ASSERT_STREQ("1", point_of("B1.2"));
 	ASSERT_STREQ("1.3", point_of("B1.2.3"));
-	TAKEN(parse_assignment("a=b=3", &names, &given));
+	TAKEN(parse_assignment("a=b=3", &outputs, &given));
 	ASSERT_EQ(2, given.point.address);
 
 	name("B1", "B1.2", "B1:0", "B1.9", NULL);
 	SAYS("'B1.2' can mean the bits of 2 (B1.2), written 2; or bit 2 of 1 (B1), written 1.2",
-	     parse_assignment("B1.2=1", &names, &given));
+	     parse_assignment("B1.2=1", &outputs, &given));
 	SAYS("or channel 0 of 1 (B1), written 1:0", point_of("b1:0"));
 	ASSERT_STREQ("1.1", point_of("B1.1"));
 	ASSERT_STREQ("4", point_of("B1.9"));
+}
+
+static void name_point(unsigned int address, unsigned int number, const char *word)
+{
+	parse_name(word, points.name[address][number]);
+}
+
+TEST(a_point_is_found_by_its_name_on_its_own_side)
+{
+	struct assignment given;
+
+	name("Motor", NULL);
+	name_point(ASI_B(5), ASI_POINT_INPUT_BIT + 7, "Tür");
+	name_point(4, ASI_POINT_INPUT_CHANNEL + 3, "Height=mm");
+	name_point(1, ASI_POINT_OUTPUT_BIT + 2, "Brake");
+	name_point(9, ASI_POINT_OUTPUT_CHANNEL + 1, "Speed");
+	ASSERT_STREQ("5B.7", point_of("TÜR"));
+	ASSERT_STREQ("4:3", point_of("height=MM"));
+	TAKEN(parse_assignment("speed=-5", &outputs, &given));
+	ASSERT_STREQ("9:1", point_text(&given.point));
+	ASSERT_EQ(-5, given.value);
+	SAYS("'Brake' is an output, bit 2 of 1 (Motor); an input is needed", point_of("Brake"));
+	SAYS("'Tür' is an input, bit 7 of 5B; an output is needed",
+	     parse_assignment("Tür=1", &outputs, &given));
+	SAYS("no point has that name", point_of("Door"));
+}
+
+TEST(a_name_of_a_point_that_reads_like_another_point)
+{
+	name("B1", NULL);
+	name_point(7, ASI_POINT_INPUT_BIT, "B1.2");
+	name_point(1, ASI_POINT_INPUT_BIT + 3, "B1.3");
+	name_point(8, ASI_POINT_INPUT_BIT, "Tür");
+	name_point(9, ASI_POINT_INPUT_BIT, "TÜR");
+	name_point(10, ASI_POINT_INPUT_BIT, "\uff13.\uff11");
+	SAYS("bit 2 of 1 (B1), written 1.2; or bit 0 of 7, written 7.0", point_of("B1.2"));
+	ASSERT_STREQ("1.3", point_of("B1.3"));
+	ASSERT_STREQ("9.0", point_of("TÜR"));
+	SAYS("written 8.0; or bit 0 of 9", point_of("tür"));
+	ASSERT_STREQ("3.1", point_of("3.1"));
 }
 
 TEST(an_address_is_never_a_name)

@@ -64,6 +64,9 @@ add_watch() {
 	       rcupdate.rcu_cpu_stall_timeout=120)
 	# With fixed addresses, the emulator need not translate each new process's libraries again.
 	boot+=(norandmaps mitigations=off)
+	# The debug kernel logs nothing while it creates its 512 old-style terminals. On a busy
+	# machine that can take long enough to look like a hang.
+	boot+=(pty.legacy_count=0)
 }
 
 # Ends QEMU, with SIGTERM first: it restores the terminal only if it can exit by itself.

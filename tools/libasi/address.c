@@ -8,7 +8,7 @@
 
 #define DIGITS	"0123456789"
 
-int asi_parse_address(const char *text)
+int libasi_address_of(const char *text)
 {
 	size_t digits = text ? strspn(text, DIGITS) : 0;
 	int number = digits && digits <= 2 ? (int)strtol(text, NULL, 10) : -1;
@@ -21,7 +21,14 @@ int asi_parse_address(const char *text)
 		if (number && !strcasecmp(half, "b"))
 			return ASI_B(number);
 	}
-	return libasi_refuse(ASI_REASON_BAD_ADDRESS, ASI_ADDRESS_NONE);
+	return -1;
+}
+
+int asi_parse_address(const char *text)
+{
+	int address = libasi_address_of(text);
+
+	return address < 0 ? libasi_refuse(ASI_REASON_BAD_ADDRESS, ASI_ADDRESS_NONE) : address;
 }
 
 char *asi_format_address(unsigned int address, char *text)

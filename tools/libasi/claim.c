@@ -20,6 +20,7 @@ struct mappings {
 struct asi_claim {
 	struct asi_outputs outputs;
 	struct mappings *mappings;
+	uint64_t slaves;
 	uint32_t commits;
 	unsigned int buffer;
 	int fd;
@@ -51,6 +52,7 @@ static struct asi_claim *claim_and_map(int device, struct asi_claim_request *req
 	if (!claim)
 		return NULL;
 	mappings = claim->mappings;
+	claim->slaves = request->slaves;
 	claim->fd = libasi_ioctl(device, ASI_IOC_CLAIM, request) ? -1 : request->fd;
 	if (claim->fd >= 0)
 		mappings->inputs = libasi_map(claim->fd, PROT_READ, ASI_MAP_INPUTS);
@@ -117,6 +119,14 @@ struct asi_outputs *asi_outputs(struct asi_claim *claim)
 	if (claim)
 		return &claim->outputs;
 	libasi_no_handle();
+	return NULL;
+}
+
+struct asi_outputs *libasi_outputs_for(struct asi_claim *claim, unsigned int address)
+{
+	if (!claim || (address < ASI_ADDRESSES && claim->slaves & ASI_BIT(address)))
+		return asi_outputs(claim);
+	libasi_refuse(ASI_REASON_NOT_CLAIMED, (int)address);
 	return NULL;
 }
 

@@ -66,6 +66,19 @@ int libasi_refuse(int reason, int culprit)
 	return -1;
 }
 
+/* Like libasi_refuse(), but with a message that says more than the reason's own. */
+int libasi_explain(int reason, int culprit, const char *format, ...)
+{
+	va_list arguments;
+
+	libasi_refuse(reason, culprit);
+	va_start(arguments, format);
+	vsnprintf(last.text, sizeof(last.text), format, arguments);
+	va_end(arguments);
+	errno = last.error;
+	return -1;
+}
+
 static int reason_for(int error)
 {
 	switch (error) {

@@ -347,6 +347,7 @@ struct asi_claim;
  *
  * * ASI_REASON_CLAIMED (EBUSY): One of the slaves is in another claim; asi_culprit() returns its
  *   address.
+ * * ASI_REASON_NO_OUTPUTS (EROFS): The master does not offer outputs; see ASI_FLAG_NO_OUTPUTS.
  * * ASI_REASON_BAD_ADDRESS (EINVAL): @slaves is empty, or includes address 0 or 0B.
  * * ASI_REASON_BAD_VALUE (EINVAL): @watchdog_ms is out of range.
  * * ASI_REASON_INVALID (EINVAL): @flags has an unknown flag.
@@ -481,6 +482,133 @@ void asi_claim_read(const struct asi_claim *claim, struct asi_claim_status *stat
 int asi_claim_acknowledge(struct asi_claim *claim);
 
 /**
+ * DOC: Points by name
+ *
+ * A point is one bit or one channel of a slave. A program looks each of its points up once, and
+ * gets a handle, with which it reads or writes the point in every cycle. These are the ways to name
+ * a point:
+ *
+ * * ``Door``: The name that the point has been given, such as with ``asictl name --input``.
+ * * ``5B.2`` or ``Gate.2``: A bit, after the address or name of its slave.
+ * * ``4:0`` or ``Height:0``: A channel.
+ * * ``5B`` or ``Gate``: All the bits of a slave together.
+ *
+ * The case of ASCII letters does not matter. Other letters must be exactly as in the name. A handle
+ * keeps its address and bit if the names change later.
+ */
+
+/**
+ * enum asi_point_flag - What a &struct asi_point stands for.
+ * @ASI_POINT_IS_FOUND: The handle was filled in by a lookup that succeeded.
+ * @ASI_POINT_IS_OUTPUT: It is an output, and not an input.
+ * @ASI_POINT_IS_CHANNEL: It is a channel, and not one or more bits.
+ * @ASI_POINT_IS_UNSIGNED: The channel is transparent, and has values from 0 to 65535. Other
+ *     channels have values from -32768 to 32767. That includes the channels of a CTT2 slave that
+ *     was neither active nor projected with its identity when it was looked up.
+ */
+enum asi_point_flag {
+	ASI_POINT_IS_FOUND	= 1 << 0,
+	ASI_POINT_IS_OUTPUT	= 1 << 1,
+	ASI_POINT_IS_CHANNEL	= 1 << 2,
+	ASI_POINT_IS_UNSIGNED	= 1 << 3,
+};
+
+/**
+ * struct asi_point - A handle of a point. Programs may read and copy it, and need not free it.
+ * @address: The slave's address, which a program needs for asi_claim().
+ * @index: The number of the bit or channel, or 0 for all the bits.
+ * @mask: The bits of the slave that belong to the point, or 0 for a channel.
+ * @flags: Any of &enum asi_point_flag.
+ * @reserved: Reserved.
+ */
+struct asi_point {
+	uint8_t address;
+	uint8_t index;
+	uint8_t mask;
+	uint8_t flags;
+	uint8_t reserved[4];
+};
+
+/**
+ * asi_find_slave() - Get the address of a slave from its name.
+ * @asi: The master.
+ * @name: The slave's name, or its address as text.
+ *
+ * Context: Makes a system call. It does not wait for the line.
+ *
+ * Return: The address, or -1 with one of these:
+ *
+ * * ASI_REASON_UNKNOWN_NAME (ENOENT): No slave has that name.
+ * * ASI_REASON_GONE (ENODEV): The master has been removed.
+ */
+int asi_find_slave(struct asi *asi, const char *name);
+
+/**
+ * asi_find_input() - Get a handle with which to read an input.
+ * @asi: The master.
+ * @name: The input, named in one of the four ways.
+ * @point: Receives the handle. After a failure it is a handle that never has a valid value.
+ *
+ * The slave need not be connected yet.
+ *
+ * Context: Makes system calls. It does not wait for the line.
+ *
+ * Return: 0, or -1 with one of these:
+ *
+ * * ASI_REASON_UNKNOWN_NAME (ENOENT): No slave or point has that name.
+ * * ASI_REASON_AMBIGUOUS_NAME (EINVAL): The name has two meanings, for example because one slave is
+ *   called B1 and another B1.2.
+ * * ASI_REASON_NO_POINT (ENXIO): It is the name of an output, or the slave has no such input. That
+ *   is judged by the slave if it is active, and otherwise by its projection.
+ * * ASI_REASON_GONE (ENODEV): The master has been removed.
+ */
+int asi_find_input(struct asi *asi, const char *name, struct asi_point *point);
+
+/**
+ * asi_find_output() - Get a handle with which to write an output.
+ * @asi: The master.
+ * @name: The output, named in one of the four ways.
+ * @point: Receives the handle. After a failure it is a handle that cannot be written.
+ *
+ * This claims nothing. The program passes ASI_BIT() of the handle's address to asi_claim().
+ *
+ * Context: Makes system calls. It does not wait for the line.
+ *
+ * Return: 0, or -1 with an error as for asi_find_input().
+ */
+int asi_find_output(struct asi *asi, const char *name, struct asi_point *point);
+
+/**
+ * asi_point_read() - Get the value of an input from a snapshot, and whether it is valid.
+ * @inputs: The snapshot.
+ * @point: A handle from asi_find_input().
+ * @value: Receives the value, or 0 if that is not valid. A single bit is 0 or 1.
+ *
+ * Context: Makes no system call, and never blocks.
+ *
+ * Return: 1 if the value is valid, and otherwise 0. So that the result can be used as a condition,
+ * it is 0 after a mistake too. The thread's last error is then set: to ASI_REASON_NO_POINT (ENXIO)
+ * if @point is not the handle of an input.
+ */
+int asi_point_read(const struct asi_inputs *inputs, const struct asi_point *point, int *value);
+
+/**
+ * asi_point_write() - Change one output in asi_outputs(), for the next commit.
+ * @claim: The claim.
+ * @point: A handle from asi_find_output().
+ * @value: The new value. A single bit is 0 or 1.
+ *
+ * Context: Makes no system call, and never blocks.
+ *
+ * Return: 0, or -1 with one of these, and then nothing has changed:
+ *
+ * * ASI_REASON_NOT_CLAIMED (EACCES): The slave is not one of the claim's.
+ * * ASI_REASON_BAD_VALUE (EINVAL): @value does not fit the point.
+ * * ASI_REASON_NO_POINT (ENXIO): @point is not the handle of an output.
+ */
+int asi_point_write(struct asi_claim *claim, const struct asi_point *point, int value);
+
+/**
  * DOC: Operations
  *
  * Each of the remaining functions makes one ioctl. Besides the errors in its own description, each
@@ -600,8 +728,9 @@ int asi_reset_counters(struct asi *asi, uint64_t slaves);
  * DOC: Configuration
  *
  * The configuration of a line consists of its mode, its options, and for each address the
- * projection, parameter, fail-safe setting and name. The projection says which type of slave is
- * expected there. The kernel does not keep the configuration over a reboot.
+ * projection, parameter, fail-safe setting and name, and the names of its points. The projection
+ * says which type of slave is expected there. The kernel does not keep the configuration over a
+ * reboot.
  *
  * A function that changes the configuration checks the whole result, and applies all of the change
  * or nothing. If nothing differs, the line is not disturbed. Besides the common errors of all
@@ -612,7 +741,7 @@ int asi_reset_counters(struct asi *asi, uint64_t slaves);
  * * ASI_REASON_BAD_ADDRESS (EINVAL): An address, or a set of slaves, includes 0 or 0B.
  * * ASI_REASON_BAD_NAME (EINVAL): A name looks like an address or a point, begins or ends with a
  *   space, is not printable UTF-8, or contains a comma, a semicolon or a double quote.
- * * ASI_REASON_NAME_TAKEN (EEXIST): Two slaves have the same name.
+ * * ASI_REASON_NAME_TAKEN (EEXIST): Two slaves or points have the same name.
  * * ASI_REASON_NO_PROFILE (EINVAL): A projected address has no codes.
  * * ASI_REASON_NOT_AB (EINVAL): A slave that is not an A/B slave is projected at a B address.
  * * ASI_REASON_TWIN_STANDARD (EADDRINUSE): A B slave is projected at the same number as a standard
@@ -630,7 +759,7 @@ int asi_reset_counters(struct asi *asi, uint64_t slaves);
  */
 
 /**
- * asi_get_config() - Get the whole configuration.
+ * asi_get_config() - Get the configuration, apart from the names of points.
  * @asi: The master.
  * @config: Receives the configuration.
  * @flags: 0, or ASI_OP_DEFAULTS to get the configuration that this master has when it is new.
@@ -642,7 +771,7 @@ int asi_reset_counters(struct asi *asi, uint64_t slaves);
 int asi_get_config(struct asi *asi, struct asi_config *config, unsigned int flags);
 
 /**
- * asi_set_config() - Replace the whole configuration.
+ * asi_set_config() - Replace the configuration, and keep the names of points.
  * @asi: The master.
  * @config: The new configuration. Start from the result of asi_get_config().
  * @flags: The flags of asi_set_mode(), and ASI_OP_PARAMETERS. With the latter, a slave whose
@@ -657,6 +786,48 @@ int asi_get_config(struct asi *asi, struct asi_config *config, unsigned int flag
  * Return: 0, or -1 with a common error or a configuration error.
  */
 int asi_set_config(struct asi *asi, const struct asi_config *config, unsigned int flags);
+
+/**
+ * asi_set_config_and_names() - Replace the configuration and the names of all points together.
+ * @asi: The master.
+ * @config: The new configuration.
+ * @names: The new names.
+ * @flags: The flags of asi_set_config().
+ *
+ * Context: Makes a system call, and blocks until the line has followed the change.
+ *
+ * Return: 0, or -1 with a common error or a configuration error.
+ */
+int asi_set_config_and_names(struct asi *asi, const struct asi_config *config,
+			     const struct asi_point_names *names, unsigned int flags);
+
+/**
+ * asi_get_points() - Get which points a slave has, and their names.
+ * @asi: The master.
+ * @address: The slave's address. No slave need be connected there.
+ * @points: Receives the points, and the list of all addresses that have named points.
+ *
+ * Context: Makes a system call. It does not wait for the line.
+ *
+ * Return: 0, or -1 with a common error or with ASI_REASON_BAD_ADDRESS (EINVAL) if @address is not
+ * that of a slave.
+ */
+int asi_get_points(struct asi *asi, unsigned int address, struct asi_points *points);
+
+/**
+ * asi_name_point() - Give one bit or channel a name.
+ * @asi: The master.
+ * @address: The slave's address.
+ * @number: Which point: an &enum asi_point_number, plus the number of the bit or channel.
+ * @name: The name, or the empty string to remove it.
+ *
+ * This works in both modes, and does not disturb the slave.
+ *
+ * Context: Makes a system call. It does not wait for the line.
+ *
+ * Return: 0, or -1 with a common error or a configuration error.
+ */
+int asi_name_point(struct asi *asi, unsigned int address, unsigned int number, const char *name);
 
 /**
  * asi_get_options() - Get the options that are in force.

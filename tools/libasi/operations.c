@@ -92,6 +92,40 @@ int asi_set_config(struct asi *asi, const struct asi_config *config, unsigned in
 	return libasi_ioctl(asi_fd(asi), ASI_IOC_SET_CONFIG, &op);
 }
 
+int asi_set_config_and_names(struct asi *asi, const struct asi_config *config,
+			     const struct asi_point_names *names, unsigned int flags)
+{
+	struct asi_config_op op = { .op.flags = flags | ASI_OP_POINT_NAMES,
+				    .point_names = (uintptr_t)names };
+
+	if (check(asi, config) || check(asi, names))
+		return -1;
+	op.config = *config;
+	return libasi_ioctl(asi_fd(asi), ASI_IOC_SET_CONFIG, &op);
+}
+
+int asi_get_points(struct asi *asi, unsigned int address, struct asi_points *points)
+{
+	if (check(asi, points))
+		return -1;
+	*points = (struct asi_points){ .address = byte(address) };
+	return libasi_ioctl(asi_fd(asi), ASI_IOC_GET_POINTS, points);
+}
+
+int asi_name_point(struct asi *asi, unsigned int address, unsigned int number, const char *name)
+{
+	struct asi_points op = { .address = byte(address) };
+
+	if (check(asi, name))
+		return -1;
+	if (number >= ASI_POINTS)
+		return libasi_refuse(ASI_REASON_BAD_VALUE, ASI_ADDRESS_NONE);
+	/* A name that is too long stays unterminated, and the kernel refuses it. */
+	memcpy(op.name[number], name, strnlen(name, ASI_NAME_SIZE));
+	op.op.fields = 1U << number;
+	return libasi_ioctl(asi_fd(asi), ASI_IOC_NAME_POINTS, &op);
+}
+
 int asi_get_options(struct asi *asi, struct asi_options *options)
 {
 	struct asi_options_op op;

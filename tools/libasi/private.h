@@ -22,8 +22,10 @@ struct libasi_master {
 	char node[PATH_MAX];	/* the path of its device node, or "" if we see none */
 };
 
-/* error.c. These five set errno and the thread's last error, and return -1. */
+/* error.c. These six set errno and the thread's last error, and return -1. */
 int libasi_refuse(int reason, int culprit);
+__attribute__((format(printf, 3, 4))) int libasi_explain(int reason, int culprit,
+							 const char *format, ...);
 __attribute__((format(printf, 2, 3))) int libasi_fail(int error, const char *format, ...);
 int libasi_fail_to_open(const char *path);
 int libasi_no_handle(void);
@@ -51,6 +53,12 @@ static inline int libasi_ioctl(int fd, unsigned long request, void *argument)
 		return -1;
 	return ioctl(fd, request, argument) ? libasi_ioctl_failed(argument) : 0;
 }
+
+/* address.c. Like asi_parse_address(), but it sets no error. */
+int libasi_address_of(const char *text);
+
+/* claim.c. Returns NULL with the error set unless the claim has that slave. */
+struct asi_outputs *libasi_outputs_for(struct asi_claim *claim, unsigned int address);
 
 /* find.c */
 int libasi_find(const char *device, struct libasi_master *master);

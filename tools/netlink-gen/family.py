@@ -49,7 +49,8 @@ class Attribute:
     """An attribute of the main set.
 
     size is the number of bytes that its member must have, or None if the spec leaves that open.
-    For a nest of numbers, it is the size of each number, and elements is how many there are.
+    For a nest of numbers, it is the size of each number, and elements is how many there are. A
+    nest of strings has elements, but no size.
     """
 
     name: str
@@ -152,9 +153,9 @@ def read_attribute(spec: Yaml, item: Yaml, constant: Constant) -> Attribute:
         inner = next(each for each in spec["attribute-sets"] if each["name"] == nested_set)
         if "subset-of" not in inner:
             types = {element["type"] for element in inner["attributes"]}
-            if len(types) != 1 or not types <= set(INTEGER_BYTES):
-                raise SpecError(f"{SPEC}: {nested_set} must consist of numbers of one type")
-            size, elements = INTEGER_BYTES[types.pop()], len(inner["attributes"])
+            if len(types) != 1 or not types <= {*INTEGER_BYTES, "string"}:
+                raise SpecError(f"{SPEC}: {nested_set} must be strings, or numbers of one type")
+            size, elements = INTEGER_BYTES.get(types.pop()), len(inner["attributes"])
     else:
         raise SpecError(f"{SPEC}: {name}: the type {kind} is not supported")
     return Attribute(name, constant, kind, size, nested_set, elements)

@@ -8,7 +8,9 @@ COMMON_ATTRIBUTES = ("master", "op-flags")
 
 
 def count_constant(attribute: Attribute) -> str:
-    """A nest of numbers is indexed by an enum: the set "lists" has ASI_LIST_COUNT elements."""
+    """The numbers of "lists" are ASI_LIST_COUNT, and the strings of "points" are ASI_POINTS."""
+    if attribute.size is None:
+        return f"ASI_{upper(str(attribute.nested_set))}"
     return f"ASI_{upper(str(attribute.nested_set).removesuffix('s'))}_COUNT"
 
 
@@ -19,16 +21,18 @@ def encoding(attribute: Attribute, mapping: Mapping) -> list[str]:
     if attribute.type == "binary" and attribute.size is None:
         return [".kind = ASI_KIND_DATA", f".count = offsetof(struct {mapping.struct}, length)"]
     if attribute.elements:
-        kind = "SPARSE" if attribute.name in mapping.sparse else "ARRAY"
+        kind = ("NAMES" if attribute.size is None else
+                "SPARSE" if attribute.name in mapping.sparse else "ARRAY")
         return [f".kind = ASI_KIND_{kind}", f".count = {count_constant(attribute)}"]
     if attribute.type == "nest":
-        return [".kind = ASI_KIND_SLAVES", ".count = ASI_ADDRESSES"]
+        return [f".kind = ASI_KIND_{upper(attribute.name)}S", ".count = ASI_ADDRESSES"]
     return []
 
 
 def field(attribute: Attribute, mapping: Mapping, is_request: bool) -> list[str]:
     member = mapping.members.get(attribute.name, lower(attribute.name))
-    if attribute.type == "nest":
+    # The member of a nest is an array, unless it only points to one.
+    if attribute.type == "nest" and attribute.name != "named-slave":
         member += "[0]"
     items = [attribute.constant.name,
              f"SIZED({mapping.struct}, {member}, {attribute.size})" if attribute.size else

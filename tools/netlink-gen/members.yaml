@@ -43,6 +43,10 @@ nests:
       failsafe-channels: ASI_FIELD_FAILSAFE
       projected-identity: ASI_FIELD_IDENTITY
       name: ASI_FIELD_NAME
+  named-slave: &points
+    struct: asi_points
+    required: [address]
+    members: {points: name}
 
 commands:
   get-status:
@@ -60,13 +64,16 @@ commands:
       voltage-mv: ASI_FIELD_VOLTAGE
       earth-mv: ASI_FIELD_SYMMETRY
       symmetry: ASI_FIELD_SYMMETRY
-  get-config: &config
-    members:
+  get-config:
+    members: &config
       mode: config.mode
       los: config.options.los
       options: config.options.value
       slave: config.slave
-  set-config: *config
+  set-config:
+    members:
+      <<: *config
+      named-slave: point_names
   get-options:
     members: &options {los: options.los, options: options.value}
   set-options:
@@ -100,6 +107,10 @@ commands:
   monitor:
     required: [address]
     members: {monitor-state: state, circuit-1: "circuit[0]", circuit-2: "circuit[1]"}
+  get-points:
+    required: [address]
+    members: {points: name, names-serial: serial}
+  name-points: *points
   attach:
     struct: asi_attachment
     required: [driver, interface, node]

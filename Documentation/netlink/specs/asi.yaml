@@ -37,7 +37,7 @@ definitions:
               configuration-active, normal-operation, power-fail, offline-ready,
               peripheral-fault, auto-address-enabled, data-exchange-active, offline,
               paused, los-tripped, waiting-for-claim, low-voltage, earth-fault,
-              duplicate-address, master-fault, gone, ctt-error, identity-ok]
+              duplicate-address, master-fault, gone, ctt-error, identity-ok, no-outputs]
   -
     name: list
     type: enum
@@ -51,7 +51,8 @@ definitions:
     header: asi/types.h
     entries: [cycle-interrupt, snapshot, atomic-config, host-watchdog, voltage,
               symmetry, earth-fault, duplicate-address, calls, ctt1, ctt2-to-5,
-              simulated, live-projection, waivers, call-results, stored-config, host-wait]
+              simulated, live-projection, waivers, call-results, stored-config, host-wait,
+              free-running, late-parameters, no-lpf]
   -
     name: fault
     type: enum
@@ -153,7 +154,7 @@ definitions:
     type: flags
     header: asi/types.h
     entries: [force, store, restart, no-restart, defaults, auto-resume, parameters,
-              deadline]
+              deadline, point-names]
   -
     name: string-type
     type: enum
@@ -184,7 +185,8 @@ definitions:
               busy, bad-length, control-bits, slave-lost, slave-aborted, sequence-error,
               state-refused, slave-error, fail-safe, not-ready, no-interface,
               interface-down, no-gateway, not-a-gateway, attached, master-refused,
-              config-changed, null-pointer, forked]
+              config-changed, null-pointer, forked, no-outputs, unknown-name,
+              ambiguous-name, no-point, not-claimed]
   -
     name: codes
     type: struct
@@ -610,6 +612,37 @@ attribute-sets:
         name: node
         doc: The gateway's node number on its network.
         type: u32
+      -
+        name: points
+        doc: |
+          A nest with the names of some points of one address. The type of each is the
+          number of its point, plus 1.
+        type: nest
+        nested-attributes: points
+      -
+        name: named-slave
+        doc: |
+          A nest with an address and the names of its points. It is repeated for each
+          address that has any.
+        type: nest
+        nested-attributes: named-slave
+        multi-attr: true
+      -
+        name: named
+        doc: A mask of the addresses at which any point has a name.
+        type: u64
+      -
+        name: names-serial
+        doc: A number that changes whenever any name of a slave or point changes.
+        type: u32
+      -
+        name: present
+        doc: A mask of the points that the slave has.
+        type: u32
+      -
+        name: transparent
+        doc: A mask of the points that are known to be channels without a sign.
+        type: u32
   -
     name: slave
     doc: The configuration of one address.
@@ -625,6 +658,41 @@ attribute-sets:
       - name: failsafe-channels
       - name: projected-identity
       - name: name
+  -
+    name: named-slave
+    doc: The names of the points of one address.
+    subset-of: asi
+    attributes:
+      - name: address
+      - name: points
+  -
+    name: points
+    doc: The names of a slave's points, which asi/points.h explains.
+    attributes:
+      - {name: input-bit-0, type: string}
+      - {name: input-bit-1, type: string}
+      - {name: input-bit-2, type: string}
+      - {name: input-bit-3, type: string}
+      - {name: input-bit-4, type: string}
+      - {name: input-bit-5, type: string}
+      - {name: input-bit-6, type: string}
+      - {name: input-bit-7, type: string}
+      - {name: output-bit-0, type: string}
+      - {name: output-bit-1, type: string}
+      - {name: output-bit-2, type: string}
+      - {name: output-bit-3, type: string}
+      - {name: output-bit-4, type: string}
+      - {name: output-bit-5, type: string}
+      - {name: output-bit-6, type: string}
+      - {name: output-bit-7, type: string}
+      - {name: input-channel-0, type: string}
+      - {name: input-channel-1, type: string}
+      - {name: input-channel-2, type: string}
+      - {name: input-channel-3, type: string}
+      - {name: output-channel-0, type: string}
+      - {name: output-channel-1, type: string}
+      - {name: output-channel-2, type: string}
+      - {name: output-channel-3, type: string}
   -
     name: lists
     doc: The lists of addresses, which enum asi_list in asi/types.h explains.
@@ -774,12 +842,13 @@ operations:
       name: set-config
       doc: |
         Replace the whole configuration. Whatever the request leaves out is set to its
-        default.
+        default. The names of points are replaced only with the flag point-names, which
+        named-slave needs.
       attribute-set: asi
       flags: [admin-perm]
       do:
         request:
-          attributes: [master, op-flags, mode, los, options, slave]
+          attributes: [master, op-flags, mode, los, options, slave, named-slave]
     -
       name: get-options
       doc: Get the options that are in effect, and the LOS.
@@ -973,6 +1042,25 @@ operations:
           attributes: [master, op-flags, address, timeout-ms]
         reply:
           attributes: [master, monitor-state, circuit-1, circuit-2]
+    -
+      name: get-points
+      doc: Get which points one address has, and their names.
+      attribute-set: asi
+      do:
+        request:
+          attributes: [master, address]
+        reply:
+          attributes: [master, address, points, named, names-serial, present, transparent]
+    -
+      name: name-points
+      doc: |
+        Change the names of those points of one address that the request contains. The
+        empty string removes a name.
+      attribute-set: asi
+      flags: [admin-perm]
+      do:
+        request:
+          attributes: [master, address, points]
     -
       name: attach
       doc: |

@@ -7,6 +7,7 @@
 
 #include "chardev/device.h"
 #include "chardev/sysfs.h"
+#include "frontend/bindings.h"
 #include "line/announce.h"
 #include "line/driver.h"
 #include "line/notice.h"
@@ -32,6 +33,7 @@ static void release_master(struct device *dev)
 	/* Each mapping has its own reference to the page, and may outlive the master. */
 	if (master->map)
 		put_page(virt_to_page(master->map));
+	kvfree(master->names.points);
 	kfree(master->records);
 	mutex_destroy(&master->operation_lock);
 	kvfree(master);
@@ -41,6 +43,8 @@ static void put_master(void *data)
 {
 	struct asi_master *master = data;
 
+	/* A driver may have set a configuration without ever registering the master. */
+	cancel_work_sync(&master->bindings.work);
 	asi_registry_release(master);
 	put_device(&master->dev);
 }
@@ -66,7 +70,9 @@ static void init_master(struct asi_master *master, struct device *parent,
 	init_waitqueue_head(&master->change_wait);
 	INIT_LIST_HEAD(&master->claims.list);
 	INIT_LIST_HEAD(&master->watches);
+	INIT_LIST_HEAD(&master->listeners);
 	INIT_LIST_HEAD(&master->requests);
+	asi_bindings_init(master);
 	asi_announce_init(master);
 	asi_timer_init(master, desc->timeout_ms);
 
@@ -76,7 +82,8 @@ static void init_master(struct asi_master *master, struct device *parent,
 	master->supply_expires = jiffies;
 	master->info.capabilities = desc->capabilities;
 	master->info.line = desc->line;
-	strscpy(master->info.driver, dev_driver_string(parent), sizeof(master->info.driver));
+	strscpy(master->info.driver, desc->driver ?: dev_driver_string(parent),
+		sizeof(master->info.driver));
 	strscpy(master->info.serial, desc->serial, sizeof(master->info.serial));
 	strscpy(master->info.parent, dev_name(parent), sizeof(master->info.parent));
 
@@ -143,14 +150,31 @@ int asi_master_register(struct asi_master *master)
 	asi_master_lock(master);
 	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_ADDED });
 	asi_master_unlock(master);
+	asi_bindings_start(master);
 	return 0;
 }
 EXPORT_SYMBOL_ASI(asi_master_register);
 
+/**
+ * asi_master_set_host_watchdog() - correct ASI_CAP_HOST_WATCHDOG
+ * @master: the master, locked
+ * @present: whether the hardware is now known to have such a watchdog
+ *
+ * This is the only capability that can change, because nothing in the core depends on it.
+ */
+void asi_master_set_host_watchdog(struct asi_master *master, bool present)
+{
+	u32 others = master->info.capabilities & ~ASI_CAP_HOST_WATCHDOG;
+
+	WRITE_ONCE(master->info.capabilities, others | (present ? ASI_CAP_HOST_WATCHDOG : 0));
+}
+EXPORT_SYMBOL_ASI(asi_master_set_host_watchdog);
+
 static void set_halted(struct asi_master *master, bool halted)
 {
 	asi_master_lock(master);
-	master->demand.halted = halted;
+	/* A resume must not start a line that is waiting to be removed. */
+	master->demand.halted = halted || READ_ONCE(master->removing);
 	asi_master_sync(master);
 	asi_master_unlock(master);
 }
@@ -165,7 +189,8 @@ static void set_halted(struct asi_master *master, bool halted)
 void asi_master_halt(struct asi_master *master)
 {
 	set_halted(master, true);
-	if (!wait_event_timeout(master->change_wait, asi_line_is_settled(master->line),
+	if (!wait_event_timeout(master->change_wait,
+				asi_line_is_settled(master->line) || READ_ONCE(master->gone),
 				HALT_TIMEOUT))
 		dev_err(&master->dev, "the slaves have not confirmed their fail-safe values\n");
 }
@@ -191,6 +216,7 @@ static void mark_gone(struct asi_master *master)
 	master->ops = NULL;
 	asi_master_update(master);
 	WRITE_ONCE(master->gone, true);
+	wake_up_all(&master->change_wait);
 	wake_up_interruptible_all(&master->snapshot_wait);
 	asi_watches_wake(master);
 	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_REMOVED });
@@ -213,6 +239,7 @@ void asi_master_unregister(struct asi_master *master)
 	mark_gone(master);
 	asi_master_unlock(master);
 	asi_timer_stop(master);
+	asi_bindings_stop(master);
 
 	if (device_is_registered(&master->dev))
 		cdev_device_del(&master->cdev, &master->dev);

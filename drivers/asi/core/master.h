@@ -60,6 +60,20 @@ struct asi_announced {
 	bool removal;
 };
 
+/* The state of line/names.c. Changing it needs both of the master's locks, reading only one. */
+struct asi_names {
+	struct asi_point_names *points;	/* NULL until a point is named */
+	u64 named;			/* the addresses at which any point has a name */
+	u32 serial;			/* counts the changes of @points */
+};
+
+/* The state of frontend/bindings.c. */
+struct asi_bindings {
+	struct work_struct work;	/* follows a change of the configuration */
+	struct list_head node;		/* on the list of masters that front ends may use */
+	struct list_head list;		/* has an entry for each front end */
+};
+
 struct asi_slave_type {
 	struct asi_codes codes;
 	struct asi_identity identity;
@@ -87,6 +101,7 @@ struct asi_master {
 	wait_queue_head_t change_wait;		/* woken by all changes but those of process data */
 	struct asi_timer timer;
 	bool removing;				/* removal has begun, so operations are refused */
+	struct asi_bindings bindings;
 
 	/* Taken for the whole of an operation that changes the line, and before @lock. */
 	struct mutex operation_lock;
@@ -105,10 +120,12 @@ struct asi_master {
 	struct asi_claims claims;
 	struct list_head watches;
 	unsigned int watch_count[2];	/* on read-only and on writable files */
+	struct list_head listeners;	/* of front ends */
 	struct list_head requests;	/* those that callers are waiting for */
 	unsigned long supply_expires;	/* in jiffies: when the last measurement is too old */
 	u32 supply_serial;		/* counts the driver's measurements */
 	struct asi_notices notices;
+	struct asi_names names;
 	struct asi_records *records;
 
 	/* The core writes @demand, and reads the other two parts of the state through @line. */

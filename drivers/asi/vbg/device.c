@@ -18,7 +18,6 @@
 #include "cycle/publish.h"
 #include "cycle/requests.h"
 #include "device.h"
-#include "halt.h"
 #include "module-params.h"
 #include "worker/log.h"
 #include "worker/worker.h"
@@ -51,12 +50,12 @@ static void heard(struct canopen *co)
 
 static void going_down(struct canopen *co)
 {
-	vbg_halt(gateway_of(co));
+	asi_halter_halt(&gateway_of(co)->halter);
 }
 
 static void gone_down(struct canopen *co)
 {
-	vbg_resume(gateway_of(co));
+	asi_halter_resume(&gateway_of(co)->halter);
 }
 
 static const struct canopen_ops vbg_canopen_ops = {
@@ -114,7 +113,7 @@ static void retire(void *data)
 
 	if (gw->retired)
 		return;
-	vbg_halt(gw);
+	asi_halter_halt(&gw->halter);
 	if (gw->worker)
 		kthread_stop(gw->worker);
 	if (gw->cycle)
@@ -153,6 +152,7 @@ static int alloc_master(struct vbg *gw, const struct vbg_site *site)
 	gw->master = devm_asi_master_alloc(gw->dev, &desc);
 	if (IS_ERR(gw->master))
 		return PTR_ERR(gw->master);
+	asi_halter_init(&gw->halter, gw->master);
 	gw->line = asi_master_line(gw->master);
 	gw->line->conditions = ASI_FLAG_MASTER_FAULT;
 	gw->edits = gw->line->demand->serial;
@@ -175,7 +175,6 @@ static void init_gateway(struct vbg *gw, struct device *dev, const struct vbg_si
 	init_waitqueue_head(&gw->cycle_wait);
 	init_waitqueue_head(&gw->worker_wait);
 	init_completion(&gw->tried);
-	mutex_init(&gw->halt_lock);
 	spin_lock_init(&gw->arrivals_lock);
 	INIT_KFIFO(gw->arrivals);
 	ratelimit_state_init(&gw->log_limit, LOG_INTERVAL, LOG_BURST);
@@ -224,7 +223,7 @@ static int vbg_probe(struct platform_device *pdev)
 		devm_add_action_or_reset(dev, retire, gw) ?:
 		launch(gw, &gw->cycle, vbg_run_cycles, "cycle") ?:
 		launch(gw, &gw->worker, vbg_run_worker, "mailbox") ?:
-		vbg_register_halt_notifiers(gw);
+		devm_asi_halter_register(dev, &gw->halter);
 	if (error)
 		return error;
 

@@ -11,7 +11,7 @@
  *
  * Each layer calls only those below it, except through the core's and the client's ops tables:
  *
- *   this folder  the module, attaching, and creating and halting a gateway's master
+ *   this folder  the module, attaching, and creating and removing a gateway's master
  *   worker/      the worker thread, which connects and decides which procedure runs next
  *   control/     the procedures that use the mailbox; only the worker runs them
  *   cycle/       the cycle thread, and all else that must not wait for the mailbox
@@ -21,10 +21,11 @@
 #ifndef ASI_VBG_GATEWAY_H
 #define ASI_VBG_GATEWAY_H
 
+#include <linux/asi/contacts.h>
+#include <linux/asi/halter.h>
 #include <linux/asi/master.h>
 #include <linux/completion.h>
 #include <linux/kfifo.h>
-#include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 
 #include "canopen/trouble.h"
@@ -39,14 +40,6 @@
 struct vbg_view {
 	u64 lds, las, lpf;
 	u32 flags;
-};
-
-/* The two contacts of a safe input slave, derived from its inputs; see vbg_update_contacts() */
-struct vbg_contacts {
-	u8 seen;		/* the input bits that have been 1 in the current window */
-	u8 before;		/* the contacts that were closed in the previous window */
-	u8 closed;		/* the last result on which two windows in a row agreed */
-	bool known;		/* two windows have agreed, so closed is valid */
 };
 
 /*
@@ -85,12 +78,7 @@ struct vbg {
 	enum canopen_trouble first_trouble;	/* why that attempt failed, if it did */
 	unsigned int heard_tick;	/* asi_master_tick() at the gateway's last heartbeat */
 	struct ratelimit_state emergency_limit;
-
-	/* Halting; see halt.c */
-	struct notifier_block sleep_notifier, reboot_notifier;
-	struct mutex halt_lock;		/* protects halts; taken before the master's lock */
-	unsigned int halts;		/* the number of reasons to keep the line halted */
-	bool asleep;			/* only the sleep notifier uses this */
+	struct asi_halter halter;	/* also halts the line while the interface is down */
 
 	/* Input images on their way to the cycle thread; see cycle/arrivals.c */
 	spinlock_t arrivals_lock;	/* protects the next four members */
@@ -124,7 +112,7 @@ struct vbg {
 	u32 batch_in[CANOPEN_PDOS];	/* the newest batch whose bits each PDO has carried */
 	u64 on_probation;		/* see keep_last_channels() in cycle/outputs.c */
 	unsigned long probation_since[ASI_ADDRESS_B];
-	struct vbg_contacts contacts[ASI_ADDRESS_B];
+	struct asi_contacts contacts[ASI_ADDRESS_B];
 	u32 ticks;			/* counts the driver's cycles */
 	struct asi_request *management;	/* the pending request that is not a transfer */
 	struct asi_request *transfer;	/* the pending transfer */

@@ -7,6 +7,9 @@
 #include <linux/asi/request.h>
 
 enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, struct asi_op *op);
+enum asi_reason asi_point_names_check(struct asi_point_names *names, u64 *named, struct asi_op *op);
+enum asi_reason asi_names_check_together(const struct asi_config *config,
+					 const struct asi_point_names *names, struct asi_op *op);
 enum asi_reason asi_parameter_check(const struct asi_codes *codes, u8 parameter);
 bool asi_name_is_valid(const char *name);
 

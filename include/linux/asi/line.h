@@ -118,6 +118,7 @@ struct asi_good_run {
  * @auto_address_failure: if giving the slave at address 0 its address has failed, the reason
  * @phase: &enum asi_phase
  * @searched: every address has been asked at least once since the line went online
+ * @restarts_for_mode: the hardware can leave protected mode, too, only by restarting the line
  * @inputs: the process data that has come in
  * @slave: what is known about the slave at each address
  * @counter: the totals for the line, indexed by &enum asi_counter. The configuration errors and
@@ -152,6 +153,7 @@ struct asi_line {
 	u16 auto_address_failure;
 	u8 phase;
 	bool searched;
+	bool restarts_for_mode;
 	struct asi_line_inputs inputs;
 	struct asi_slave slave[ASI_ADDRESSES];
 	u64 counter[ASI_COUNTER_COUNT];
@@ -316,6 +318,8 @@ void asi_line_settle(struct asi_line *line);
 void asi_line_activate(struct asi_line *line, unsigned int address);
 void asi_line_deactivate(struct asi_line *line, unsigned int address);
 void asi_line_invalidate(struct asi_line *line, unsigned int address);
+void asi_line_count_cycle(struct asi_line *line, u32 length_us);
+void asi_line_count_losses(struct asi_line *line, u64 slaves);
 
 /* Reporting events. */
 void asi_line_changed(const struct asi_line *line);

@@ -43,6 +43,7 @@ struct asi_master_ops {
  * struct asi_master_desc - a master, as its driver describes it
  * @ops: the driver's operations
  * @priv: the first argument of each of them
+ * @driver: the name that users see as the driver's, or NULL for that of the parent's driver
  * @serial: the serial number of the hardware
  * @line: which of the hardware's lines this master drives, counted from 0
  * @capabilities: &enum asi_capability
@@ -52,6 +53,7 @@ struct asi_master_ops {
 struct asi_master_desc {
 	const struct asi_master_ops *ops;
 	void *priv;
+	const char *driver;
 	const char *serial;
 	unsigned int line;
 	u32 capabilities;
@@ -62,8 +64,8 @@ struct asi_master_desc {
  * struct asi_attacher - a driver for gateways that cannot be discovered, so that users attach them
  * @name: the name by which users choose the driver. Its module needs the alias "asi-attach-NAME".
  * @attach: create a master for the gateway at a node of a network interface, and store the N of
- *	its /dev/asiN in the last argument
- * @owns: return whether a master's parent device is one that @attach has created
+ *	its /dev/asiN in the last argument. It is NULL if users can only detach masters.
+ * @owns: return whether a master's parent device is one of this driver's
  * @detach: remove such a device, and with it its master
  * @node: private to the core
  *
@@ -94,10 +96,12 @@ void asi_master_update_at(struct asi_master *master, u64 sampled_ns);
 void asi_master_update(struct asi_master *master);
 void asi_master_take_offline(struct asi_master *master);
 void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
+void asi_master_set_host_watchdog(struct asi_master *master, bool present);
 void asi_master_set_supply(struct asi_master *master, const struct asi_supply *supply);
 
 unsigned int asi_master_tick(const struct asi_master *master);
 void asi_master_heard(struct asi_master *master, unsigned int tick);
+void asi_master_fail(struct asi_master *master);
 ktime_t asi_master_sending(struct asi_master *master);
 void asi_master_sent(struct asi_master *master);
 

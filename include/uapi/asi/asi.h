@@ -5,6 +5,7 @@
 
 #include <asi/config.h>
 #include <asi/control.h>
+#include <asi/points.h>
 #include <asi/process.h>
 #include <asi/reasons.h>
 #include <asi/status.h>

@@ -168,7 +168,7 @@ struct asi_slave_config {
 };
 
 /**
- * struct asi_config - The whole configuration of a line, which a program can save and restore.
+ * struct asi_config - The configuration of a line, apart from the names of its points.
  * @mode: The operating mode, from &enum asi_mode.
  * @reserved: Reserved; must be zero.
  * @options: The settings that apply to the whole line.
@@ -184,14 +184,17 @@ struct asi_config {
 /**
  * struct asi_config_op - The argument of ASI_IOC_GET_CONFIG and ASI_IOC_SET_CONFIG.
  * @op: The common head. Getting accepts the flag ASI_OP_DEFAULTS. Setting accepts ASI_OP_FORCE,
- *	ASI_OP_PARAMETERS, and either ASI_OP_RESTART or ASI_OP_NO_RESTART.
+ *	ASI_OP_PARAMETERS, ASI_OP_POINT_NAMES, and either ASI_OP_RESTART or ASI_OP_NO_RESTART.
  * @config: The configuration that is returned, or that is to be set.
+ * @point_names: With ASI_OP_POINT_NAMES, a pointer to the new &struct asi_point_names. Otherwise it
+ *	must be zero.
  * @reserved: Reserved; must be zero.
  */
 struct asi_config_op {
 	struct asi_op op;
 	struct asi_config config;
-	__u8 reserved[16];
+	__aligned_u64 point_names;
+	__u8 reserved[8];
 };
 
 /**

@@ -22,7 +22,8 @@
  * @ASI_CMD_GET_SUPPLY: Get those measurements of the line's supply that the options enable.
  * @ASI_CMD_GET_CONFIG: Get the whole configuration of a line.
  * @ASI_CMD_SET_CONFIG: Replace the whole configuration. Whatever the request leaves out is set to
- *	its default.
+ *	its default. The names of points are replaced only with the flag point-names, which
+ *	named-slave needs.
  * @ASI_CMD_GET_OPTIONS: Get the options that are in effect, and the LOS.
  * @ASI_CMD_SET_OPTIONS: Change the options that the request contains, and keep the others.
  * @ASI_CMD_SET_MODE: Switch to configuration mode or to protected mode.
@@ -49,6 +50,9 @@
  * @ASI_CMD_CTT2: Use an acyclic service of a CTT2 slave. If the slave refuses, the reply has its
  *	reply-code and its error object in data, as well as the reason.
  * @ASI_CMD_MONITOR: Read a safety monitor's diagnosis. This is not a safety function.
+ * @ASI_CMD_GET_POINTS: Get which points one address has, and their names.
+ * @ASI_CMD_NAME_POINTS: Change the names of those points of one address that the request contains.
+ *	The empty string removes a name.
  * @ASI_CMD_ATTACH: Create a master for a gateway that is connected through a network interface, and
  *	return its number. The only driver for this is asi-vbg-can.
  * @ASI_CMD_DETACH: Send a gateway's slaves their fail-safe values, and remove its master. The flag
@@ -94,6 +98,8 @@ enum asi_command {
 	ASI_CMD_INVERTER		= 0x1a,
 	ASI_CMD_CTT2			= 0x1b,
 	ASI_CMD_MONITOR			= 0x1c,
+	ASI_CMD_GET_POINTS		= 0x1d,
+	ASI_CMD_NAME_POINTS		= 0x1e,
 	ASI_CMD_ATTACH			= 0x70,
 	ASI_CMD_DETACH			= 0x71,
 	ASI_CMD_EVENT			= 0x80,
@@ -188,6 +194,14 @@ enum asi_command {
  * @ASI_A_CLAIM_STATE: The new state of a claim.
  * @ASI_A_INTERFACE: The name of the network interface that a gateway is connected to.
  * @ASI_A_NODE: The gateway's node number on its network.
+ * @ASI_A_POINTS: A nest with the names of some points of one address. The type of each is the
+ *	number of its point, plus 1.
+ * @ASI_A_NAMED_SLAVE: A nest with an address and the names of its points. It is repeated for each
+ *	address that has any.
+ * @ASI_A_NAMED: A mask of the addresses at which any point has a name.
+ * @ASI_A_NAMES_SERIAL: A number that changes whenever any name of a slave or point changes.
+ * @ASI_A_PRESENT: A mask of the points that the slave has.
+ * @ASI_A_TRANSPARENT: A mask of the points that are known to be channels without a sign.
  *
  * In the nests lists, counters and options, the type of an attribute is its value in enum asi_list,
  * enum asi_counter or enum asi_option, plus 1. The nest slave contains attributes of this set,
@@ -274,6 +288,12 @@ enum asi_attribute {
 	ASI_A_CLAIM_STATE		= 78,
 	ASI_A_INTERFACE			= 79,
 	ASI_A_NODE			= 80,
+	ASI_A_POINTS			= 81,
+	ASI_A_NAMED_SLAVE		= 82,
+	ASI_A_NAMED			= 83,
+	ASI_A_NAMES_SERIAL		= 84,
+	ASI_A_PRESENT			= 85,
+	ASI_A_TRANSPARENT		= 86,
 	/* private: */
 	__ASI_A_MAX
 };

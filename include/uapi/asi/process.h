@@ -372,7 +372,8 @@ struct asi_event {
  * define ASI_IOC_CLAIM - Claim the outputs of some slaves, with a &struct asi_claim_request.
  *
  * This is an ioctl of /dev/asiN, which must be open for writing. It fails with ASI_REASON_CLAIMED
- * if one of the slaves belongs to another claim that cannot be revoked.
+ * if one of the slaves belongs to another claim that cannot be revoked, and with
+ * ASI_REASON_NO_OUTPUTS while the line has ASI_FLAG_NO_OUTPUTS.
  */
 #define ASI_IOC_CLAIM		_IOWR(ASI_IOC_MAGIC, 0x40, struct asi_claim_request)
 

@@ -23,7 +23,7 @@ X(2, BAD_ADDRESS, "bad-address", EINVAL, "that address cannot be used here") \
 X(3, BAD_VALUE, "bad-value", EINVAL, "a value is out of range") \
 X(4, BAD_NAME, "bad-name", EINVAL, \
 	"a name cannot be an address, contain , ; \" or control characters, or end in a space") \
-X(5, NAME_TAKEN, "name-taken", EEXIST, "another slave has that name") \
+X(5, NAME_TAKEN, "name-taken", EEXIST, "another slave or point has that name") \
 X(6, PERMISSION, "permission", EPERM, "not permitted") \
 X(7, UNSUPPORTED, "unsupported", EOPNOTSUPP, "this master cannot do that") \
 X(8, GONE, "gone", ENODEV, "there is no such master, or it has been removed") \
@@ -113,7 +113,13 @@ X(76, CONFIG_CHANGED, "config-changed", EAGAIN, \
 	"the configuration was changed at the master itself meanwhile; check it, and try again") \
 X(77, NULL_POINTER, "null-pointer", EINVAL, "the program has passed NULL to libasi") \
 X(78, FORKED, "forked", EBADF, \
-	"the claim belongs to the process that made it, and a forked child cannot use it")
+	"the claim belongs to the process that made it, and a forked child cannot use it") \
+X(79, NO_OUTPUTS, "no-outputs", EROFS, \
+	"this master does not offer outputs; for a bridge, run 'asi-bridge check'") \
+X(80, UNKNOWN_NAME, "unknown-name", ENOENT, "no slave or point has that name") \
+X(81, AMBIGUOUS_NAME, "ambiguous-name", EINVAL, "that name has two meanings") \
+X(82, NO_POINT, "no-point", ENXIO, "the slave has no such input or output") \
+X(83, NOT_CLAIMED, "not-claimed", EACCES, "the slave is not a part of this claim")
 
 #define ASI_REASON_CONSTANT(number, constant, name, error, message) \
 	ASI_REASON_##constant = (number),

@@ -125,6 +125,8 @@ enum asi_mode {
  * @ASI_FLAG_CTT_ERROR: A slave does not follow its combined transaction, which is the protocol by
  *	which analog and serial slaves spread a value over several cycles.
  * @ASI_FLAG_IDENTITY_OK: No slave has an identity that differs from the projected one.
+ * @ASI_FLAG_NO_OUTPUTS: The master's driver does not offer outputs, so no slave can be claimed.
+ *	asi-bridge does this until the behaviour of its device has been checked.
  */
 enum asi_flag {
 	ASI_FLAG_CONFIG_OK		= 1 << 0,
@@ -149,6 +151,7 @@ enum asi_flag {
 	ASI_FLAG_GONE			= 1 << 19,
 	ASI_FLAG_CTT_ERROR		= 1 << 20,
 	ASI_FLAG_IDENTITY_OK		= 1 << 21,
+	ASI_FLAG_NO_OUTPUTS		= 1 << 22,
 };
 
 /**
@@ -237,6 +240,12 @@ enum asi_list {
  *	power.
  * @ASI_CAP_HOST_WAIT: The master can put off a cycle until the host's outputs have arrived; see
  *	ASI_OPTION_HOST_WAIT_US.
+ * @ASI_CAP_FREE_RUNNING: The hardware cannot be made to stop calling the slaves. While the line is
+ *	offline, they are still called, with all outputs off.
+ * @ASI_CAP_LATE_PARAMETERS: The hardware sends a parameter only when it activates a slave, and does
+ *	not tell the echo. So a parameter for an active slave stays pending.
+ * @ASI_CAP_NO_LPF: The hardware does not tell which slaves have a peripheral fault, so the LPF is
+ *	always empty.
  *
  * An operation that needs a capability which the master lacks fails with EOPNOTSUPP.
  */
@@ -258,6 +267,9 @@ enum asi_capability {
 	ASI_CAP_CALL_RESULTS		= 1 << 14,
 	ASI_CAP_STORED_CONFIG		= 1 << 15,
 	ASI_CAP_HOST_WAIT		= 1 << 16,
+	ASI_CAP_FREE_RUNNING		= 1 << 17,
+	ASI_CAP_LATE_PARAMETERS		= 1 << 18,
+	ASI_CAP_NO_LPF			= 1 << 19,
 };
 
 /**
@@ -345,6 +357,8 @@ struct asi_identity {
  *	slave in ASI_LIST_UNSTORED.
  * @ASI_OP_DEADLINE: When waiting, keep the original deadline if the wait is restarted after a
  *	signal; see &struct asi_wait.
+ * @ASI_OP_POINT_NAMES: When setting the configuration, also replace the names of all points.
+ *	Without this flag, the points keep their names.
  *
  * The description of each argument says which flags its operation accepts. Any other flag makes the
  * operation fail with ASI_REASON_INVALID.
@@ -358,6 +372,7 @@ enum asi_op_flag {
 	ASI_OP_AUTO_RESUME	= 1 << 5,
 	ASI_OP_PARAMETERS	= 1 << 6,
 	ASI_OP_DEADLINE		= 1 << 7,
+	ASI_OP_POINT_NAMES	= 1 << 8,
 };
 
 /**

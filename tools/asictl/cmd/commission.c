@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/dialogue.h"
 #include "text/format.h"
 
-#include "../commission/dialogue.h"
 #include "../commission/finish.h"
 #include "../commission/job.h"
 #include "../commission/line.h"

@@ -98,6 +98,11 @@ static void diff(const char *path)
 				config_slave_keys[key],
 				config_slave_value(&file.config.slave[address], key),
 				config_slave_value(&config->slave[address], key), "");
+		for (unsigned int number = 0; number < ASI_POINTS; number++)
+			compare(differences, text("slave %s", address_text(address)),
+				config_slave_keys[KEY_POINT(number)],
+				file.points.name[address][number],
+				line_point_names()->name[address][number], "");
 		if (asi_in(unstored, address))
 			compare_unstored(differences, address);
 	}

@@ -21,21 +21,21 @@
  * Fail-safe values belong to the projected type. If the active slave matches the projection, its
  * own shape is used, because that is more exact than what the projection alone implies.
  */
-static struct shape projected_shape(const struct asi_slave_info *info)
+static struct asi_shape projected_shape(const struct asi_slave_info *info)
 {
 	if (asi_in(line_status().list[ASI_LIST_MISMATCHED], info->address))
-		return shape_of_projection(&info->config);
+		return asi_shape_of_projection(&info->config);
 	return shape_of_address(info);
 }
 
 static void check_values(const struct asi_slave_info *info, u8 bits,
 			 const struct channels *channels)
 {
-	struct shape shape = projected_shape(info);
+	struct asi_shape shape = projected_shape(info);
 	const char *lacking;
 
 	need(judge_grouping(channels, largest_value(&shape.out)));
-	lacking = lacking_bits(&shape.out, bits) ?: lacking_channels(&shape.out, channels->value);
+	lacking = lacking_bits(&shape, true, bits) ?: lacking_channels(&shape, channels->value);
 	if (lacking)
 		fail("wrong-profile", "%s, an %s, %s", slave_text(info->address),
 		     profile_text(&info->config.codes), lacking);
@@ -68,11 +68,11 @@ static void set_failsafe(const char *word, struct asi_slave_op *set)
 static const char *values_text(unsigned int address, const struct asi_slave_config *config)
 {
 	struct asi_slave_info info = slave_info(address);
-	struct shape shape = projected_shape(&info);
+	struct asi_shape shape = projected_shape(&info);
 
 	return text("bits %u, channels %s", config->failsafe_digital,
 		    channels_text(config->failsafe_channel, ASI_CHANNELS,
-				  is_transparent(&shape.out)));
+				  asi_is_transparent(&shape.out)));
 }
 
 static void failsafe(char **words)

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "clock.h"
 #include "line/slave.h"
 #include "names/point.h"
 
-#include "../clock.h"
 #include "../master/arguments.h"
 #include "../master/reach.h"
 #include "../master/request.h"
@@ -61,7 +61,7 @@ static void get(char **words)
 	struct asi_inputs inputs;
 
 	for (int i = 0; i < count; i++)
-		need(parse_point(words[i], names_for(words[i]), &points[i]));
+		need(parse_point(words[i], point_names_for(words[i], false), &points[i]));
 	read_valid(&inputs, points, count);
 	for (int i = 0; lines && i < count; i++) {
 		json_object *object = put_object(result, NULL);

@@ -8,10 +8,10 @@
 #include <time.h>
 
 #include "cli/command.h"
+#include "clock.h"
 #include "text/number.h"
 #include "text/text.h"
 
-#include "../clock.h"
 #include "../master/reach.h"
 #include "../output/result.h"
 #include "commands.h"

@@ -24,8 +24,8 @@ static void show(unsigned int address)
 	if (info.flags & ASI_SLAVE_PARAMETER_SENT)
 		append(line, ", sent %u, echo %u", info.parameter_sent, info.parameter_echo);
 	if (info.flags & ASI_SLAVE_PARAMETER_PENDING)
-		append(line, ", pending %u (it is sent when the slave becomes active)",
-		       info.parameter);
+		append(line, ", pending %u (it is sent when the slave %s active)", info.parameter,
+		       info.flags & ASI_SLAVE_ACTIVE ? "next becomes" : "becomes");
 	print_result(result, line);
 }
 

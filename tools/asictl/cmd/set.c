@@ -6,12 +6,12 @@
 
 #include "advice/process.h"
 #include "cli/command.h"
+#include "clock.h"
 #include "names/point.h"
 #include "text/format.h"
 #include "text/number.h"
 #include "text/typed.h"
 
-#include "../clock.h"
 #include "../master/arguments.h"
 #include "../master/reach.h"
 #include "../master/request.h"
@@ -48,7 +48,7 @@ static u64 collect(char **words, struct asi_outputs *outputs)
 	u64 slaves = 0;
 
 	for (int i = 0; words[i]; i++)
-		need(parse_assignment(words[i], names_for(words[i]), &given[i]));
+		need(parse_assignment(words[i], point_names_for(words[i], true), &given[i]));
 	for (int i = 0; words[i]; i++) {
 		struct asi_slave_info info = active_slave(given[i].point.address);
 

@@ -6,6 +6,7 @@
 #include "cli/command.h"
 #include "line/listing.h"
 #include "line/slave.h"
+#include "names/point.h"
 #include "text/format.h"
 #include "text/text.h"
 #include "text/typed.h"
@@ -26,6 +27,21 @@ static void print_slave(const struct listing *listing, const struct asi_slave_in
 		       state_of(&listing->status, info), parameter_in_force(info),
 		       inputs_text(listing, info), outputs_text(info),
 		       trim(text("%s%s", info->config.name, *notes ? text(" [%s]", notes) : "")))));
+}
+
+static void print_points(const struct listing *listing, unsigned int address)
+{
+	const struct asi_point_names *names = line_point_names();
+	unsigned int number;
+
+	asi_for_each(number, named_points(names, address)) {
+		const char *value = point_value_text(listing, address, number);
+		struct point point = point_at(address, number);
+		bool output = is_output(number);
+
+		printf("     %-26s %-14s %-10s %s\n", point_text(&point), output ? "" : value,
+		       output ? value : "", names->name[address][number]);
+	}
 }
 
 static void slaves(char **words)
@@ -50,6 +66,8 @@ static void slaves(char **words)
 			put_slave(put_object(array, NULL), &listing, &listing.info[address]);
 		else
 			print_slave(&listing, &listing.info[address]);
+		if (chosen && !json_wanted)
+			print_points(&listing, address);
 	}
 	print_result(array, NULL);
 }
@@ -59,5 +77,6 @@ const struct command slaves_command = {
 	"list the detected and projected slaves",
 	"Bits are shown from D3 down to D0, with a dot for a bit that the slave does not\n"
 	"have. A channel shows ? when it is invalid and ! when it has overflowed. PAR is\n"
-	"the parameter, in hex.",
+	"the parameter, in hex. If you give addresses, each slave is followed by those of\n"
+	"its points that have names.",
 };

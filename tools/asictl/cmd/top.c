@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "clock.h"
 #include "line/listing.h"
 
-#include "../clock.h"
 #include "../master/events.h"
 #include "../master/reach.h"
 #include "../master/request.h"

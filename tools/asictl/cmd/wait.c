@@ -10,10 +10,10 @@
 #include <limits.h>
 
 #include "cli/command.h"
+#include "clock.h"
 #include "names/point.h"
 #include "text/number.h"
 
-#include "../clock.h"
 #include "../master/reach.h"
 #include "../master/request.h"
 #include "../output/result.h"

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/dialogue.h"
 #include "names/names.h"
 #include "text/format.h"
 #include "text/keywords.h"
@@ -13,7 +14,6 @@
 #include "../master/arguments.h"
 #include "../master/config.h"
 #include "../master/request.h"
-#include "dialogue.h"
 #include "finish.h"
 #include "job.h"
 #include "line.h"
@@ -54,6 +54,7 @@ static void offer_to_load(struct job *job)
 
 	op.flags |= ASI_OP_PARAMETERS;
 	if ((!memcmp(&job->file.config, line_config(), sizeof(struct asi_config)) &&
+	     !memcmp(&job->file.points, line_point_names(), sizeof(struct asi_point_names)) &&
 	     !job->status.list[ASI_LIST_UNSTORED]) ||
 	    !confirm("Load %s? It replaces the line's configuration, sends its parameters and "
 		     "fail-safe values, and sets %s mode.", job->path,

@@ -2,10 +2,11 @@
 /* Following the line, and getting it into a state in which slaves can be added. */
 #include <asi/netlink.h>
 
+#include "cli/dialogue.h"
+
 #include "../master/arguments.h"
 #include "../master/reach.h"
 #include "../master/request.h"
-#include "dialogue.h"
 #include "job.h"
 #include "line.h"
 #include "plan.h"

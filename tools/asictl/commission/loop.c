@@ -4,14 +4,15 @@
 #include <libasi.h>
 #include <stdio.h>
 
+#include "cli/dialogue.h"
 #include "names/meaning.h"
 #include "names/settings.h"
 #include "text/format.h"
 #include "text/text.h"
 #include "text/typed.h"
 
+#include "../master/arguments.h"
 #include "../master/request.h"
-#include "dialogue.h"
 #include "job.h"
 #include "line.h"
 #include "loop.h"
@@ -60,7 +61,8 @@ static void name_latest(struct job *job, const char *name)
 		say("Names come from %s.", job->path);
 	} else if (!job->latest) {
 		say("No slave has been connected yet.");
-	} else if (wrong || has_namesake(line_config(), job->latest, name)) {
+	} else if (wrong || has_namesake(line_names(false),
+					 line_config()->slave[job->latest].name, name)) {
 		say("That failed: %s.", wrong ?: asi_reason_message(ASI_REASON_NAME_TAKEN));
 	} else if (attempt(job, ASI_CMD_SET_SLAVE, &set)) {
 		say("It is %s now.", slave_text(job->latest));

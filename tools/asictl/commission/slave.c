@@ -3,12 +3,12 @@
 #include <asi/netlink.h>
 
 #include "advice/advice.h"
+#include "cli/dialogue.h"
 #include "names/meaning.h"
 #include "text/format.h"
 #include "text/text.h"
 
 #include "../master/request.h"
-#include "dialogue.h"
 #include "job.h"
 #include "line.h"
 #include "plan.h"

@@ -28,6 +28,19 @@ const struct asi_config *names_for(const char *word)
 	       line_config();
 }
 
+const struct point_names *line_names(bool outputs)
+{
+	static struct point_names names[2];
+
+	names[outputs] = (struct point_names){ line_config(), line_point_names(), outputs };
+	return &names[outputs];
+}
+
+const struct point_names *point_names_for(const char *word, bool outputs)
+{
+	return names_for(word) ? line_names(outputs) : NULL;
+}
+
 unsigned int slave_argument(const char *word)
 {
 	unsigned int address = 0;

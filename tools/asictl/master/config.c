@@ -24,14 +24,14 @@ static u32 capabilities(void)
 
 const char *config_save(const char *path, bool force)
 {
-	const struct asi_config *config = line_config();
+	struct line_settings settings = { line_config(), line_point_names(), capabilities() };
 	u64 unstored = line_status().list[ASI_LIST_UNSTORED];
 	const char *wrong = would_replace(path) ? textfile_fault(path) : NULL;
 
 	if (wrong)
 		note("comments of %s may be lost: %s", path, wrong);
 	fflush(stdout);
-	wrong = config_store(path, config, capabilities(), force);
+	wrong = config_store(path, &settings, force);
 	if (wrong == config_no_memory)
 		fail("no-memory", "%s", wrong);
 	if (!wrong && unstored)
@@ -57,6 +57,7 @@ void config_open(struct config_file *file, const char *path)
 /*
  * After an upgrade, the older module runs until the next boot. It would refuse ASI_OP_PARAMETERS,
  * but it also never reports ASI_LIST_UNSTORED. So the flag is sent only if that list is not empty.
+ * Likewise, the names of points are sent only if they differ.
  */
 bool config_apply(const struct config_file *file, struct asi_op *op)
 {
@@ -65,6 +66,10 @@ bool config_apply(const struct config_file *file, struct asi_op *op)
 
 	if (!line_status().list[ASI_LIST_UNSTORED])
 		set.op.flags &= ~ASI_OP_PARAMETERS;
+	if (memcmp(&file->points, line_point_names(), sizeof(file->points)) != 0) {
+		set.op.flags |= ASI_OP_POINT_NAMES;
+		set.point_names = (uintptr_t)&file->points;
+	}
 	done = !try_request(ASI_CMD_SET_CONFIG, &set);
 	*op = set.op;
 	return done;

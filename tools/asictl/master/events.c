@@ -4,8 +4,8 @@
 #include <poll.h>
 
 #include "cli/command.h"
+#include "clock.h"
 
-#include "../clock.h"
 #include "../netlink/client.h"
 #include "events.h"
 #include "reach.h"

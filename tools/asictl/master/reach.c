@@ -54,11 +54,6 @@ struct asi *open_device(unsigned int flags)
 	return asi;
 }
 
-static bool only_looks(unsigned int command)
-{
-	return command <= ASI_CMD_GET_CONFIG || command == ASI_CMD_GET_OPTIONS;
-}
-
 /* Returns the device, opened with the access that @command needs, or NULL if that fails. */
 static struct asi *node_for(unsigned int command)
 {

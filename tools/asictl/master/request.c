@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sending requests to the chosen master, and explaining its refusals. */
 #include <asi/netlink.h>
+#include <errno.h>
 #include <libasi.h>
 
 #include "advice/process.h"
@@ -57,7 +58,7 @@ void request(unsigned int command, void *argument)
 }
 
 static struct asi_config_op cached;
-static bool is_cached;
+static bool is_cached, points_are_cached;
 
 const struct asi_config *line_config(void)
 {
@@ -79,6 +80,42 @@ void refresh_config(void)
 
 	if (!try_request(ASI_CMD_GET_CONFIG, &fresh))
 		cached = fresh;
+	points_are_cached = false;
+}
+
+/* Returns -EAGAIN if a name has changed meanwhile. An older module has no names of points. */
+static int fetch_point_names(struct asi_point_names *names, struct asi_points *points)
+{
+	int error = try_request(ASI_CMD_GET_POINTS, points);
+	u32 serial = points->serial;
+	unsigned int address;
+
+	memset(names, 0, sizeof(*names));
+	if (error == -EOPNOTSUPP || error == -ENOTTY)
+		return 0;
+	asi_for_each(address, error ? 0 : points->named) {
+		*points = (struct asi_points){ .address = address };
+		error = try_request(ASI_CMD_GET_POINTS, points);
+		if (error || points->serial != serial)
+			return error ?: -EAGAIN;
+		memcpy(names->name[address], points->name, sizeof(points->name));
+	}
+	return error;
+}
+
+const struct asi_point_names *line_point_names(void)
+{
+	static struct asi_point_names names;
+
+	while (!points_are_cached) {
+		struct asi_points points = { .address = 1 };
+		int error = fetch_point_names(&names, &points);
+
+		if (error && error != -EAGAIN)
+			refused(&points.op);
+		points_are_cached = !error;
+	}
+	return &names;
 }
 
 struct asi_status line_status(void)

@@ -19,6 +19,8 @@ const char *refusal_text(const struct asi_op *op);
 /* Returns the line's configuration. The first call fetches it, and later ones return that copy. */
 const struct asi_config *line_config(void);
 bool config_is_cached(void);
+/* Returns the names of the line's points, which are kept like the configuration. */
+const struct asi_point_names *line_point_names(void);
 /* Fetches the configuration again. If that fails, the old copy stays and the program goes on. */
 void refresh_config(void);
 

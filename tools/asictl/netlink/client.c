@@ -5,9 +5,13 @@
 #include <netlink/genl/genl.h>
 #include <poll.h>
 
+#include "names/point.h"
+
 #include "client.h"
 
 #define MESSAGE_SIZE	32768
+/* A configuration in which every point has a long name needs about 110 KiB. */
+#define LONGEST_REQUEST	131072
 #define WAITING_MS	100
 #define DUMP_TRIES	10
 /* The longest dump has one message for each master, and there are at most this many masters. */
@@ -42,15 +46,28 @@ static int put_array(struct nl_msg *message, const struct asi_field *field, cons
 {
 	struct nlattr *nest = nla_nest_start(message, field->attribute | NLA_F_NESTED);
 	const char *member = (const char *)argument + field->offset;
-	u32 present = field->kind == ASI_KIND_SPARSE ? ((const struct asi_op *)argument)->fields :
-		~0U;
+	u32 present = field->kind == ASI_KIND_ARRAY ? ~0U :
+		((const struct asi_op *)argument)->fields;
 	int error = nest ? 0 : -1;
 
 	for (int i = 0; !error && i < field->count; i++, member += field->size) {
-		if (present & BIT(i))
+		if (present & BIT(i) && field->kind == ASI_KIND_NAMES)
+			error = nla_put_string(message, i + 1, member);
+		else if (present & BIT(i))
 			error = nla_put(message, i + 1, field->size, member);
 	}
 	return error ?: nla_nest_end(message, nest);
+}
+
+static bool is_array(const struct asi_field *field)
+{
+	return field->kind == ASI_KIND_ARRAY || field->kind == ASI_KIND_SPARSE ||
+	       field->kind == ASI_KIND_NAMES;
+}
+
+static int put_value(struct nl_msg *message, const struct asi_field *field, const void *argument)
+{
+	return (is_array(field) ? put_array : put_plain)(message, field, argument);
 }
 
 static int put_slaves(struct nl_msg *message, const struct asi_slave_config *slaves)
@@ -69,6 +86,29 @@ static int put_slaves(struct nl_msg *message, const struct asi_slave_config *sla
 	return error;
 }
 
+static int put_named_slaves(struct nl_msg *message, const struct asi_config_op *set)
+{
+	/* NOLINTNEXTLINE(performance-no-int-to-ptr): the ABI has its pointers in 64-bit numbers. */
+	const struct asi_point_names *names = (const void *)(uintptr_t)set->point_names;
+	unsigned int address;
+	int error = 0;
+
+	asi_for_each(address, names ? ASI_ALL_SLAVES : 0) {
+		struct asi_points points = { .op.fields = named_points(names, address),
+					     .address = address };
+		struct nlattr *nest;
+
+		if (!points.op.fields)
+			continue;
+		memcpy(points.name, names->name[address], sizeof(points.name));
+		nest = nla_nest_start(message, ASI_A_NAMED_SLAVE | NLA_F_NESTED);
+		asi_for_each_field(field, asi_named_slave_fields)
+			error = error ?: put_value(message, field, &points);
+		error = error ?: nest ? nla_nest_end(message, nest) : -1;
+	}
+	return error;
+}
+
 static int put_fields(struct nl_msg *message, const struct asi_field *fields, const void *argument)
 {
 	int error = 0;
@@ -76,13 +116,13 @@ static int put_fields(struct nl_msg *message, const struct asi_field *fields, co
 	asi_for_each_field(field, fields) {
 		if (error || !asi_field_present(field, argument))
 			continue;
-		if (field->kind == ASI_KIND_ARRAY || field->kind == ASI_KIND_SPARSE)
-			error = put_array(message, field, argument);
+		if (field->kind == ASI_KIND_NAMED_SLAVES)
+			error = put_named_slaves(message, argument);
 		else if (field->kind == ASI_KIND_SLAVES)
 			error = put_slaves(message,
 					   (const void *)((const char *)argument + field->offset));
 		else
-			error = put_plain(message, field, argument);
+			error = put_value(message, field, argument);
 	}
 	return error;
 }
@@ -122,7 +162,9 @@ static void get_field(const struct asi_field *field, const struct nlattr *attr, 
 
 	if (field->kind == ASI_KIND_SLAVES) {
 		get_slave(attr, (void *)member);
-	} else if (field->kind == ASI_KIND_ARRAY) {
+	} else if (is_array(field)) {
+		if (field->kind == ASI_KIND_NAMES)
+			memset(member, 0, (size_t)field->count * field->size);
 		nla_for_each_nested(element, attr, left) {
 			size_t index = nla_type(element) - 1;
 
@@ -219,7 +261,8 @@ static int receive(struct connection *connection, struct reception *reception)
 static int send_request(struct connection *connection, int master, unsigned int command, int flags,
 			const struct asi_op *op)
 {
-	struct nl_msg *message = nlmsg_alloc_size(MESSAGE_SIZE);
+	struct nl_msg *message = nlmsg_alloc_size(command == ASI_CMD_SET_CONFIG ? LONGEST_REQUEST :
+										  MESSAGE_SIZE);
 	bool failed;
 
 	failed = !message ||
@@ -304,7 +347,7 @@ int netlink_open(struct connection *connection)
 	*connection = (struct connection){ .socket = nl_socket_alloc() };
 	if (!connection->socket || genl_connect(connection->socket))
 		return -EIO;
-	nl_socket_set_buffer_size(connection->socket, 8 * MESSAGE_SIZE, 2 * MESSAGE_SIZE);
+	nl_socket_set_buffer_size(connection->socket, 8 * MESSAGE_SIZE, LONGEST_REQUEST);
 	nl_socket_set_msg_buf_size(connection->socket, MESSAGE_SIZE);
 	connection->family = genl_ctrl_resolve(connection->socket, ASI_FAMILY_NAME);
 	return connection->family < 0 ? -ENOENT : 0;

@@ -5,9 +5,11 @@
 #include "line/listing.h"
 #include "line/slave.h"
 #include "names/names.h"
+#include "names/point.h"
 #include "text/format.h"
 #include "text/keywords.h"
 
+#include "../master/request.h"
 #include "result.h"
 #include "slave.h"
 
@@ -74,6 +76,21 @@ void put_parameters(json_object *object, const struct asi_slave_info *info)
 	}
 }
 
+static void put_point_names(json_object *array, unsigned int address)
+{
+	const struct asi_point_names *names = line_point_names();
+	unsigned int number;
+
+	asi_for_each(number, named_points(names, address)) {
+		json_object *object = put_object(array, NULL);
+		struct point point = point_at(address, number);
+
+		put_text(object, "kind", side_name(is_output(number)));
+		put_text(object, "point", point_text(&point));
+		put_text(object, "name", names->name[address][number]);
+	}
+}
+
 void put_slave(json_object *object, const struct listing *listing,
 	       const struct asi_slave_info *info)
 {
@@ -81,6 +98,7 @@ void put_slave(json_object *object, const struct listing *listing,
 
 	put_text(object, "address", address_text(info->address));
 	put_text(object, "name", *info->config.name ? info->config.name : NULL);
+	put_point_names(put_array(object, "points"), info->address);
 	put_text(object, "state", state_of(&listing->status, info));
 	put_text(object, "reason", info->inactive ? asi_reason_name(info->inactive) : NULL);
 	put_names(object, "flags", slave_flag_names, info->flags);

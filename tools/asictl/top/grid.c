@@ -2,9 +2,9 @@
 /* The grid view, for a full line: a cell for each address, with A and B slaves side by side. */
 #include "line/listing.h"
 #include "line/slave.h"
+#include "text/columns.h"
 #include "text/text.h"
 
-#include "../output/columns.h"
 #include "grid.h"
 #include "scene.h"
 #include "screen.h"

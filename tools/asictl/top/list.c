@@ -3,10 +3,10 @@
 #include "line/listing.h"
 #include "line/slave.h"
 #include "names/order.h"
+#include "text/columns.h"
 #include "text/format.h"
 #include "text/text.h"
 
-#include "../output/columns.h"
 #include "list.h"
 #include "scene.h"
 #include "screen.h"

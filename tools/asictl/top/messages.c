@@ -2,9 +2,9 @@
 /* The sentences in top: a slave's details, the advice, and the events with the newest first. */
 #include <stdio.h>
 
+#include "text/columns.h"
 #include "text/text.h"
 
-#include "../output/columns.h"
 #include "messages.h"
 #include "scene.h"
 #include "screen.h"

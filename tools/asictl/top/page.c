@@ -2,11 +2,11 @@
 /* Dividing the page of top among its parts, for any size of terminal. */
 #include "line/listing.h"
 #include "names/names.h"
+#include "text/columns.h"
 #include "text/keywords.h"
 #include "text/text.h"
 
 #include "../master/reach.h"
-#include "../output/columns.h"
 #include "grid.h"
 #include "list.h"
 #include "messages.h"

@@ -6,10 +6,10 @@
 #include <time.h>
 
 #include "advice/advice.h"
+#include "clock.h"
 #include "line/listing.h"
 #include "text/text.h"
 
-#include "../clock.h"
 #include "../master/events.h"
 #include "../master/reach.h"
 #include "../master/request.h"

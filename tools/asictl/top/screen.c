@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "text/columns.h"
 
-#include "../output/columns.h"
 #include "screen.h"
 
 #define ESCAPE_MS	50

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How one address looks in top. Its colour only repeats what its mark says. */
+#include <stdio.h>
+
 #include "line/listing.h"
 #include "line/slave.h"
+#include "names/point.h"
 #include "text/format.h"
 #include "text/text.h"
 
@@ -55,10 +58,27 @@ int draw_address(const struct scene *scene, const struct viewer *viewer, int row
 			 look->mark));
 }
 
+/* With many points this calls text() too often for its result to be in the ring of text(). */
+static const char *named_values(const struct listing *listing, unsigned int address)
+{
+	static char values[ASI_POINTS * (ASI_NAME_SIZE + sizeof(", =-32768"))];
+	const struct asi_point_names *names = line_point_names();
+	unsigned int number;
+	char *end = values;
+
+	*end = '\0';
+	asi_for_each(number, named_points(names, address))
+		end += sprintf(end, "%s%s=%s", end == values ? "; " : ", ",
+			       names->name[address][number],
+			       point_value_text(listing, address, number));
+	return values;
+}
+
 const char *details_text(const struct scene *scene, unsigned int address)
 {
 	const struct listing *listing = &scene->listing;
 	const struct asi_slave_info *info = &listing->info[address];
+	const char *points = named_values(listing, address);
 	const char *notes = notes_of(&listing->status, info);
 	const struct asi_codes *codes = codes_of(info);
 	char *details = text("%s: %s", slave_text(address), state_of(&listing->status, info));
@@ -67,6 +87,7 @@ const char *details_text(const struct scene *scene, unsigned int address)
 		append(details, " %s", type_text(codes));
 	if (info->flags & ASI_SLAVE_ACTIVE)
 		append(details, "; in %s; out %s", inputs_text(listing, info), outputs_text(info));
+	append(details, "%s", points);
 	if (address)
 		append(details, "; parameter %X; errors %llu; drop-outs %llu",
 		       parameter_in_force(info), scene->total[address].bad,

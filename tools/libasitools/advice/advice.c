@@ -13,7 +13,9 @@ static const struct {
 	const char *sentence;
 } conditions[] = {
 	{ ASI_FLAG_MASTER_FAULT, "The master does not respond; check it and its connection, and "
-				 "the kernel log. The driver keeps trying." },
+				 "the log of the kernel or the bridge. The driver keeps trying." },
+	{ ASI_FLAG_NO_OUTPUTS, "The master offers no outputs yet; for a bridge, "
+			       "'asi-bridge check' finds out how to drive them safely." },
 	{ ASI_FLAG_POWER_FAIL,
 	  "The line has no power; check the AS-i supply, and look for a short." },
 	{ ASI_FLAG_EARTH_FAULT, "A wire of the line touches earth; look for damaged cable." },

@@ -93,6 +93,12 @@ void fail_as_libasi(void)
 	fail(asi_reason_name(asi_reason()), "%s", asi_error());
 }
 
+static void print_usage(FILE *stream)
+{
+	fprintf(stream, "usage: %s %s%s%s\n", program->name, command->name,
+		program->only ? "" : " ", command->synopsis);
+}
+
 void usage(const char *format, ...)
 {
 	va_list arguments;
@@ -101,8 +107,7 @@ void usage(const char *format, ...)
 	report("usage", format, arguments);
 	va_end(arguments);
 	if (command)
-		fprintf(stderr, "usage: %s %s %s\n", program->name, command->name,
-			command->synopsis);
+		print_usage(stderr);
 	else
 		fprintf(stderr, "'%s --help' lists the commands\n", program->name);
 	exit(EXIT_USAGE);
@@ -179,9 +184,8 @@ static void print_options(void)
 static void print_help(void)
 {
 	if (command) {
-		printf("usage: %s %s %s\n\n%c%s.\n", program->name, command->name,
-		       command->synopsis,
-		       toupper(*command->summary), command->summary + 1);
+		print_usage(stdout);
+		printf("\n%c%s.\n", toupper(*command->summary), command->summary + 1);
 		if (command->details)
 			printf("\n%s\n", command->details);
 		print_options();
@@ -315,27 +319,48 @@ static void fill_closed_streams(void)
 	}
 }
 
+static void learn_all_options(void)
+{
+	if (program->only) {
+		learn_options(program->only->options);
+		return;
+	}
+	for (const struct command * const *each = program->commands; *each; each++)
+		learn_options((*each)->options);
+}
+
+/* Returns how many of the words name the command. Sets *@help if they ask for help. */
+static int take_verbs(char **words, bool *help)
+{
+	bool help_verb = words[0] && !strcmp(words[0], "help");
+
+	if (program->only)
+		return 0;
+	if (words[help_verb])
+		choose_command(words[help_verb]);
+	*help |= help_verb;
+	return 1;
+}
+
 int run_program(const struct program *chosen, int argc, char **argv)
 {
-	char **words = calloc(argc + 1, sizeof(*words));
-	bool help, help_verb;
+	char **words = calloc(argc + 1, sizeof(*words)), **arguments;
+	bool help;
 
 	program = chosen;
+	command = program->only;
 	fill_closed_streams();
 	if (!words)
 		fail("no-memory", "out of memory");
-	for (const struct command * const *each = program->commands; *each; each++)
-		learn_options((*each)->options);
+	learn_all_options();
 	help = read_options(argc, argv, words);
-	help_verb = words[0] && !strcmp(words[0], "help");
-	if (words[help_verb])
-		choose_command(words[help_verb]);
+	arguments = words + take_verbs(words, &help);
 
-	if (help || help_verb) {
+	if (help) {
 		print_help();
 	} else if (command) {
-		check_arguments(words + 1);
-		command->run(words + 1);
+		check_arguments(arguments);
+		command->run(arguments);
 	} else {
 		usage("no command given");
 	}

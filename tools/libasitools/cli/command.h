@@ -41,6 +41,8 @@ struct program {
 	const char *synopsis;
 	const char *footer;
 	const struct command * const *commands;
+	/* A program without verbs sets this, instead of the three members above. */
+	const struct command *only;
 	/* If this is set, the program accepts -j, and with -j this prints its errors. */
 	void (*print_json_error)(const char *reason, const char *message);
 };

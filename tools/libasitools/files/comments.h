@@ -16,7 +16,7 @@
  * identified by the index of its key, or by a value of the second enum.
  */
 enum { LINE_SECTION = ASI_ADDRESSES, END_SECTION, SECTIONS };
-enum { FORMAT_KEY = 30, HEADING, KEY_SLOTS };
+enum { FORMAT_KEY = 62, HEADING, KEY_SLOTS };
 
 struct comments;
 

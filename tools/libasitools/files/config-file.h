@@ -16,16 +16,19 @@
 /* The keys of [line] are the values of enum asi_option, followed by these. */
 enum { KEY_MODE = ASI_OPTION_COUNT, KEY_LOS, LINE_KEYS };
 
+/* The keys of a slave are these, followed by one for each of its points. */
 enum {
 	KEY_NAME, KEY_PROFILE, KEY_ID1, KEY_PROJECTED, KEY_PARAMETER, KEY_WAIVE, KEY_IDENTITY,
 	KEY_FAILSAFE, KEY_FAILSAFE_BITS, KEY_FAILSAFE_CHANNELS, SLAVE_KEYS
 };
 
+#define KEY_POINT(number)	(SLAVE_KEYS + (number))
+
 /* How a slave's section was written, for the checks that run after the whole file is read. */
 struct written_slave {
 	/* The line numbers of the heading and of each key, or 0 for one that is absent. */
 	unsigned int line;
-	unsigned int key_line[SLAVE_KEYS];
+	unsigned int key_line[KEY_POINT(ASI_POINTS)];
 	bool faulty;			/* its profile, identity or "projected" is bad or missing */
 	bool bits_in_failsafe;		/* the bits were given as in "failsafe = 0100" */
 	bool three_digits;		/* they look like 110, which may be meant as binary */
@@ -36,6 +39,7 @@ struct written_slave {
 
 struct config_file {
 	struct asi_config config;
+	struct asi_point_names points;
 	u32 capabilities;
 	unsigned int mode_line;
 	struct written_slave written[ASI_ADDRESSES];
@@ -44,6 +48,8 @@ struct config_file {
 
 /* The names of the keys, indexed by the two enums above. Each table ends with NULL. */
 extern const char * const config_line_keys[], * const config_slave_keys[];
+/* The keys whose value is a name. */
+extern const char * const config_name_keys[];
 const char *config_line_key(unsigned int key);
 /* Returns whether a master with @capabilities supports an enum asi_option. */
 bool has_option(u32 capabilities, unsigned int option);
@@ -59,20 +65,27 @@ const struct linefile_format *config_format(void);
 const char *config_read(struct config_file *file, const char *path);
 /* The second half of config_read(): it adds the mistakes that involve several keys or slaves. */
 void config_judge(struct config_file *file);
+/* The part of config_judge() that is about the names of points. */
+void config_judge_points(struct config_file *file);
+
+/* What config_write() and config_store() put into a file. */
+struct line_settings {
+	const struct asi_config *config;
+	const struct asi_point_names *points;
+	u32 capabilities;	/* options that these do not support are left out */
+};
 
 /*
- * Writes @config to @stream, leaving out the options that @capabilities do not support. If @old is
- * not NULL, the comments of the file at that path are carried over. Returns false if memory runs
- * out.
+ * Writes @settings to @stream. If @old is not NULL, the comments of the file at that path are
+ * carried over. Returns false if memory runs out.
  */
-bool config_write(FILE *stream, const struct asi_config *config, u32 capabilities, const char *old);
+bool config_write(FILE *stream, const struct line_settings *settings, const char *old);
 /*
- * Saves @config at @path through save_file(), which explains @force. The comments of a file that it
- * replaces are kept. Returns NULL, or an error message; that is config_no_memory if memory runs
+ * Saves @settings at @path through save_file(), which explains @force. The comments of a file that
+ * it replaces are kept. Returns NULL, or an error message; that is config_no_memory if memory runs
  * out.
  */
-const char *config_store(const char *path, const struct asi_config *config, u32 capabilities,
-			 bool force);
+const char *config_store(const char *path, const struct line_settings *settings, bool force);
 extern const char config_no_memory[];
 
 /* These return the value of one key, as config_write() would write it. */

@@ -32,11 +32,12 @@ static const char *about_type(const struct asi_slave_config *slave, const char *
  * mistake. It is not minor if the value looks like 110, and reading it as binary would give other
  * outputs.
  */
-static void judge_bits(struct config_file *file, unsigned int address, const struct side *outputs)
+static void judge_bits(struct config_file *file, unsigned int address,
+		       const struct asi_shape *shape)
 {
 	const struct written_slave *written = &file->written[address];
 	const struct asi_slave_config *slave = &file->config.slave[address];
-	const char *wrong = about_type(slave, lacking_bits(outputs, slave->failsafe_digital));
+	const char *wrong = about_type(slave, lacking_bits(shape, true, slave->failsafe_digital));
 	unsigned int key = written->bits_in_failsafe ? KEY_FAILSAFE : KEY_FAILSAFE_BITS;
 	unsigned int value = slave->failsafe_digital;
 	bool minor = key == KEY_FAILSAFE_BITS;
@@ -44,7 +45,7 @@ static void judge_bits(struct config_file *file, unsigned int address, const str
 	if (wrong && written->three_digits) {
 		wrong = text("%u can mean that number or those three bits, and %s; write 0%u",
 			     value, wrong, value);
-		minor &= !((value ^ strtoul(text("%u", value), NULL, 2)) & outputs->bits);
+		minor &= !((value ^ strtoul(text("%u", value), NULL, 2)) & shape->out.bits);
 	}
 	add_at_key(file, address, key, wrong, minor);
 }
@@ -54,8 +55,9 @@ static void judge_bits(struct config_file *file, unsigned int address, const str
  * transparent, because then it is most likely intended.
  */
 static void judge_channels(struct config_file *file, unsigned int address,
-			   const struct side *outputs)
+			   const struct asi_shape *shape)
 {
+	const struct asi_side *outputs = &shape->out;
 	const struct channels *channels = &file->written[address].channels;
 	const char *wrong = judge_grouping(channels, largest_value(outputs));
 	bool minor = false;
@@ -67,7 +69,7 @@ static void judge_channels(struct config_file *file, unsigned int address,
 	if (!add_at_key(file, address, KEY_FAILSAFE_CHANNELS, wrong, minor))
 		add_at_key(file, address, KEY_FAILSAFE_CHANNELS,
 			   about_type(&file->config.slave[address],
-				      lacking_channels(outputs, channels->value)), true);
+				      lacking_channels(shape, channels->value)), true);
 }
 
 static void judge_slave(struct config_file *file, unsigned int address)
@@ -76,7 +78,7 @@ static void judge_slave(struct config_file *file, unsigned int address)
 	const struct asi_slave_config *slave = &file->config.slave[address];
 	const unsigned int *line = written->key_line;
 	unsigned int values = line[KEY_FAILSAFE_BITS] ?: line[KEY_FAILSAFE_CHANNELS];
-	struct shape shape;
+	struct asi_shape shape;
 
 	if (!line[KEY_PROFILE] && !line[KEY_PROJECTED])
 		written->faulty = add_mistake(&file->mistakes, written->line,
@@ -89,9 +91,9 @@ static void judge_slave(struct config_file *file, unsigned int address)
 			   "start the comment with ;", true);
 	if (written->faulty || !slave->projected || (!values && !written->bits_in_failsafe))
 		return;
-	shape = shape_of_projection(slave);
-	judge_bits(file, address, &shape.out);
-	judge_channels(file, address, &shape.out);
+	shape = asi_shape_of_projection(slave);
+	judge_bits(file, address, &shape);
+	judge_channels(file, address, &shape);
 }
 
 static bool name_is_taken(const struct asi_config *config, unsigned int address)
@@ -223,4 +225,5 @@ void config_judge(struct config_file *file)
 	config = file->config;
 	judge_as_the_kernel(file, &config);
 	judge_names(file, &config);
+	config_judge_points(file);
 }

@@ -5,9 +5,17 @@
 
 const char * const config_line_keys[LINE_KEYS + 1] = { OPTION_NAMES, "mode", "los", NULL };
 
-const char * const config_slave_keys[] = {
+/* These are in the order of enum asi_point_number. */
+#define FOUR(key)	key ".0", key ".1", key ".2", key ".3"
+#define EIGHT(key)	FOUR(key), key ".4", key ".5", key ".6", key ".7"
+#define POINT_KEYS \
+	EIGHT("input"), EIGHT("output"), FOUR("input-channel"), FOUR("output-channel")
+
+const char * const config_name_keys[] = { "name", POINT_KEYS, NULL };
+
+const char * const config_slave_keys[KEY_POINT(ASI_POINTS) + 1] = {
 	"name", "profile", "id1", "projected", "parameter", "waive", "identity", "failsafe",
-	"failsafe-bits", "failsafe-channels", NULL
+	"failsafe-bits", "failsafe-channels", POINT_KEYS, NULL
 };
 
 bool has_option(u32 capabilities, unsigned int option)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Parsing the keys of a configuration file one at a time. config-judge.c checks them together. */
+#include <libasi.h>
+#include <linux/asi/config-check.h>
+
 #include "files/config-file.h"
 #include "files/linefile.h"
 #include "files/mistakes.h"
@@ -42,18 +45,38 @@ static const char *take_slave(void *context, unsigned int address, unsigned int 
 }
 
 /* Editors insert no-break spaces unasked, so outside quotes they are read as plain spaces. */
-static const char *take_name(struct asi_slave_config *slave, struct written_slave *written,
-			     const struct linefile_entry *entry)
+static const char *read_name(const struct linefile_entry *entry, char *name)
 {
-	char *name = text("%s", entry->value), *space;
+	char *words = text("%s", entry->value), *space;
 
-	parse_name(entry->value, written->exact_name);
-	written->name_quoted = entry->quoted;
-	while (!entry->quoted && (space = strstr(name, NO_BREAK_SPACE))) {
+	while (!entry->quoted && (space = strstr(words, NO_BREAK_SPACE))) {
 		*space = ' ';
 		memmove(space + 1, space + 2, strlen(space + 1));
 	}
-	return parse_name(trim(name), slave->name);
+	return parse_name(trim(words), name);
+}
+
+static const char *take_name(struct asi_slave_config *slave, struct written_slave *written,
+			     const struct linefile_entry *entry)
+{
+	parse_name(entry->value, written->exact_name);
+	written->name_quoted = entry->quoted;
+	return read_name(entry, slave->name);
+}
+
+static const char *take_point_name(struct config_file *file, const struct linefile_entry *entry)
+{
+	char *name = file->points.name[entry->address][entry->key - KEY_POINT(0)];
+	const char *wrong = read_name(entry, name);
+
+	if (!wrong && !entry->quoted && (*name == '#' || strstr(name, " #")))
+		wrong = "what follows the # can be a part of the name, or a comment; put the name "
+			"in quotes, or start the comment with ;";
+	if (!wrong && !asi_name_is_valid(name))
+		wrong = asi_reason_message(ASI_REASON_BAD_NAME);
+	if (wrong)
+		memset(name, 0, ASI_NAME_SIZE);
+	return wrong;
 }
 
 /* The id1 key may come before the profile, and must not be overwritten by the profile's default. */
@@ -145,6 +168,8 @@ static const char *take_slave_key(void *context, const struct linefile_entry *en
 	const char *wrong;
 
 	written->key_line[entry->key] = entry->line;
+	if (entry->key >= KEY_POINT(0))
+		return take_point_name(file, entry);
 	wrong = take_value(&file->config.slave[entry->address], written, entry);
 	written->faulty |= wrong && (entry->key == KEY_PROFILE || entry->key == KEY_PROJECTED ||
 				     entry->key == KEY_IDENTITY);
@@ -170,7 +195,7 @@ const struct linefile_format *config_format(void)
 	static const char * const list_keys[] = { "los", "waive", "failsafe-channels", NULL };
 	static const struct linefile_format format = {
 		config_line_keys, config_slave_keys, take_line_key, take_slave, take_slave_key,
-		bits_keys, list_keys, is_list, "name",
+		bits_keys, list_keys, is_list, config_name_keys,
 	};
 
 	return &format;

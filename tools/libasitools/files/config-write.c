@@ -10,6 +10,7 @@
 #include "files/textfile.h"
 #include "line/shape.h"
 #include "names/names.h"
+#include "names/point.h"
 #include "names/settings.h"
 #include "text/format.h"
 #include "text/keywords.h"
@@ -31,9 +32,9 @@ static const char *failsafe_channels_text(const struct asi_slave_config *slave)
 	bool transparent = false;
 
 	if (slave->failsafe == ASI_FAILSAFE_VALUE) {
-		struct shape shape = shape_of_projection(slave);
+		struct asi_shape shape = asi_shape_of_projection(slave);
 
-		transparent = is_transparent(&shape.out);
+		transparent = asi_is_transparent(&shape.out);
 	}
 	return channels_text(slave->failsafe_channel, ASI_CHANNELS, transparent);
 }
@@ -94,15 +95,28 @@ static const char *slave_row(const struct asi_slave_config *slave, unsigned int 
 		    config_slave_value(slave, key));
 }
 
-static void write_slave(FILE *stream, const struct comments *comments,
-			const struct asi_slave_config *slave, unsigned int address)
+static const char *point_row(const char *name, unsigned int number)
 {
+	bool quoted = strstr(name, NO_BREAK_SPACE) || strchr(name, '#');
+
+	return !*name ? NULL : text(quoted ? "%s = \"%s\"" : "%s = %s",
+				    config_slave_keys[KEY_POINT(number)], name);
+}
+
+static void write_slave(FILE *stream, const struct comments *comments,
+			const struct line_settings *settings, unsigned int address)
+{
+	const struct asi_slave_config *slave = &settings->config->slave[address];
+
 	fputc('\n', stream);
 	write_row(stream, comments, address, HEADING, text("[slave %s]", address_text(address)));
 	for (unsigned int key = 0; key < SLAVE_KEYS; key++)
 		write_row(stream, comments, address, key,
 			  is_worth_writing(slave, key, has_comments(comments, address, key)) ?
 			  slave_row(slave, key) : NULL);
+	for (unsigned int number = 0; number < ASI_POINTS; number++)
+		write_row(stream, comments, address, KEY_POINT(number),
+			  point_row(settings->points->name[address][number], number));
 }
 
 static void write_line(FILE *stream, const struct comments *comments,
@@ -119,18 +133,20 @@ static void write_line(FILE *stream, const struct comments *comments,
 	}
 }
 
-bool config_write(FILE *stream, const struct asi_config *config, u32 capabilities, const char *old)
+bool config_write(FILE *stream, const struct line_settings *settings, const char *old)
 {
+	const struct asi_config *config = settings->config;
 	struct comments *comments = comments_read(old, config_format());
 	unsigned int address;
 
 	if (!comments)
 		return false;
 	write_top(stream, comments, "# An AS-i line, for 'asictl config load'.");
-	write_line(stream, comments, config, capabilities);
+	write_line(stream, comments, config, settings->capabilities);
 	asi_for_each(address, ASI_ALL_SLAVES) {
-		if (memcmp(&config->slave[address], &unused, sizeof(unused)) != 0)
-			write_slave(stream, comments, &config->slave[address], address);
+		if (memcmp(&config->slave[address], &unused, sizeof(unused)) != 0 ||
+		    named_points(settings->points, address))
+			write_slave(stream, comments, settings, address);
 		else
 			write_absent_slave(stream, comments, address);
 	}
@@ -141,8 +157,7 @@ bool config_write(FILE *stream, const struct asi_config *config, u32 capabilitie
 
 const char config_no_memory[] = "out of memory";
 
-const char *config_store(const char *path, const struct asi_config *config, u32 capabilities,
-			 bool force)
+const char *config_store(const char *path, const struct line_settings *settings, bool force)
 {
 	char *contents = NULL;
 	size_t size = 0;
@@ -152,7 +167,7 @@ const char *config_store(const char *path, const struct asi_config *config, u32 
 
 	if (!stream)
 		return config_no_memory;
-	written = config_write(stream, config, capabilities, would_replace(path) ? path : NULL);
+	written = config_write(stream, settings, would_replace(path) ? path : NULL);
 	if (fclose(stream) || !written)
 		wrong = config_no_memory;
 	else if (size > TEXTFILE_MAX_BYTES)

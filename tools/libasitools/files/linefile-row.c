@@ -50,19 +50,22 @@ static bool take_quoted(struct row *row, char *value)
 	return true;
 }
 
+static bool has_free_text(const struct row *row, const struct linefile_format *format)
+{
+	return format->free_text_keys && name_index(format->free_text_keys, row->name) >= 0;
+}
+
 static void split_key(struct row *row, char *separator, const struct linefile_format *format)
 {
 	char *value = separator + 1;
-	bool free_text;
 
 	row->kind = ROW_KEY;
 	row->separator = *separator;
 	*separator = '\0';
 	row->name = make_plain(row->name);
-	free_text = format->free_text_key && !strcasecmp(row->name, format->free_text_key);
 	if (take_quoted(row, value + spaces_at(value)))
 		return;
-	if (free_text) {
+	if (has_free_text(row, format)) {
 		row->value = trim(value);
 		return;
 	}
@@ -115,8 +118,7 @@ bool is_title(const struct row *row, const struct linefile_format *format)
 	if (row->kind != ROW_KEY)
 		return row->kind == ROW_OTHER && *row->name != '[';
 	/* A row such as "Name: Press 4" is a title, although "name" is also a key. */
-	if (row->separator == ':' && format->free_text_key &&
-	    !strcasecmp(row->name, format->free_text_key))
+	if (row->separator == ':' && has_free_text(row, format))
 		return true;
 	if (name_index(format->line_keys, row->name) >= 0 || !strcasecmp(row->name, "format") ||
 	    name_index(format->slave_keys, row->name) >= 0)

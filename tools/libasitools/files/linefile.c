@@ -119,6 +119,20 @@ static const char *take_value(struct reader *reader, const struct row *row, cons
 	return NULL;
 }
 
+/* Keys that differ only in a number, such as input.0 to input.7, are listed once as input.N. */
+static const char *list_of_keys(const char * const *keys)
+{
+	char *list = text("%s", *keys);
+
+	while (*++keys) {
+		const char *dot = strchr(*keys, '.');
+
+		if (!dot || dot[1] == '0')
+			append(list, ", %.*s%s", (int)strcspn(*keys, "."), *keys, dot ? ".N" : "");
+	}
+	return list;
+}
+
 static const char *take_key(struct reader *reader, const struct row *row)
 {
 	const struct linefile_format *format = reader->format;
@@ -137,7 +151,7 @@ static const char *take_key(struct reader *reader, const struct row *row)
 		return take_format(reader, row->value);
 	if (key < 0)
 		return text("unknown key '%.80s'; here there are: %s", row->name,
-			    names_of(keys, ~0ULL, ", "));
+			    list_of_keys(keys));
 	if (asi_in(*seen, key))
 		return text("%s is given twice", keys[key]);
 	*seen |= ASI_BIT(key);

@@ -44,8 +44,8 @@ struct linefile_format {
 	const char * const *bits_keys;
 	const char * const *list_keys;
 	bool (*is_list)(const char *key, const char *words);
-	/* The key whose value may contain a '#' that does not start a comment, or NULL. */
-	const char *free_text_key;
+	/* The keys whose value may contain a '#' that does not start a comment, or NULL. */
+	const char * const *free_text_keys;
 };
 
 /*

@@ -3,9 +3,11 @@
 #include <libasi.h>
 
 #include "line/listing.h"
+#include "line/shape.h"
 #include "line/slave.h"
 #include "names/meaning.h"
 #include "names/names.h"
+#include "names/point.h"
 #include "text/format.h"
 #include "text/keywords.h"
 #include "text/text.h"
@@ -66,6 +68,33 @@ const char *outputs_text(const struct asi_slave_info *info)
 		return channels;
 	return text("%s%s%s", bits_text(info->outputs, info->output_bits), *channels ? " " : "",
 		    channels);
+}
+
+const char *point_value_text(const struct listing *listing, unsigned int address,
+			     unsigned int number)
+{
+	const struct asi_slave_info *info = &listing->info[address];
+	struct point point = point_at(address, number);
+	struct asi_shape shape;
+
+	if (!(info->flags & ASI_SLAVE_ACTIVE))
+		return "?";
+	shape = shape_of_address(info);
+	if (lacking_point(&shape, number))
+		return "?";
+	if (point.kind == POINT_BIT && is_output(number))
+		return text("%u", info->outputs >> point.index & 1);
+	if (is_output(number))
+		return channels_text(&info->channel_outputs[point.index], 1,
+				     info->flags & ASI_SLAVE_TRANSPARENT_OUT);
+	if (point.kind == POINT_BIT && !listing->has_channels)
+		return listing->status.flags & ASI_FLAG_DATA_EXCHANGE_ACTIVE ?
+		       text("%u", info->inputs >> point.index & 1) : "?";
+	if (!point_is_valid(&listing->inputs, &point))
+		return "?";
+	return text("%d", point.kind == POINT_BIT ?
+			  listing->inputs.digital[address] >> point.index & 1 :
+			  channel_value(&listing->inputs, info, point.index));
 }
 
 const char *notes_of(const struct asi_status *status, const struct asi_slave_info *info)

@@ -36,6 +36,9 @@ const char *state_of(const struct asi_status *status, const struct asi_slave_inf
 /* These return a slave's bits, highest first, followed by its channels. */
 const char *inputs_text(const struct listing *listing, const struct asi_slave_info *info);
 const char *outputs_text(const struct asi_slave_info *info);
+/* Returns the value of a point from enum asi_point_number, or "?" if it has no valid one. */
+const char *point_value_text(const struct listing *listing, unsigned int address,
+			     unsigned int number);
 /* Returns keywords for anything unusual about a slave, such as "held claimed:198", or "". */
 const char *notes_of(const struct asi_status *status, const struct asi_slave_info *info);
 

@@ -1,46 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * A slave's shape: which bits and channels it has. Where the projection allows several types of
- * slave, the shape includes everything that any of them has.
- */
+/* Checking bits and channels against a slave's shape, which linux/asi/shape.h explains. */
 #ifndef ASITOOLS_LINE_SHAPE_H
 #define ASITOOLS_LINE_SHAPE_H
 
-#include <linux/asi/plain.h>
+#include <linux/asi/shape.h>
 
-/* The inputs or the outputs of a slave. A transparent channel is 16 bits without a sign. */
-struct side {
-	const char *name;	/* "input" or "output" */
-	u8 bits;
-	u8 channels;
-	bool may_be_signed;
-	bool may_be_transparent;
-};
-
-struct shape {
-	struct side in, out;
-};
-
-struct shape shape_of_projection(const struct asi_slave_config *config);
 /* Returns the shape of the slave if it is active, and otherwise the shape of its projection. */
-struct shape shape_of_address(const struct asi_slave_info *info);
+struct asi_shape shape_of_address(const struct asi_slave_info *info);
 
 /*
- * These return NULL if @side has the bits or channels, or else words such as "has no output bit 4".
+ * These return NULL if the slave has the bits or channels, or else words such as "has no output bit
+ * 4". They look at its inputs, unless @output is set.
  */
-const char *lacking_bits(const struct side *side, unsigned int bits);
-const char *lacking_channel(const struct side *side, unsigned int channel);
-/* @value has ASI_CHANNELS values. A channel that is lacking does not matter if its value is 0. */
-const char *lacking_channels(const struct side *side, const s16 *value);
+const char *lacking_bits(const struct asi_shape *shape, bool output, unsigned int bits);
+const char *lacking_channel(const struct asi_shape *shape, bool output, unsigned int channel);
+/* @number is from enum asi_point_number. */
+const char *lacking_point(const struct asi_shape *shape, unsigned int number);
+/* @value has ASI_CHANNELS outputs. A channel that is lacking does not matter if its value is 0. */
+const char *lacking_channels(const struct asi_shape *shape, const s16 *value);
 
-static inline long long largest_value(const struct side *side)
+static inline const struct asi_side *side_of(const struct asi_shape *shape, bool output)
 {
-	return side->may_be_transparent ? 0xffff : 0x7fff;
+	return output ? &shape->out : &shape->in;
 }
 
-static inline bool is_transparent(const struct side *side)
+static inline long long largest_value(const struct asi_side *side)
 {
-	return side->may_be_transparent && !side->may_be_signed;
+	return side->may_be_transparent ? 0xffff : 0x7fff;
 }
 
 #endif /* ASITOOLS_LINE_SHAPE_H */

@@ -43,17 +43,14 @@ bool same_name(const char *a, const char *b)
 				       NULL, UNINORM_NFKC, &order) && !order;
 }
 
-/* The kernel refuses most duplicate names too, but ignores the case of ASCII letters only. */
-bool has_namesake(const struct asi_config *names, unsigned int address, const char *name)
+char *folded_name(const char *name)
 {
-	const struct asi_slave_config *slaves = names->slave;
-	unsigned int other;
+	char buffer[LONGEST_WORDS];
+	size_t length;
 
-	asi_for_each(other, strcmp(slaves[address].name, name) ? ASI_ALL_SLAVES : 0) {
-		if (other != address && same_name(slaves[other].name, name))
-			return true;
-	}
-	return false;
+	name = plain(name, buffer);
+	return (char *)u8_casefold((const uint8_t *)name, strlen(name) + 1, NULL, UNINORM_NFKC,
+				   NULL, &length);
 }
 
 u64 slaves_called(const struct asi_config *names, const char *word)

@@ -29,8 +29,8 @@ const char *judge_meanings(const struct meanings *meanings, const char *word);
 
 /* Returns whether two names are equal, ignoring letter case and Unicode normalization. */
 bool same_name(const char *a, const char *b);
-/* Returns whether renaming the slave at @address would give it the name of another slave. */
-bool has_namesake(const struct asi_config *names, unsigned int address, const char *name);
+/* Returns a text to free(), which is equal for all names that same_name() takes as equal. */
+char *folded_name(const char *name);
 /* Returns all the addresses that @word can stand for, as an address or as a name. */
 u64 slaves_called(const struct asi_config *names, const char *word);
 /* These return an address followed by its name, if it has one, such as "7B (Gate)". */

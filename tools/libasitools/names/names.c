@@ -12,7 +12,7 @@ const char * const flag_names[] = {
 	"configuration-active", "normal-operation", "power-fail", "offline-ready",
 	"peripheral-fault", "auto-address-enabled", "data-exchange-active", "offline", "paused",
 	"los-tripped", "waiting-for-claim", "low-voltage", "earth-fault", "duplicate-address",
-	"master-fault", "gone", "ctt-error", "identity-ok", NULL
+	"master-fault", "gone", "ctt-error", "identity-ok", "no-outputs", NULL
 };
 
 const char * const list_names[] = {
@@ -24,7 +24,9 @@ const char * const list_names[] = {
 const char * const capability_names[] = {
 	"cycle-interrupt", "snapshot", "atomic-config", "host-watchdog", "voltage", "symmetry",
 	"earth-fault", "duplicate-address", "calls", "ctt1", "ctt2-to-5", "simulated",
-	"live-projection", "waivers", "call-results", "stored-config", "host-wait", NULL
+	"live-projection", "waivers", "call-results", "stored-config", "host-wait", "free-running",
+	"late-parameters", "no-lpf",
+	NULL
 };
 
 const char * const fault_names[] = {

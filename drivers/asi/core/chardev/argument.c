@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Copying the argument of an ioctl from and to user space. */
+#include <linux/asi/argument.h>
 #include <linux/uaccess.h>
 
+#include "../line/reasons.h"
 #include "../ops/head.h"
-#include "argument.h"
 
 /* Copy the argument back, with the reason in its head. Returns what the ioctl is to return. */
 int asi_copy_out(void __user *user, void *argument, size_t size, enum asi_reason reason)
@@ -13,6 +14,7 @@ int asi_copy_out(void __user *user, void *argument, size_t size, enum asi_reason
 	op->reason = reason;
 	return copy_to_user(user, argument, size) ? -EFAULT : -asi_reason_errno(reason);
 }
+EXPORT_SYMBOL_ASI(asi_copy_out);
 
 /*
  * The argument is written straight back, to find out now whether its memory is writable. Otherwise
@@ -37,3 +39,4 @@ int asi_copy_in(void *argument, void __user *user, size_t size, size_t reserved,
 	reason = asi_op_check(argument, size, reserved, flags, 0);
 	return reason ? asi_copy_out(user, argument, size, reason) : 0;
 }
+EXPORT_SYMBOL_ASI(asi_copy_in);

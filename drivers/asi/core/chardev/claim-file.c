@@ -3,6 +3,7 @@
  * A claim's file descriptor. It gives access to the inputs and to the claim's outputs, but not to
  * the operations, so it can be passed to a process that is trusted with nothing more.
  */
+#include <linux/asi/argument.h>
 #include <linux/anon_inodes.h>
 #include <linux/asi/compat/mm.h>
 #include <linux/compat.h>
@@ -14,7 +15,6 @@
 #include "../process/claim.h"
 #include "../process/delivery.h"
 #include "../process/owner.h"
-#include "argument.h"
 #include "claim-file.h"
 #include "device.h"
 #include "snapshots.h"
@@ -106,9 +106,7 @@ static int claim_mmap(struct file *file, struct vm_area_struct *vma)
 
 static void free_claim(struct asi_claim *claim)
 {
-	put_page(virt_to_page(claim->map));
-	asi_owners_free(&claim->owners);
-	put_pid(claim->creator);
+	asi_claim_destroy(claim);
 	fput(claim->device_file);
 	kfree(claim);
 }
@@ -134,6 +132,7 @@ static const struct file_operations claim_fops = {
 /* The claim belongs to the file that is returned, and is freed with it. */
 static struct file *alloc_claim(struct file *device_file, const struct asi_claim_request *request)
 {
+	u64 watchdog_ms = request->watchdog_ms ?: ASI_WATCHDOG_DEFAULT_MS;
 	struct asi_file *opener = device_file->private_data;
 	struct asi_claim *claim;
 	struct file *file;
@@ -141,24 +140,12 @@ static struct file *alloc_claim(struct file *device_file, const struct asi_claim
 	claim = kzalloc(sizeof(*claim), GFP_KERNEL_ACCOUNT);
 	if (!claim)
 		return ERR_PTR(-ENOMEM);
-	claim->map = (void *)get_zeroed_page(GFP_KERNEL_ACCOUNT);
-	if (!claim->map) {
+	if (asi_claim_init(claim, opener->master, request->slaves, watchdog_ms * NSEC_PER_MSEC)) {
 		kfree(claim);
 		return ERR_PTR(-ENOMEM);
 	}
-
-	INIT_LIST_HEAD(&claim->node);
-	INIT_LIST_HEAD(&claim->owners);
-	claim->master = opener->master;
 	claim->device_file = get_file(device_file);
-	claim->creator = get_task_pid(current, PIDTYPE_TGID);
-	claim->slaves = request->slaves;
-	claim->watchdog_ns = (u64)(request->watchdog_ms ?: ASI_WATCHDOG_DEFAULT_MS) * NSEC_PER_MSEC;
 	claim->auto_resume = request->op.flags & ASI_OP_AUTO_RESUME;
-	claim->seen = READ_ONCE(claim->master->map->latch);
-	/* The program starts with buffer 0, the mailbox with 1, and the kernel with 2. */
-	claim->map->mailbox = 1;
-	claim->buffer = 2;
 
 	file = anon_inode_getfile("[asi-claim]", &claim_fops, claim, O_RDWR);
 	if (IS_ERR(file))

@@ -1,17 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The file operations of /dev/asiN. */
+#include <linux/asi/argument.h>
 #include <linux/compat.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include "../ops/operation.h"
-#include "argument.h"
 #include "claim-file.h"
 #include "device.h"
 #include "events.h"
 #include "snapshots.h"
 #include "wait.h"
+
+/* The names are too large for the argument of an ioctl, so that only points to them. */
+static int fetch_point_names(struct asi_caller *caller, const struct asi_operation *operation,
+			     const struct asi_op *op)
+{
+	const struct asi_config_op *set = (const void *)op;
+	struct asi_point_names *names;
+
+	if (operation->ioctl != ASI_IOC_SET_CONFIG || !(op->flags & ASI_OP_POINT_NAMES))
+		return 0;
+	names = vmemdup_user(u64_to_user_ptr(set->point_names), sizeof(*names));
+	caller->point_names = IS_ERR(names) ? NULL : names;
+	return PTR_ERR_OR_ZERO(names);
+}
 
 static long operation_ioctl(struct file *filp, const struct asi_operation *operation,
 			    void __user *user)
@@ -26,7 +40,8 @@ static long operation_ioctl(struct file *filp, const struct asi_operation *opera
 	argument = kmalloc(size, GFP_KERNEL_ACCOUNT);
 	if (!argument)
 		return -ENOMEM;
-	error = asi_fetch_argument(argument, user, size);
+	error = asi_fetch_argument(argument, user, size) ?:
+		fetch_point_names(&caller, operation, argument);
 	if (!error) {
 		if (operation->access == ASI_LOOKS || filp->f_mode & FMODE_WRITE)
 			reason = asi_operation_run(&caller, operation, argument);
@@ -34,6 +49,7 @@ static long operation_ioctl(struct file *filp, const struct asi_operation *opera
 			reason = asi_blame(argument, ASI_ADDRESS_NONE, ASI_REASON_PERMISSION);
 		error = asi_copy_out(user, argument, size, reason);
 	}
+	kvfree(caller.point_names);
 	kfree(argument);
 	return error;
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading input events from /dev/asiN. */
+#include <linux/asi/argument.h>
+
 #include "../process/watch.h"
-#include "argument.h"
 #include "events.h"
 #include "wait.h"
 

@@ -3,12 +3,12 @@
  * The time-outs of the ioctls that wait. With ASI_OP_DEADLINE, the time at which the wait began is
  * kept in the argument, so that a call that is restarted after a signal waits only for the rest.
  */
+#include <linux/asi/argument.h>
 #include <linux/jiffies.h>
 #include <linux/sched.h>
 #include <linux/timekeeping.h>
 #include <linux/uaccess.h>
 
-#include "argument.h"
 #include "wait.h"
 
 static bool has_deadline(const struct asi_wait *wait)

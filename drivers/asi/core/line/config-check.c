@@ -194,3 +194,71 @@ enum asi_reason asi_config_check(struct asi_config *config, u32 capabilities, st
 	}
 	return check_options(&config->options, capabilities);
 }
+EXPORT_SYMBOL_ASI(asi_config_check);
+
+/* Whether @name is that of one of the first @count points of an address. */
+static bool is_among(const char *name, const char (*names)[ASI_NAME_SIZE], unsigned int count)
+{
+	while (count--) {
+		if (*names[count] && same_name(name, names[count]))
+			return true;
+	}
+	return false;
+}
+
+/* Check a point's name against those before it. @named lists the lower addresses with names. */
+static enum asi_reason check_point(struct asi_point_names *names, u64 named, unsigned int address,
+				   unsigned int point)
+{
+	char *name = names->name[address][point];
+	unsigned int other;
+
+	if (!asi_name_is_valid(name))
+		return ASI_REASON_BAD_NAME;
+	memset(name + strlen(name), 0, ASI_NAME_SIZE - strlen(name));
+	if (!*name)
+		return ASI_REASON_NONE;
+	if (!asi_is_slave(address))
+		return ASI_REASON_BAD_ADDRESS;
+	asi_for_each(other, named | ASI_BIT(address)) {
+		if (is_among(name, names->name[other], other == address ? point : ASI_POINTS))
+			return ASI_REASON_NAME_TAKEN;
+	}
+	return ASI_REASON_NONE;
+}
+
+/*
+ * Does for the names of points what asi_config_check() does for a configuration. *@named receives
+ * the list of the addresses that have any.
+ */
+enum asi_reason asi_point_names_check(struct asi_point_names *names, u64 *named, struct asi_op *op)
+{
+	*named = 0;
+	for (unsigned int i = 0; i < ASI_ADDRESSES * ASI_POINTS; i++) {
+		unsigned int address = i / ASI_POINTS, point = i % ASI_POINTS;
+		enum asi_reason reason = check_point(names, *named, address, point);
+
+		if (reason)
+			return asi_blame(op, address, reason);
+		if (*names->name[address][point])
+			*named |= ASI_BIT(address);
+	}
+	return ASI_REASON_NONE;
+}
+
+/* Check that no point has the name of a slave. Both have passed their own checks. */
+enum asi_reason asi_names_check_together(const struct asi_config *config,
+					 const struct asi_point_names *names, struct asi_op *op)
+{
+	unsigned int slave, address;
+
+	asi_for_each(slave, ASI_ALL_SLAVES) {
+		const char *name = config->slave[slave].name;
+
+		asi_for_each(address, *name ? ASI_ALL_SLAVES : 0) {
+			if (is_among(name, names->name[address], ASI_POINTS))
+				return asi_blame(op, address, ASI_REASON_NAME_TAKEN);
+		}
+	}
+	return ASI_REASON_NONE;
+}

@@ -33,6 +33,7 @@ void asi_master_set_config(struct asi_master *master, const struct asi_config *c
 	asi_for_each(address, ASI_ALL_SLAVES)
 		asi_line_update_failsafe(line, address);
 	asi_notice(master, (struct asi_notice){ .type = ASI_NOTICE_CONFIG });
+	schedule_work(&master->bindings.work);
 }
 EXPORT_SYMBOL_ASI(asi_master_set_config);
 

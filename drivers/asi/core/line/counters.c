@@ -22,6 +22,38 @@ void asi_line_read_counters(const struct asi_line *line, unsigned int address,
 	}
 }
 
+/**
+ * asi_line_count_cycle() - count a cycle, for a driver whose hardware does not report its own
+ * @line: the line
+ * @length_us: the time since the cycle before
+ */
+void asi_line_count_cycle(struct asi_line *line, u32 length_us)
+{
+	line->cycle++;
+	line->cycle_time_us = length_us;
+	line->counter[ASI_COUNTER_CYCLES]++;
+	line->cycle_time_min_us = min(line->cycle_time_min_us ?: length_us, length_us);
+	line->cycle_time_max_us = max(line->cycle_time_max_us, length_us);
+}
+EXPORT_SYMBOL_ASI(asi_line_count_cycle);
+
+/**
+ * asi_line_count_losses() - count and report active slaves that have stopped answering
+ * @line: the line
+ * @slaves: the slaves, which the caller then deactivates
+ */
+void asi_line_count_losses(struct asi_line *line, u64 slaves)
+{
+	unsigned int address;
+
+	asi_for_each(address, slaves) {
+		line->slave_counter[ASI_COUNTER_DROPOUTS][address]++;
+		line->counter[ASI_COUNTER_DROPOUTS]++;
+	}
+	asi_line_faults(line, ASI_FAULT_SLAVE_LOST, slaves);
+}
+EXPORT_SYMBOL_ASI(asi_line_count_losses);
+
 static void leave_run(struct asi_good_run *run, unsigned int address)
 {
 	run->count -= asi_in(run->slaves, address);

@@ -11,6 +11,15 @@ void asi_line_update_failsafe(const struct asi_line *line, unsigned int address)
 void asi_line_keep_outputs(const struct asi_line *line, const struct asi_outputs *sent, u64 slaves);
 void asi_line_add_undriven(const struct asi_line *line, u64 slaves);
 
+/* Returns the table from which a slave's outputs are being sent. */
+static inline const struct asi_outputs *asi_line_outputs_of(const struct asi_line *line,
+							    unsigned int address)
+{
+	bool driven = asi_in(line->demand->driven & ~line->draining, address);
+
+	return driven ? &line->demand->commanded : &line->derived->safe;
+}
+
 /* Of @slaves, only those in @driven get the commanded outputs from now on. */
 static inline void asi_line_drive(const struct asi_line *line, struct asi_demand *demand,
 				  u64 slaves, u64 driven)

@@ -100,7 +100,7 @@ void asi_line_forget(struct asi_line *line, u32 condition)
 		asi_line_deactivate(line, address);
 	line->lds = 0;
 	line->phase = ASI_PHASE_OFFLINE;
-	line->conditions = condition;
+	line->conditions = condition | (line->conditions & ASI_FLAG_NO_OUTPUTS);
 	line->searched = false;
 	asi_line_assess(line);
 	if (condition != ASI_FLAG_MASTER_FAULT)

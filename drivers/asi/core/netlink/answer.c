@@ -1,11 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs the operation of a decoded request, and sends its reply and acknowledgment. */
+#include <linux/slab.h>
+
+#include "../line/reasons.h"
 #include "../ops/attach.h"
 #include "../ops/head.h"
 #include "../ops/operation.h"
 #include "answer.h"
 #include "argument.h"
+#include "attributes.h"
 #include "family.h"
+
+static enum asi_reason fetch_point_names(struct asi_caller *caller, const struct nlmsghdr *request,
+					 struct asi_op *op)
+{
+	if (asi_netlink_command(request) != ASI_CMD_SET_CONFIG)
+		return ASI_REASON_NONE;
+	op->culprit = ASI_ADDRESS_NONE;
+	if (op->flags & ASI_OP_POINT_NAMES) {
+		caller->point_names = kvzalloc(sizeof(*caller->point_names), GFP_KERNEL);
+		if (!caller->point_names)
+			return ASI_REASON_NO_MEMORY;
+	}
+	return asi_attrs_get_point_names(request, caller->point_names);
+}
 
 static enum asi_reason run_command(struct asi_caller *caller, unsigned int command,
 				   struct asi_op *op)
@@ -58,7 +76,8 @@ static int run_and_reply(struct asi_caller *caller, u32 port, const struct nlmsg
 	if (!skb)
 		return -ENOMEM;
 
-	op->reason = run_command(caller, command, op);
+	op->reason = fetch_point_names(caller, request, op) ?: run_command(caller, command, op);
+	kvfree(caller->point_names);
 	send_reply(skb, caller, port, request, op);
 	return -asi_reason_errno(op->reason);
 }

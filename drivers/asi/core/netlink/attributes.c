@@ -4,8 +4,19 @@
  * Only the form of a request is checked here. The operation checks the values, so that netlink and
  * ioctl refuse a bad value with the same reason.
  */
+#include <linux/slab.h>
+#include <net/genetlink.h>
+
 #include "attributes.h"
 #include "policy.h"
+
+static bool fits(const struct asi_field *field, const struct nlattr *element)
+{
+	if (field->kind == ASI_KIND_NAMES)
+		return nla_len(element) <= field->size &&
+		       memchr(nla_data(element), '\0', nla_len(element));
+	return nla_len(element) == field->size;
+}
 
 static int get_array(const struct asi_field *field, const struct nlattr *nest, void *argument,
 		     struct netlink_ext_ack *extack)
@@ -17,10 +28,10 @@ static int get_array(const struct asi_field *field, const struct nlattr *nest, v
 	nla_for_each_nested(attr, nest, left) {
 		unsigned int index = nla_type(attr) - 1;
 
-		if (index >= field->count || nla_len(attr) != field->size)
+		if (index >= field->count || !fits(field, attr))
 			break;
 		nla_memcpy(argument + field->offset + index * field->size, attr, field->size);
-		if (field->kind == ASI_KIND_SPARSE)
+		if (field->kind != ASI_KIND_ARRAY)
 			op->fields |= BIT(index);
 	}
 	if (!left)
@@ -60,7 +71,10 @@ static int get_one(const struct asi_field *field, const struct nlattr *attr, voi
 	switch (field->kind) {
 	case ASI_KIND_ARRAY:
 	case ASI_KIND_SPARSE:
+	case ASI_KIND_NAMES:
 		return get_array(field, attr, argument, extack);
+	case ASI_KIND_NAMED_SLAVES:
+		return 0;
 	case ASI_KIND_SLAVES:
 		return get_slave(attr, member, extack);
 	case ASI_KIND_DATA:
@@ -122,14 +136,60 @@ int asi_attrs_get(const struct asi_field *fields, const struct nlattr *head, int
 	return 0;
 }
 
+/* @points is only a place to work in, since it is too large for the stack. */
+static enum asi_reason get_named_slave(const struct nlattr *nest, struct asi_point_names *names,
+				       struct asi_points *points)
+{
+	unsigned int point;
+
+	memset(points, 0, sizeof(*points));
+	if (nla_validate_nested(nest, ASI_A_MAX, asi_netlink_policy, NULL) ||
+	    asi_attrs_get(asi_named_slave_fields, nla_data(nest), nla_len(nest), points, NULL))
+		return ASI_REASON_INVALID;
+	if (!asi_is_slave(points->address))
+		return ASI_REASON_BAD_ADDRESS;
+	asi_for_each(point, points->op.fields)
+		memcpy(names->name[points->address][point], points->name[point], ASI_NAME_SIZE);
+	return ASI_REASON_NONE;
+}
+
+/**
+ * asi_attrs_get_point_names() - decode the ASI_A_NAMED_SLAVE nests of a request
+ * @request: the request
+ * @names: receives the names, and must be empty before. If it is NULL, there may be no such nest.
+ *
+ * The names are too large to wait in the queue as a part of the argument, so they are decoded only
+ * when the operation is about to run.
+ *
+ * Return: the reason why the request must be refused, or ASI_REASON_NONE.
+ */
+enum asi_reason asi_attrs_get_point_names(const struct nlmsghdr *request,
+					  struct asi_point_names *names)
+{
+	struct asi_points *points = kmalloc(sizeof(*points), GFP_KERNEL);
+	enum asi_reason reason = points ? ASI_REASON_NONE : ASI_REASON_NO_MEMORY;
+	const struct nlattr *attr;
+	int left;
+
+	nlmsg_for_each_attr(attr, request, GENL_HDRLEN, left) {
+		if (!reason && nla_type(attr) == ASI_A_NAMED_SLAVE)
+			reason = names ? get_named_slave(attr, names, points) : ASI_REASON_INVALID;
+	}
+	kfree(points);
+	return reason;
+}
+
 static int put_array(struct sk_buff *skb, const struct asi_field *field, const void *member)
 {
 	struct nlattr *nest = nla_nest_start(skb, field->attribute);
+	bool names = field->kind == ASI_KIND_NAMES;
 
 	if (!nest)
 		return -EMSGSIZE;
-	for (unsigned int i = 0; i < field->count; i++) {
-		if (nla_put(skb, i + 1, field->size, member + i * field->size))
+	for (unsigned int i = 0; i < field->count; i++, member += field->size) {
+		if (names && !*(const char *)member)
+			continue;
+		if (nla_put(skb, i + 1, names ? strlen(member) + 1 : field->size, member))
 			return -EMSGSIZE;
 	}
 	nla_nest_end(skb, nest);
@@ -161,6 +221,7 @@ static int put_one(struct sk_buff *skb, const struct asi_field *field, const voi
 	case ASI_KIND_STRING:
 		return nla_put_string(skb, field->attribute, member);
 	case ASI_KIND_ARRAY:
+	case ASI_KIND_NAMES:
 		return put_array(skb, field, member);
 	case ASI_KIND_SLAVES:
 		return put_slaves(skb, member);

@@ -11,7 +11,7 @@
 #include "request.h"
 
 /* Not const, because the module parameter restrict_netlink adds to the flags. */
-struct genl_ops asi_netlink_commands[30] __ro_after_init = {
+struct genl_ops asi_netlink_commands[32] __ro_after_init = {
 	{
 		.cmd	= ASI_CMD_GET_INFO,
 		.doit	= asi_netlink_do_on_master,
@@ -150,6 +150,15 @@ struct genl_ops asi_netlink_commands[30] __ro_after_init = {
 	},
 	{
 		.cmd	= ASI_CMD_MONITOR,
+		.doit	= asi_netlink_do_on_master,
+		.flags	= GENL_ADMIN_PERM,
+	},
+	{
+		.cmd	= ASI_CMD_GET_POINTS,
+		.doit	= asi_netlink_do_on_master,
+	},
+	{
+		.cmd	= ASI_CMD_NAME_POINTS,
 		.doit	= asi_netlink_do_on_master,
 		.flags	= GENL_ADMIN_PERM,
 	},

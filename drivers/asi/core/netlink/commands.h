@@ -9,6 +9,6 @@
 
 #include <net/genetlink.h>
 
-extern struct genl_ops asi_netlink_commands[30];
+extern struct genl_ops asi_netlink_commands[32];
 
 #endif /* ASI_CORE_NETLINK_COMMANDS_H */

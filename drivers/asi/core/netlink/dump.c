@@ -5,8 +5,8 @@
  */
 #include <linux/slab.h>
 
+#include "../line/reasons.h"
 #include "../line/registry.h"
-#include "../ops/head.h"
 #include "../ops/operation.h"
 #include "argument.h"
 #include "dump.h"

@@ -11,6 +11,7 @@
 static_assert(ASI_LIST_COUNT == 22, "the netlink spec has another number of lists");
 static_assert(ASI_COUNTER_COUNT == 17, "the netlink spec has another number of counters");
 static_assert(ASI_OPTION_COUNT == 13, "the netlink spec has another number of options");
+static_assert(ASI_POINTS == 24, "the netlink spec has another number of points");
 
 const struct asi_field asi_slave_fields[] = {
 	{ ASI_A_ADDRESS, SIZED(asi_slave_op, address, 1), .required = true },
@@ -28,6 +29,12 @@ const struct asi_field asi_slave_fields[] = {
 	  .bit = ASI_FIELD_IDENTITY },
 	{ ASI_A_NAME, SIZED(asi_slave_op, config.name, 64), .kind = ASI_KIND_STRING,
 	  .bit = ASI_FIELD_NAME },
+	{}
+};
+
+const struct asi_field asi_named_slave_fields[] = {
+	{ ASI_A_ADDRESS, SIZED(asi_points, address, 1), .required = true },
+	{ ASI_A_POINTS, MEMBER(asi_points, name[0]), .kind = ASI_KIND_NAMES, .count = ASI_POINTS },
 	{}
 };
 
@@ -120,6 +127,18 @@ static const struct asi_field get_config_reply[] = {
 	{ ASI_A_OPTIONS, SIZED(asi_config_op, config.options.value[0], 4), .kind = ASI_KIND_ARRAY,
 	  .count = ASI_OPTION_COUNT },
 	{ ASI_A_SLAVE, MEMBER(asi_config_op, config.slave[0]), .kind = ASI_KIND_SLAVES,
+	  .count = ASI_ADDRESSES },
+	{}
+};
+
+static const struct asi_field set_config_request[] = {
+	{ ASI_A_MODE, SIZED(asi_config_op, config.mode, 1) },
+	{ ASI_A_LOS, SIZED(asi_config_op, config.options.los, 8) },
+	{ ASI_A_OPTIONS, SIZED(asi_config_op, config.options.value[0], 4), .kind = ASI_KIND_ARRAY,
+	  .count = ASI_OPTION_COUNT },
+	{ ASI_A_SLAVE, MEMBER(asi_config_op, config.slave[0]), .kind = ASI_KIND_SLAVES,
+	  .count = ASI_ADDRESSES },
+	{ ASI_A_NAMED_SLAVE, MEMBER(asi_config_op, point_names), .kind = ASI_KIND_NAMED_SLAVES,
 	  .count = ASI_ADDRESSES },
 	{}
 };
@@ -248,6 +267,21 @@ static const struct asi_field monitor_reply[] = {
 	{}
 };
 
+static const struct asi_field get_points_request[] = {
+	{ ASI_A_ADDRESS, SIZED(asi_points, address, 1), .required = true },
+	{}
+};
+
+static const struct asi_field get_points_reply[] = {
+	{ ASI_A_ADDRESS, SIZED(asi_points, address, 1) },
+	{ ASI_A_POINTS, MEMBER(asi_points, name[0]), .kind = ASI_KIND_NAMES, .count = ASI_POINTS },
+	{ ASI_A_NAMED, SIZED(asi_points, named, 8) },
+	{ ASI_A_NAMES_SERIAL, SIZED(asi_points, serial, 4) },
+	{ ASI_A_PRESENT, SIZED(asi_points, present, 4) },
+	{ ASI_A_TRANSPARENT, SIZED(asi_points, transparent, 4) },
+	{}
+};
+
 static const struct asi_field attach_request[] = {
 	{ ASI_A_DRIVER, SIZED(asi_attachment, driver, 32), .kind = ASI_KIND_STRING,
 	  .required = true },
@@ -305,7 +339,7 @@ const struct asi_message asi_messages[] = {
 		.reply = get_config_reply,
 	},
 	[ASI_CMD_SET_CONFIG] = {
-		.request = get_config_reply,
+		.request = set_config_request,
 	},
 	[ASI_CMD_GET_OPTIONS] = {
 		.reply = get_options_reply,
@@ -354,6 +388,13 @@ const struct asi_message asi_messages[] = {
 	[ASI_CMD_MONITOR] = {
 		.request = monitor_request,
 		.reply = monitor_reply,
+	},
+	[ASI_CMD_GET_POINTS] = {
+		.request = get_points_request,
+		.reply = get_points_reply,
+	},
+	[ASI_CMD_NAME_POINTS] = {
+		.request = asi_named_slave_fields,
 	},
 	[ASI_CMD_ATTACH] = {
 		.request = attach_request,

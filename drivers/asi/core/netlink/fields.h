@@ -24,6 +24,10 @@
  *	&asi_op.fields is set
  * @ASI_KIND_DATA: a variable number of bytes, whose length is in another member
  * @ASI_KIND_SLAVES: the array &asi_config.slave, as one nest of asi_slave_fields for each address
+ * @ASI_KIND_NAMES: like @ASI_KIND_SPARSE, but each element is a NUL-terminated string
+ * @ASI_KIND_NAMED_SLAVES: a pointer to a &struct asi_point_names, as one nest of
+ *	asi_named_slave_fields for each address that has names. The kernel leaves the pointer zero,
+ *	and decodes these nests with asi_attrs_get_point_names().
  */
 enum asi_field_kind {
 	ASI_KIND_PLAIN,
@@ -32,6 +36,8 @@ enum asi_field_kind {
 	ASI_KIND_SPARSE,
 	ASI_KIND_DATA,
 	ASI_KIND_SLAVES,
+	ASI_KIND_NAMES,
+	ASI_KIND_NAMED_SLAVES,
 };
 
 /**
@@ -72,6 +78,8 @@ extern const struct asi_message asi_messages[ASI_CMD_DETACH + 1];
 extern const struct asi_field asi_notice_fields[];
 /* The attributes inside one ASI_A_SLAVE nest, mapped to a struct asi_slave_op. */
 extern const struct asi_field asi_slave_fields[];
+/* The attributes inside one ASI_A_NAMED_SLAVE nest, mapped to a struct asi_points. */
+extern const struct asi_field asi_named_slave_fields[];
 
 #define asi_for_each_field(field, fields) \
 	for (const struct asi_field *field = (fields); field && field->attribute; field++)

@@ -41,4 +41,6 @@ const struct nla_policy asi_netlink_policy[ASI_A_MAX + 1] = {
 	[ASI_A_READ_LENGTH]		= { .type = NLA_U8 },
 	[ASI_A_INTERFACE]		= { .type = NLA_NUL_STRING, .len = 15 },
 	[ASI_A_NODE]			= { .type = NLA_U32 },
+	[ASI_A_POINTS]			= { .type = NLA_NESTED },
+	[ASI_A_NAMED_SLAVE]		= { .type = NLA_NESTED },
 };

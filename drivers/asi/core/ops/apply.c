@@ -7,6 +7,8 @@
 #include <linux/asi/config-check.h>
 
 #include "../line/driver.h"
+#include "../line/names.h"
+#include "../process/claim.h"
 #include "apply.h"
 
 static bool same_projection(const struct asi_slave_config *a, const struct asi_slave_config *b)
@@ -42,7 +44,7 @@ static bool needs_restart(const struct asi_master *master, const struct asi_conf
 		if (!same_projection(&draft->slave[address], &line->demand->config.slave[address]))
 			return true;
 	}
-	return protect && line->demand->config.mode != ASI_MODE_PROTECTED;
+	return draft->mode != line->demand->config.mode && (protect || line->restarts_for_mode);
 }
 
 /* The addresses that would have a configuration error if the draft were in force. */
@@ -89,6 +91,19 @@ static u64 disturbed_by(const struct asi_line *line, const struct asi_config *dr
 			disturbed |= ASI_BIT(address);
 	}
 	return disturbed;
+}
+
+/* A front end follows the projection, so its users lose a slave whose projection changes. */
+static u64 lost_to_frontends(struct asi_master *master, const struct asi_config *draft)
+{
+	unsigned int address;
+	u64 lost = 0;
+
+	asi_for_each(address, asi_claims_of_frontends(master)) {
+		if (!same_projection(&draft->slave[address], &master->demand.config.slave[address]))
+			lost |= ASI_BIT(address);
+	}
+	return lost;
 }
 
 /* A master that stores its configuration gets it as a request, and restarts the line by itself. */
@@ -138,6 +153,27 @@ static void restore_parameters(const struct asi_line *line, u64 slaves)
 }
 
 /*
+ * This takes long, so it runs with the master unlocked and the cycle need not wait for it. The
+ * master's names stay as they are meanwhile, because the caller has the operation lock.
+ */
+static enum asi_reason check_draft(struct asi_caller *caller, struct asi_op *op, u64 *named)
+{
+	struct asi_point_names *new_names = caller->point_names;
+	struct asi_master *master = caller->master;
+	enum asi_reason reason;
+
+	asi_master_unlock(master);
+	reason = asi_config_check(caller->draft, master->info.capabilities, op);
+	if (!reason && new_names)
+		reason = asi_point_names_check(new_names, named, op);
+	if (!reason && (new_names || master->names.points))
+		reason = asi_names_check_together(caller->draft, new_names ?: master->names.points,
+						  op);
+	asi_master_lock(master);
+	return reason ?: asi_master_is_removing(master) ? ASI_REASON_GONE : ASI_REASON_NONE;
+}
+
+/*
  * Put the caller's draft into force, and wait until the line has followed. The master is unlocked
  * meanwhile. @provisional_denied is the new value for the master's member of that name.
  */
@@ -149,35 +185,35 @@ enum asi_reason asi_config_apply(struct asi_caller *caller, struct asi_op *op,
 	const struct asi_line *line = master->line;
 	bool same, restart, provisional;
 	enum asi_reason reason;
-	u64 restored;
+	u64 restored, named = 0;
 
-	/* The check takes long and uses only the draft, so the cycle need not wait for it. */
-	asi_master_unlock(master);
-	reason = asi_config_check(draft, master->info.capabilities, op);
-	asi_master_lock(master);
-	if (reason || asi_master_is_removing(master))
-		return reason ?: ASI_REASON_GONE;
+	reason = check_draft(caller, op, &named);
+	if (reason)
+		return reason;
 
 	provisional = draft->options.value[ASI_OPTION_PROVISIONAL_PROFILES] ||
 		      (master->info.capabilities & ASI_CAP_SIMULATED && !provisional_denied);
 	same = !memcmp(draft, &line->demand->config, sizeof(*draft)) &&
 	       provisional == line->demand->provisional_allowed;
 	restored = to_restore(line, draft, op->flags);
-	if (same && !restored)
+	if (same && !restored) {
+		asi_names_replace(master, &caller->point_names, named);
 		return ASI_REASON_NONE;
+	}
 	if (draft->mode == ASI_MODE_PROTECTED && line->demand->config.mode != ASI_MODE_PROTECTED &&
 	    asi_in(line->lds | line->duplicate, 0))
 		return asi_blame(op, 0, ASI_REASON_SLAVE_0_PRESENT);
 	restart = needs_restart(master, draft, op->flags);
 	if (restart && op->flags & ASI_OP_NO_RESTART)
 		return ASI_REASON_UNSUPPORTED;
-	reason = asi_may_disturb(caller, op, restored |
+	reason = asi_may_disturb(caller, op, restored | lost_to_frontends(master, draft) |
 				 (same ? 0 : disturbed_by(line, draft, restart, provisional)));
 	if (!reason && !same)
 		reason = install(caller, op, restart);
 	if (reason)
 		return reason;
 
+	asi_names_replace(master, &caller->point_names, named);
 	restore_parameters(line, restored);
 	master->provisional_denied = provisional_denied;
 	master->demand.provisional_allowed = provisional;

@@ -40,7 +40,7 @@ static enum asi_reason try_attaching(struct asi_attachment *wanted)
 
 	mutex_lock(&attachers_lock);
 	list_for_each_entry(attacher, &attachers, node) {
-		if (!strcmp(attacher->name, wanted->driver))
+		if (attacher->attach && !strcmp(attacher->name, wanted->driver))
 			reason = attacher->attach(wanted->interface, wanted->node, &wanted->master);
 	}
 	mutex_unlock(&attachers_lock);
@@ -80,14 +80,17 @@ static struct asi_attacher *may_detach(struct asi_master *master, struct asi_op 
 enum asi_reason asi_detach(struct asi_master *master, struct asi_op *op)
 {
 	struct asi_attacher *attacher;
+	struct device *parent;
 
 	mutex_lock(&attachers_lock);
 	asi_master_lock(master);
 	attacher = may_detach(master, op);
+	/* The driver may give its device up by itself, if registering the master fails just now. */
+	parent = attacher ? get_device(master->dev.parent) : NULL;
 	asi_master_unlock(master);
-	/* With attachers_lock locked, nobody else can remove a registered attacher's device. */
 	if (attacher)
-		attacher->detach(master->dev.parent);
+		attacher->detach(parent);
+	put_device(parent);
 	mutex_unlock(&attachers_lock);
 	return op->reason;
 }

@@ -16,6 +16,8 @@
  *	line and has not begun yet is then dropped.
  * @draft: for an operation with ASI_EDITS, a copy of the configuration for it to edit
  * @config_serial: the &asi_demand.config_serial at the time of that copy
+ * @point_names: the names of the points that are to take effect with @draft, or NULL if they stay
+ *	as they are. After the operation, the way in frees whatever this points to with kvfree().
  */
 struct asi_caller {
 	struct asi_master *master;
@@ -25,6 +27,7 @@ struct asi_caller {
 	bool killed;
 	struct asi_config *draft;
 	u32 config_serial;
+	struct asi_point_names *point_names;
 };
 
 /* Both need the master locked. */

@@ -18,6 +18,8 @@ enum asi_reason asi_op_get_config(struct asi_caller *caller, void *argument)
 {
 	struct asi_config_op *get = argument;
 
+	if (get->point_names)
+		return ASI_REASON_INVALID;
 	if (get->op.flags & ASI_OP_DEFAULTS)
 		asi_config_defaults(&get->config, caller->master->info.capabilities);
 	else
@@ -29,6 +31,8 @@ enum asi_reason asi_op_set_config(struct asi_caller *caller, void *argument)
 {
 	struct asi_config_op *set = argument;
 
+	if (set->point_names && !(set->op.flags & ASI_OP_POINT_NAMES))
+		return ASI_REASON_INVALID;
 	*caller->draft = set->config;
 	return apply(caller, &set->op);
 }

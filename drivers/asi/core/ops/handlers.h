@@ -19,6 +19,9 @@ asi_handler asi_op_get_config, asi_op_set_config, asi_op_get_options, asi_op_set
 	    asi_op_set_mode, asi_op_set_slave, asi_op_set_lps, asi_op_adopt,
 	    asi_op_store_parameters;
 
+/* points.c */
+asi_handler asi_op_get_points, asi_op_name_points;
+
 /* control.c */
 asi_handler asi_op_online, asi_op_offline, asi_op_pause, asi_op_resume, asi_op_acknowledge;
 

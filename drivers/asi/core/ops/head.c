@@ -1,25 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The struct asi_op at the head of every argument: checking it, and the meaning of its reason. */
+/* Checking the struct asi_op at the head of every argument. */
 #include "head.h"
-
-#define REASON_ERRNO(number, constant, name, error, message)	[number] = (error),
-#define REASON_MESSAGE(number, constant, name, error, message)	[number] = name ": " message,
-
-/* Returns the positive error number that stands for a reason. */
-int asi_reason_errno(enum asi_reason reason)
-{
-	static const u8 errors[] = { ASI_REASONS(REASON_ERRNO) };
-
-	return errors[reason];
-}
-
-/* Returns a reason's name, a colon and its explanation. */
-const char *asi_reason_message(enum asi_reason reason)
-{
-	static const char * const messages[] = { ASI_REASONS(REASON_MESSAGE) };
-
-	return messages[reason];
-}
 
 /*
  * Check that an argument of @size bytes has no bits other than @flags and @fields in its head, and

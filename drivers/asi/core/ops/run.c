@@ -2,6 +2,7 @@
 /* Running an operation under the right locks. */
 #include <linux/slab.h>
 
+#include "../frontend/bindings.h"
 #include "head.h"
 #include "operation.h"
 
@@ -40,6 +41,9 @@ static enum asi_reason run_alone(struct asi_caller *caller, const struct asi_ope
 		reason = run_locked(caller, operation, argument);
 	mutex_unlock(&master->operation_lock);
 	kfree(caller->draft);
+	/* The caller's next step may be to use the GPIO lines of a slave that it has projected. */
+	if (operation->access == ASI_EDITS)
+		asi_bindings_update(master);
 	return reason;
 }
 

@@ -7,6 +7,7 @@
 #include "../line/counters.h"
 #include "../line/driver.h"
 #include "../line/notice.h"
+#include "../line/outputs.h"
 #include "../line/state.h"
 #include "../process/claim.h"
 #include "handlers.h"
@@ -75,9 +76,7 @@ static void describe_detected(const struct asi_line *line, struct asi_slave_info
 static void describe_active(const struct asi_line *line, struct asi_slave_info *info)
 {
 	unsigned int address = info->address;
-	bool driven = asi_in(line->demand->driven & ~line->draining, address);
-	const struct asi_outputs *outputs = driven ? &line->demand->commanded :
-						     &line->derived->safe;
+	const struct asi_outputs *outputs = asi_line_outputs_of(line, address);
 
 	info->flags |= ASI_SLAVE_ACTIVE;
 	if (asi_in(line->lpf, address))

@@ -29,7 +29,7 @@ static const struct asi_operation operations[] = {
 		  ASI_FIELD_VOLTAGE | ASI_FIELD_SYMMETRY),
 	OPERATION(GET_CONFIG, get_config, asi_config_op, ASI_LOOKS, ASI_OP_DEFAULTS, 0),
 	OPERATION(SET_CONFIG, set_config, asi_config_op, ASI_EDITS,
-		  MODE_FLAGS | ASI_OP_PARAMETERS, 0),
+		  MODE_FLAGS | ASI_OP_PARAMETERS | ASI_OP_POINT_NAMES, 0),
 	OPERATION(GET_OPTIONS, get_options, asi_options_op, ASI_LOOKS, 0, OPTION_FIELDS),
 	OPERATION(SET_OPTIONS, set_options, asi_options_op, ASI_EDITS, ASI_OP_FORCE, OPTION_FIELDS),
 	OPERATION(SET_MODE, set_mode, asi_mode_op, ASI_EDITS, MODE_FLAGS, 0),
@@ -52,6 +52,8 @@ static const struct asi_operation operations[] = {
 	OPERATION(INVERTER, inverter, asi_inverter, ASI_TRANSFERS, ASI_OP_FORCE, 0),
 	OPERATION(CTT2, ctt2, asi_ctt2, ASI_TRANSFERS, ASI_OP_FORCE, ASI_FIELD_REPLY_CODE),
 	OPERATION(MONITOR, monitor, asi_monitor, ASI_TRANSFERS, ASI_OP_FORCE, 0),
+	OPERATION(GET_POINTS, get_points, asi_points, ASI_LOOKS, 0, ASI_ALL_POINTS),
+	OPERATION(NAME_POINTS, name_points, asi_points, ASI_EDITS, 0, ASI_ALL_POINTS),
 };
 
 /* Returns the operation for an &enum asi_command, or NULL. @command may come from user space. */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Making, ending and acknowledging claims. Everything here runs with the master locked. */
+/* Making, ending and acknowledging claims. claim.h says what needs the master locked. */
+#include <linux/mm.h>
 #include <linux/pid_namespace.h>
 #include <linux/sched/signal.h>
 
@@ -8,7 +9,35 @@
 #include "claim.h"
 #include "claim-status.h"
 #include "commit.h"
+#include "owner.h"
 #include "reaction.h"
+
+/* Set a zeroed claim up for the calling process. It has no slaves until asi_claim_add(). */
+int asi_claim_init(struct asi_claim *claim, struct asi_master *master, u64 slaves, u64 watchdog_ns)
+{
+	claim->map = (void *)get_zeroed_page(GFP_KERNEL_ACCOUNT);
+	if (!claim->map)
+		return -ENOMEM;
+	INIT_LIST_HEAD(&claim->node);
+	INIT_LIST_HEAD(&claim->owners);
+	claim->master = master;
+	claim->creator = get_task_pid(current, PIDTYPE_TGID);
+	claim->slaves = slaves;
+	claim->watchdog_ns = watchdog_ns;
+	claim->seen = READ_ONCE(master->map->latch);
+	/* The program starts with buffer 0, the mailbox with 1, and the kernel with 2. */
+	claim->map->mailbox = 1;
+	claim->buffer = 2;
+	return 0;
+}
+
+/* Undo asi_claim_init(), for a claim that has ended. */
+void asi_claim_destroy(struct asi_claim *claim)
+{
+	put_page(virt_to_page(claim->map));
+	asi_owners_free(&claim->owners);
+	put_pid(claim->creator);
+}
 
 /*
  * A user is about to move other slaves to these addresses. They are held from the next update on,
@@ -67,7 +96,20 @@ u64 asi_claims_of_others(struct asi_master *master, const struct file *device_fi
 	u64 slaves = 0;
 
 	asi_for_each_claim(claim, master) {
-		if (claim->device_file != device_file && !is_abandoned(claim))
+		if ((!device_file || claim->device_file != device_file) && !is_abandoned(claim))
+			slaves |= claim->slaves;
+	}
+	return slaves;
+}
+
+/* The slaves that a front end has claimed single bits of. */
+u64 asi_claims_of_frontends(struct asi_master *master)
+{
+	struct asi_claim *claim;
+	u64 slaves = 0;
+
+	asi_for_each_claim(claim, master) {
+		if (!claim->device_file)
 			slaves |= claim->slaves;
 	}
 	return slaves;
@@ -107,6 +149,8 @@ enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op)
 
 	if (asi_master_is_removing(master))
 		return ASI_REASON_GONE;
+	if (master->line->conditions & ASI_FLAG_NO_OUTPUTS)
+		return ASI_REASON_NO_OUTPUTS;
 	if (taken)
 		return asi_blame(op, __ffs64(taken), ASI_REASON_CLAIMED);
 

@@ -15,7 +15,7 @@ struct asi_commit_in_flight {
 
 struct asi_claim {
 	struct asi_master *master;
-	struct file *device_file;	/* the /dev/asiN that it was made through */
+	struct file *device_file;	/* the /dev/asiN that it was made through, or NULL */
 	struct pid *creator;
 	struct asi_output_map *map;	/* the program can write anything into it, at any time */
 	u64 watchdog_ns;
@@ -29,6 +29,10 @@ struct asi_claim {
 	struct list_head owners;	/* the processes that can commit; see owner.c */
 	bool orphaned;			/* they have all ended */
 	bool keeps_last;		/* it drives a slave that is to keep its last outputs */
+
+	/* A claim without a device file drives only some bits of one slave; see bit-claim.c. */
+	u8 driven_bits;
+	u8 bit_values;
 
 	struct asi_claim_status status;
 	struct asi_claim_status published;	/* @status as the program last got it */
@@ -52,13 +56,17 @@ struct asi_claim {
 	struct asi_commit_in_flight in_flight[ASI_BATCHES];
 };
 
-/* All of these need the master locked. */
+int asi_claim_init(struct asi_claim *claim, struct asi_master *master, u64 slaves, u64 watchdog_ns);
+void asi_claim_destroy(struct asi_claim *claim);
+
+/* All that follow need the master locked. */
 enum asi_reason asi_claim_add(struct asi_claim *claim, struct asi_op *op);
 enum asi_reason asi_claim_remove(struct asi_claim *claim);
 enum asi_reason asi_claim_commit(struct asi_claim *claim, const struct asi_wait *wait);
 enum asi_reason asi_claim_acknowledge(struct asi_claim *claim);
 
 u64 asi_claims_of_others(struct asi_master *master, const struct file *device_file);
+u64 asi_claims_of_frontends(struct asi_master *master);
 pid_t asi_claims_creator(struct asi_master *master, unsigned int address,
 			 struct pid_namespace *pid_ns);
 void asi_claims_hold(struct asi_master *master, u64 slaves);

@@ -73,6 +73,33 @@ static u64 driven_by(const struct asi_claim *claim)
 	       claim->slaves & ~claim->status.held : 0;
 }
 
+/*
+ * All that a claim of bits does not drive keeps its fail-safe value, which can change meanwhile.
+ * A slave that does not match its projection cuts the bits off for good, as one that was away does.
+ */
+static void fill_in_bits(struct asi_claim *claim, struct asi_outputs *outputs)
+{
+	const struct asi_line *line = claim->master->line;
+	unsigned int address = __ffs64(claim->slaves);
+	u8 mask = asi_line_mismatch(line, address) ? 0 : claim->driven_bits;
+
+	if (asi_in(line->las, address))
+		claim->driven_bits = mask;
+	asi_outputs_copy(outputs, &line->derived->safe, claim->slaves, line);
+	outputs->digital[address] = (outputs->digital[address] & ~mask) |
+				    (claim->bit_values & mask);
+}
+
+static void pass_on(struct asi_claim *claim, u64 driven)
+{
+	struct asi_outputs *outputs = &claim->map->buffer[claim->buffer].outputs;
+	struct asi_master *master = claim->master;
+
+	if (unlikely(!claim->device_file))
+		fill_in_bits(claim, outputs);
+	asi_outputs_copy(&master->demand.commanded, outputs, driven, master->line);
+}
+
 /* Check a claim's mailbox, owners and watchdog, and set the demands for its slaves. */
 static void serve(struct asi_claim *claim, u64 now)
 {
@@ -99,8 +126,7 @@ static void serve(struct asi_claim *claim, u64 now)
 						    deadline_of(claim));
 	/* An old commit is copied again if a slave may have gained channels or been freed. */
 	if (fresh || line->derived->changed)
-		asi_outputs_copy(&master->demand.commanded,
-				 &claim->map->buffer[claim->buffer].outputs, driven, line);
+		pass_on(claim, driven);
 	asi_claim_publish(claim);
 }
 

@@ -2,6 +2,7 @@
 /* Publishing snapshots of a line in the page that programs map. */
 #include <linux/poll.h>
 
+#include "sample.h"
 #include "snapshot.h"
 #include "watch.h"
 
@@ -75,6 +76,8 @@ void asi_snapshot_publish(struct asi_master *master, u64 now)
 
 	if (!list_empty(&master->watches))
 		asi_watches_update(master, before, next);
+	if (!list_empty(&master->listeners))
+		asi_listeners_update(master);
 	/* The barrier in this call pairs with the one before a sleeper reads the latch. */
 	if (wq_has_sleeper(&master->snapshot_wait))
 		wake_up_interruptible_poll(&master->snapshot_wait, EPOLLPRI);

@@ -67,13 +67,21 @@ static bool inputs_are_too_old(const struct asi_master *master)
 	       asi_master_tick(master) - heard + 1 >= READ_ONCE(*timer->timeout_ms) / ASI_TICK_MS;
 }
 
-/* The driver's thread may be stuck, so nothing here waits for it. */
-static void give_up(struct asi_master *master)
+/**
+ * asi_master_fail() - show a master fault, and end all requests
+ * @master: the master, locked, whose line does not show a master fault yet
+ *
+ * The timer does this when the inputs are too old. A driver can do it as soon as it knows that the
+ * hardware is out of reach, and then calls asi_master_update(). Nothing here waits for the driver's
+ * thread, which may be stuck.
+ */
+void asi_master_fail(struct asi_master *master)
 {
 	asi_master_cancel_requests(master, ASI_REASON_MASTER_FAULT);
 	master->ops->abandon(master->priv);
 	asi_line_forget(asi_master_line(master), ASI_FLAG_MASTER_FAULT);
 }
+EXPORT_SYMBOL_ASI(asi_master_fail);
 
 static void update_for_driver(struct work_struct *work)
 {
@@ -82,7 +90,7 @@ static void update_for_driver(struct work_struct *work)
 	asi_master_lock(master);
 	if (master->ops) {
 		if (inputs_are_too_old(master))
-			give_up(master);
+			asi_master_fail(master);
 		asi_master_update(master);
 		master->ops->sync(master->priv);
 	}

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Changing a slave's address, and its ID1 code, which can be written only at address 0. */
+#include <linux/asi/obstacles.h>
 #include <linux/delay.h>
 
 #include "../cycle/publish.h"
@@ -14,32 +15,9 @@
 #define APPEAR_TIMEOUTS	4
 #define LOOK_MS		10
 
-/* Records which address the job's failure is about, and returns @reason. */
-static enum asi_reason blame(struct vbg *gw, unsigned int address, enum asi_reason reason)
-{
-	gw->job.argument.op.culprit = address;
-	return reason;
-}
-
-/* Returns why the slave at @from cannot move to @to, or ASI_REASON_NONE. */
 static enum asi_reason check_move(struct vbg *gw, unsigned int from, unsigned int to)
 {
-	const struct asi_slave *slaves = gw->line->slave;
-	unsigned int twin = asi_twin(to);
-	bool twinned = to && twin != from && vbg_is_detected(gw, twin);
-
-	if (!vbg_is_detected(gw, from))
-		return ASI_REASON_NO_SLAVE;
-	if (from && vbg_is_detected(gw, 0))
-		return blame(gw, 0, ASI_REASON_SLAVE_0_PRESENT);
-	if (to != from && vbg_is_detected(gw, to))
-		return blame(gw, to, ASI_REASON_ADDRESS_TAKEN);
-	if (!asi_is_ab(&slaves[from].codes))
-		return to & ASI_ADDRESS_B ? ASI_REASON_NOT_AB :
-		       twinned ? blame(gw, twin, ASI_REASON_TWIN_TAKEN) : ASI_REASON_NONE;
-	if (twinned && !asi_is_ab(&slaves[twin].codes))
-		return blame(gw, twin, ASI_REASON_TWIN_STANDARD);
-	return ASI_REASON_NONE;
+	return asi_move_obstacle(gw->line, from, to, &gw->job.argument.op);
 }
 
 static bool has_started_at(struct vbg *gw, unsigned int address)

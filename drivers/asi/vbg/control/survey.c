@@ -82,14 +82,7 @@ static void take_power(struct vbg *gw, u32 flags, u64 lcs)
 /* Forgets @slaves, and reports those that were active as lost. */
 static void lose(struct vbg *gw, u64 slaves)
 {
-	struct asi_line *line = gw->line;
-	unsigned int address;
-
-	asi_for_each(address, slaves & line->las) {
-		line->slave_counter[ASI_COUNTER_DROPOUTS][address]++;
-		line->counter[ASI_COUNTER_DROPOUTS]++;
-		asi_line_fault(line, ASI_FAULT_SLAVE_LOST, address);
-	}
+	asi_line_count_losses(gw->line, slaves & gw->line->las);
 	vbg_forget(gw, slaves);
 }
 
@@ -169,7 +162,7 @@ static void activate(struct vbg *gw, unsigned int address)
 		return;
 	asi_master_lock(gw->master);
 	if (!asi_in(gw->line->las, address)) {
-		gw->contacts[asi_number(address)] = (struct vbg_contacts){ .before = U8_MAX };
+		gw->contacts[asi_number(address)] = ASI_CONTACTS_UNKNOWN;
 		gw->ready_at[asi_number(address)] = jiffies + msecs_to_jiffies(VBG_CHANNELS_MS);
 		gw->unwritten |= ASI_BIT(address) & gw->line->blocked_by_transfer;
 		asi_line_activate(gw->line, address);

@@ -19,15 +19,6 @@
 /* The window for observing a safe input slave: twice its sequence of eight codes */
 #define SEQUENCE_CYCLES		16
 
-static void count_cycle(struct asi_line *line, u32 length_us)
-{
-	line->cycle++;
-	line->cycle_time_us = length_us;
-	line->counter[ASI_COUNTER_CYCLES]++;
-	line->cycle_time_min_us = min_not_zero(line->cycle_time_min_us, length_us);
-	line->cycle_time_max_us = max(line->cycle_time_max_us, length_us);
-}
-
 static u32 period_us(const struct vbg *gw)
 {
 	return max_t(u32, asi_option(gw->line, ASI_OPTION_MIN_CYCLE_US), VBG_CYCLE_US);
@@ -44,7 +35,7 @@ static void tick(struct vbg *gw, u32 length_us)
 	asi_master_heard(gw->master, READ_ONCE(gw->heard_tick));
 	line->counter[ASI_COUNTER_LINK_ERRORS] += atomic_xchg(&gw->co.link_errors, 0);
 	if (line->phase == ASI_PHASE_NORMAL)
-		count_cycle(line, length_us);
+		asi_line_count_cycle(line, length_us);
 	vbg_expire_channels(gw);
 
 	gw->sent_now = 0;
@@ -53,7 +44,7 @@ static void tick(struct vbg *gw, u32 length_us)
 	if (gw->ticks % SEQUENCE_CYCLES)
 		return;
 	asi_for_each(address, line->derived->safety)
-		vbg_update_contacts(&gw->contacts[asi_number(address)]);
+		asi_contacts_end_window(&gw->contacts[asi_number(address)]);
 }
 
 int vbg_run_cycles(void *data)

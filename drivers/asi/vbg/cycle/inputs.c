@@ -2,31 +2,6 @@
 /* Turning the gateway's input image into the line's inputs, and deciding which are valid. */
 #include "inputs.h"
 
-/* The input bits that belong to each of a safe input slave's two contacts */
-#define CHANNEL_1		0x3
-#define CHANNEL_2		0xc
-
-/*
- * Ends a window of observation of a safe input slave, and updates the state of its contacts.
- *
- * Such a slave sends a repeating sequence of eight codes, and zeroes the two bits of a contact that
- * is open. Those two bits can also be zero in a single code while the contact is closed. So a
- * contact counts as open only if its bits stayed zero for a window that covers the whole sequence.
- */
-void vbg_update_contacts(struct vbg_contacts *contacts)
-{
-	u8 closed = (contacts->seen & CHANNEL_1 ? CHANNEL_1 : 0) |
-		    (contacts->seen & CHANNEL_2 ? CHANNEL_2 : 0);
-
-	/* A window in which a contact changed mixes both states, so two windows must agree. */
-	if (closed == contacts->before) {
-		contacts->closed = closed;
-		contacts->known = true;
-	}
-	contacts->before = closed;
-	contacts->seen = 0;
-}
-
 /* Copies the bits of the active slaves from the current input image into the line. */
 void vbg_update_inputs(struct vbg *gw)
 {
@@ -40,7 +15,7 @@ void vbg_update_inputs(struct vbg *gw)
 		u8 bits = vbg_nibble(gw->inputs.byte, address) & line->slave[address].input_bits;
 
 		if (line->slave[address].flags & ASI_SLAVE_SAFETY) {
-			struct vbg_contacts *contacts = &gw->contacts[asi_number(address)];
+			struct asi_contacts *contacts = &gw->contacts[asi_number(address)];
 
 			contacts->seen |= bits;
 			bits = contacts->closed;

@@ -8,7 +8,6 @@
 /* Input channels stay valid for this many times timeout_ms after they were read. */
 #define VBG_CHANNEL_TIMEOUTS	2
 
-void vbg_update_contacts(struct vbg_contacts *contacts);
 void vbg_update_inputs(struct vbg *gw);
 void vbg_expire_channels(struct vbg *gw);
 

@@ -6,37 +6,19 @@
  * One transfer and one other request can be pending. A second transfer is refused, because a
  * transfer occupies the gateway's only mailbox.
  */
+#include <linux/asi/obstacles.h>
+
 #include "requests.h"
-
-static enum asi_reason transfer_obstacle(const struct vbg *gw, const struct asi_request *request)
-{
-	const struct asi_line *line = gw->line;
-	const struct asi_codes *codes = &line->slave[request->address].codes;
-	bool monitor = request->type == ASI_REQUEST_MONITOR;
-
-	if (line->demand->paused)
-		return ASI_REASON_PAUSED;
-	if (!vbg_is_detected(gw, request->address))
-		return ASI_REASON_NO_SLAVE;
-	/* A safety monitor has the profile S-7.F.F, and the other transfers need S-7.4. */
-	if (codes->io != 0x7 ||
-	    (monitor ? codes->id != 0xf || codes->id2 != 0xf : codes->id != 0x4))
-		return ASI_REASON_WRONG_PROFILE;
-	if (monitor && !line->demand->provisional_allowed)
-		return ASI_REASON_PROVISIONAL;
-	return asi_in(line->las, request->address) ? ASI_REASON_NONE :
-								    ASI_REASON_NOT_ACTIVE;
-}
 
 /* Returns why @request cannot run now, or ASI_REASON_NONE if it can. */
 enum asi_reason vbg_request_obstacle(const struct vbg *gw, const struct asi_request *request)
 {
 	if (gw->retired)
 		return ASI_REASON_GONE;
+	if (asi_request_is_transfer(request))
+		return asi_transfer_obstacle(gw->line, request);
 	if (request->type != ASI_REQUEST_CONFIG)
-		return asi_line_why_stopped(gw->line) ?:
-		       asi_request_is_transfer(request) ? transfer_obstacle(gw, request) :
-							  ASI_REASON_NONE;
+		return asi_line_why_stopped(gw->line);
 	if (request->config_serial != gw->line->demand->config_serial)
 		return ASI_REASON_CONFIG_CHANGED;
 	return !gw->connected && vbg_needs_storing(&gw->line->demand->config, request->config) ?
@@ -112,12 +94,7 @@ void vbg_watch_transfer(struct vbg *gw)
 		return;
 	reason = canopen_trouble(&gw->co) ? ASI_REASON_MASTER_FAULT :
 		 gw->inputs.byte[0] & VBG_IN_POWER_FAIL ? ASI_REASON_POWER_FAIL :
-		 vbg_request_obstacle(gw, gw->transfer);
-	if (reason == ASI_REASON_NO_SLAVE || reason == ASI_REASON_NOT_ACTIVE)
-		reason = ASI_REASON_SLAVE_LOST;
-	if (!reason &&
-	    asi_in(gw->transfer_driven & ~gw->line->demand->driven, gw->transfer->address))
-		reason = ASI_REASON_FAIL_SAFE;
+		 asi_transfer_failure(gw->line, gw->transfer, gw->transfer_driven);
 	if (!reason && time_after(jiffies, gw->transfer_deadline))
 		reason = ASI_REASON_TIMEOUT;
 	if (reason)

@@ -16,7 +16,8 @@
 #define NOT	"not-"
 
 struct readings {
-	const struct asi_config *names;
+	const struct asi_config *slaves;
+	const struct point_names *names;
 	struct meanings meanings;
 	struct condition first;
 };
@@ -70,9 +71,10 @@ static void read_word(struct readings *readings, const char *word, bool negated)
 	unsigned int address;
 
 	read_keyword(readings, word, negated);
-	asi_for_each(address, slaves_called(readings->names, word))
+	asi_for_each(address, slaves_called(readings->slaves, word))
 		add_reading(readings, (struct condition){ ACTIVE, negated, .index = address },
-			    text("the slave %s being active", named_text(readings->names, address)),
+			    text("the slave %s being active",
+				 named_text(readings->slaves, address)),
 			    address_text(address));
 	for (unsigned int i = 0; i < count; i++)
 		add_reading(readings, (struct condition){ VALUE, negated, .input = found[i] },
@@ -93,7 +95,7 @@ static const char *after_not(const char *word, char buffer[static LONGEST_WORDS]
  * Exits with the reason why a POINT=VALUE is invalid. A slave's name may itself begin with "not-",
  * so that prefix is removed only if the point is not valid with it.
  */
-static void explain_assignment(const char *word, const char *rest, const struct asi_config *names)
+static void explain_assignment(const char *word, const char *rest, const struct point_names *names)
 {
 	char *point = text("%.*s", (int)(strrchr(word, '=') - word), word);
 	struct assignment unused;
@@ -104,7 +106,8 @@ static void explain_assignment(const char *word, const char *rest, const struct 
 
 void parse_condition(const char *word, struct condition *condition)
 {
-	struct readings readings = { .names = names_for(word) };
+	struct readings readings = { .slaves = names_for(word),
+				     .names = point_names_for(word, false) };
 	char buffer[LONGEST_WORDS];
 	const char *rest = after_not(word, buffer);
 

@@ -24,10 +24,10 @@ struct asi_slave_info active_slave(unsigned int address)
 void check_point(const struct asi_slave_info *info, bool output, const struct point *point,
 		 long long value)
 {
-	struct shape shape = shape_of_address(info);
-	const struct side *side = output ? &shape.out : &shape.in;
-	const char *lacking = point->kind == POINT_CHANNEL ? lacking_channel(side, point->index) :
-		lacking_bits(side, point->kind == POINT_BIT ? BIT(point->index) : value);
+	struct asi_shape shape = shape_of_address(info);
+	const struct asi_side *side = side_of(&shape, output);
+	const char *lacking = point->kind == POINT_BITS ? lacking_bits(&shape, output, value) :
+		lacking_point(&shape, point_number(point, output));
 
 	if (lacking)
 		fail("wrong-profile", "%s, an %s, %s", slave_text(point->address),

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+"""AS-Interface for control programs.
+
+    with asi.open() as line, line.claim("Motor") as claim:
+        for inputs in claim.cycles():
+            claim["Motor.0"] = inputs["Door"]
+
+Start with help(asi.Line). asi.testing has a pytest fixture with a simulated line.
+"""
+from .claim import Claim
+from .config import Codes, Config, Identity, SlaveConfig
+from .enums import (Call, Capability, Check, ClaimState, Counter, Failsafe, Fault, Flag, List, Mode,
+                    MonitorState, Option, Phase, Service, SlaveFlag, String)
+from .errors import (BadName, BadValue, Claimed, Error, Gone, InvalidInput, NotPermitted, Revoked,
+                     SlaveError, Timeout, Tripped)
+from .events import Change, Event, Events, Gap, PhaseChange
+from .inputs import Cycles, Inputs
+from .line import Line, open
+from .status import Circuit, Counters, Info, Monitor, Slave, Status, Supply
+
+__all__ = [
+    "BadName", "BadValue", "Call", "Capability", "Change", "Check", "Circuit", "Claim",
+    "ClaimState", "Claimed", "Codes", "Config", "Counter", "Counters", "Cycles", "Error", "Event",
+    "Events", "Failsafe", "Fault", "Flag", "Gap", "Gone", "Identity", "Info", "Inputs",
+    "InvalidInput", "Line", "List", "Mode", "Monitor", "MonitorState", "NotPermitted", "Option",
+    "Phase", "PhaseChange", "Revoked", "Service", "Slave", "SlaveConfig", "SlaveError",
+    "SlaveFlag", "Status", "String", "Supply", "Timeout", "Tripped", "open",
+]
