@@ -127,9 +127,15 @@ static pid_t sleep_until_fault(void)
 }
 
 /*
- * The outputs need not be off any more. A stalled read of the supply ends by itself, and the
- * bystander's claim then resumes.
+ * The driver gives up reading the supply after three controller time-outs of 200 ms. The line then
+ * goes on, and the bystander's claim resumes.
  */
+static bool ends_by_itself(const struct step *step)
+{
+	return is(step, "controller-timeout", "supply");
+}
+
+/* The outputs need not be off any more, since the stall may have ended by itself. */
 static bool bystander_has_been_off(void)
 {
 	struct change changes[64];
@@ -145,10 +151,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 
 	build_line(step->card);
 	drive_bystander(_metadata);
-	/*
-	 * The driver gives up reading the supply after three controller time-outs of 200 ms, and
-	 * the line would then go on. So the card's time-out has to be shorter than that.
-	 */
+	/* The card's time-out has to be shorter than a stall that ends by itself. */
 	set_card_timeout(min(get(PARAMETERS, "card_timeout_ms"), 500LL));
 	set(slaves[BYSTANDER], "history", "0");
 	sleeper = sleep_until_fault();
@@ -160,7 +163,7 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 	UNTIL(claim_status(claim).state == ASI_CLAIM_TRIPPED);
 	UNTIL(bystander_has_been_off());
 	UNTIL(!get(slaves[LATE], "outputs"));
-	if (!is(step, "controller-timeout", "supply"))
+	if (!ends_by_itself(step))
 		ASSERT_EQ(0, get(slaves[BYSTANDER], "outputs"));
 
 	/* Only in this step has the card received the commit before the stall. */
@@ -176,8 +179,19 @@ static void stall_for_long(struct __test_metadata *_metadata, const struct step 
 
 TEST_F_TIMEOUT(card, a_long_stall_trips_claims_ends_inputs_and_wakes_sleepers, 30 * PATIENCE_S)
 {
-	for_each_step(step)
-		stall_for_long(_metadata, step);
+	for_each_step(step) {
+		if (!ends_by_itself(step))
+			stall_for_long(_metadata, step);
+	}
+}
+
+/* This master fault is short. By a real clock, a slow guest could miss it altogether. */
+COUNTED_TEST(a_stall_that_ends_by_itself_trips_claims_all_the_same)
+{
+	for_each_step(step) {
+		if (ends_by_itself(step))
+			stall_for_long(_metadata, step);
+	}
 }
 
 /*
