@@ -205,8 +205,11 @@ static void use_iio(void)
 	       "head -c 64 /dev/iio:*; echo 0 >buffer/enable; done >/dev/null", NULL);
 }
 
-/* This is for the checkers of the debug kernel. */
-CARD_TEST(users_race_with_changes_of_the_projection)
+/*
+ * This is for the checkers of the debug kernel. The time-out is long because the three users keep
+ * both CPUs busy, and that kernel is slow to add and remove devices.
+ */
+TEST_F_TIMEOUT(card, users_race_with_changes_of_the_projection, 30 * PATIENCE_S)
 {
 	const char *slave = start_line();
 	pid_t users[3];
