@@ -23,6 +23,7 @@ static pid_t start_dumps(unsigned int *count)
 
 	if (pid)
 		return pid;
+	setpgid(0, 0);
 	dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
 	for (;; __atomic_add_fetch(count, 3, __ATOMIC_RELAXED)) {
 		run("asictl -j slaves");
@@ -45,5 +46,7 @@ void end_load(const struct load *load)
 	need(*load->dumps && !waitpid(load->hog, NULL, WNOHANG) &&
 	     !waitpid(load->dumper, NULL, WNOHANG), "the load has not run");
 	end(load->hog);
+	/* The asictl that is running must end too, or it complains once the master has gone. */
+	kill(-load->dumper, SIGKILL);
 	end(load->dumper);
 }
