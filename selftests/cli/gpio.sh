@@ -42,6 +42,30 @@ test_each_projected_slave_with_bits_is_a_chip() {
 	is '' chips
 }
 
+test_a_generated_name_gives_way_to_the_name_of_a_point() {
+	start_line
+	asictl name --output 2.3 Motor.out2
+	eventually is "$(gpiofind Brake | cut -d' ' -f1) 7" gpiofind Motor.out2
+	says 0 'line *6: *"asi0-2.out2"' gpioinfo asi0-2
+	hold asi0-2 "$(gpiofind Motor.out2 | cut -d' ' -f2)=1"
+	eventually is 8 asisim output 2
+}
+
+test_an_output_does_not_restart_after_a_stall_of_the_link() {
+	start_line
+	hold asi0-2 4=1
+	eventually is 1 asisim output 2
+	asisim fault card stall
+	eventually says 1 'No data available' gpioget asi0-5B 2
+	eventually is 0 asisim output 2
+	asisim fault clear
+	eventually is 0 gpioget asi0-5B 2
+	eventually gpioset asi0-2 6=0
+	# The slave takes outputs again. Once a new one has arrived, the old one would have too.
+	hold asi0-2 5=1
+	eventually is 2 asisim output 2
+}
+
 test_an_input_is_read_by_name_and_is_an_error_when_invalid() {
 	start_line
 	asisim input 5B=4 1=9

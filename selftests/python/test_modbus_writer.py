@@ -145,6 +145,20 @@ def test_a_slave_that_was_away_does_not_restart(sim, patient):
     sim.expect("Motor", 1)
 
 
+def test_outputs_do_not_restart_after_a_stall_of_the_link(sim, patient):
+    writer = start_motor(sim, patient)
+    sim.asisim("fault", "card", "stall")
+    until(lambda: writer.read(64) == 0 and sim.output("Motor") == 0)
+    writer.write(MOTOR, 5)
+    sim.asisim("fault", "clear")
+    until(lambda: writer.read(64) & 1 << MOTOR)
+    writer.write(MOTOR, 5)
+    cycles(sim)
+    assert sim.output("Motor") == 0
+    assert writer.acknowledge() == writer.write(MOTOR, 1) == 0
+    sim.expect("Motor", 1)
+
+
 def test_slaves_that_another_program_has_taken_come_back_only_when_free(sim, server):
     writer = start_motor(sim, server)
     sim.expect("Motor", 0)

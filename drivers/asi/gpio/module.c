@@ -15,9 +15,19 @@
 static struct device *parent;
 static struct workqueue_struct *workqueue;
 
+static bool is_point_name(const struct asi_projected *slave, const char *name)
+{
+	for (unsigned int point = 0; point < ASI_POINTS; point++) {
+		if (!strcmp(slave->point_name[point], name))
+			return true;
+	}
+	return false;
+}
+
 /*
- * User space sees only the start of a long name, and two lines could then look the same. So a line
- * gets the first of these that fits: its point's name, "Gate.out2" or "asi0-7B.out2".
+ * A line gets the first of these that fits: its point's name, "Gate.out2" or "asi0-7B.out2". Two
+ * lines must not look the same. So no name is cut short, and "Gate.out2" is not used if the user
+ * has given that name to another of the slave's points.
  */
 static void name_line(struct asi_gpio *gpio, const struct asi_projected *slave, unsigned int line)
 {
@@ -25,12 +35,15 @@ static void name_line(struct asi_gpio *gpio, const struct asi_projected *slave, 
 	unsigned int bit = gpio->bit[line];
 	unsigned int first = input ? ASI_POINT_INPUT_BIT : ASI_POINT_OUTPUT_BIT;
 	const char *own = slave->point_name[first + bit];
+	const char *side = input ? "in" : "out";
 	char name[GPIO_MAX_NAME_SIZE];
 	bool fits = *slave->name && strlen(slave->name) + sizeof(".out0") <= sizeof(name);
 
-	if (!*own || strscpy(name, own, sizeof(name)) < 0)
-		scnprintf(name, sizeof(name), "%s.%s%u", fits ? slave->name : slave->label,
-			  input ? "in" : "out", bit);
+	if (!*own || strscpy(name, own, sizeof(name)) < 0) {
+		scnprintf(name, sizeof(name), "%s.%s%u", slave->name, side, bit);
+		if (!fits || is_point_name(slave, name))
+			scnprintf(name, sizeof(name), "%s.%s%u", slave->label, side, bit);
+	}
 	strscpy_pad(gpio->name[line], name, sizeof(name));
 }
 
