@@ -92,7 +92,7 @@ DESK := selftests/unit/desk.c drivers/asi/card/codec.c \
 	$(filter-out %/trace.c,$(wildcard drivers/asi/sim/slaves/*.c)) drivers/asi/sim/card/logic.c
 PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
 	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \
-	   $(filter-out tools/libasitools/cli/%,$(LIBASITOOLS_SOURCES))
+	   $(filter-out tools/libasitools/cli/% tools/libasitools/json/%,$(LIBASITOOLS_SOURCES))
 UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving)
 FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files fuzz-words)
 

@@ -2,7 +2,7 @@
 # User space: libasi, libasitools, asictl, asisim, asi-bridge, asi-modbus and the examples.
 
 PKG_CONFIG ?= pkg-config
-ASICTL_PACKAGES := libnl-genl-3.0 json-c ncursesw
+ASICTL_PACKAGES := libnl-genl-3.0 json-c ncursesw libpcap
 TOOL_PACKAGES := $(ASICTL_PACKAGES) libmodbus
 TOOL_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 SONAME := libasi.so.1

@@ -3,14 +3,14 @@ obj-$(CONFIG_ASI) += asi.o
 asi-y := core/halter.o core/master.o core/module.o
 asi-y += $(addprefix core/line/, announce.o assess.o config.o config-check.o counters.o describe.o \
 	   driver.o events.o lock.o names.o notice.o obstacles.o outputs.o projection.o reasons.o \
-	   registry.o shape.o state.o)
+	   registry.o shape.o state.o trace.o)
 asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o reaction.o \
 	   sample.o snapshot.o timer.o update.o watch.o)
 asi-y += $(addprefix core/frontend/, bindings.o bit-claim.o)
 asi-y += $(addprefix core/ops/, apply.o attach.o caller.o config.o control.o head.o manage.o \
 	   points.o run.o status.o supply.o table.o transfer.o)
 asi-y += $(addprefix core/chardev/, argument.o claim-file.o device.o events.o snapshots.o sysfs.o \
-	   wait.o)
+	   trace-file.o wait.o)
 asi-y += $(addprefix core/netlink/, answer.o argument.o attributes.o commands.o dump.o events.o \
 	   family.o fields.o netlink.o policy.o queue.o request.o)
 

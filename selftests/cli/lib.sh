@@ -137,8 +137,8 @@ run_tests() {
 			echo "not ok $number ${name#test_}"
 			failed=1
 		fi
-		killall -q -9 asictl conveyor mirror motor master asi-bridge asi-modbus python3 \
-			gpioset gpiomon
+		killall -q -9 asictl conveyor mirror motor master asi-bridge asi-modbus asi-web \
+			python3 gpioset gpiomon
 	done
 	return $failed
 }

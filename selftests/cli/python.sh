@@ -10,4 +10,4 @@ set -e
 use_host_programs
 fresh_line
 cd "/host$PROJECT/selftests/python"
-exec python3 -m pytest -p no:cacheprovider -qq --tb=short "$@"
+exec python3 -m pytest -p tap -p no:cacheprovider -qq --tb=short "$@"

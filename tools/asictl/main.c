@@ -14,8 +14,8 @@ int main(int argc, char **argv)
 		&failsafe_command, &address_command, &id1_command, &param_command, &option_command,
 		&config_command, &get_command, &set_command, &string_command, &inverter_command,
 		&ctt2_command, &safety_command, &call_command, &monitor_command, &top_command,
-		&wait_command, &commission_command, &latency_command, &attach_command,
-		&detach_command, NULL
+		&trace_command, &wait_command, &commission_command, &latency_command,
+		&attach_command, &detach_command, NULL
 	};
 	static const struct program asictl = {
 		.name = "asictl",

@@ -53,6 +53,7 @@ static void clear_slave(const char *slave, void *context)
 {
 	put(slave, "faults", "none");
 	put(slave, "flap_ms", "0");
+	put(slave, "break_ms", "0");
 	put(slave, "lose_calls", "0");
 	put(slave, "error", "0");
 }
@@ -151,8 +152,8 @@ const struct command set_command = {
 	"set", set, 2, 1 + MAX_SETTINGS, NULL, "ADDR|line|card KEY=VALUE...",
 	"change settings",
 	"Keys of a slave: inputs, input-channels, loopback, swing, echo-mask,\n"
-	"  watchdog-ms, faults, flap-ms, lose-calls, vendor, device, layout, id-string,\n"
-	"  diagnosis, parameters, error, answer-ms\n"
+	"  watchdog-ms, faults, flap-ms, break-ms, lose-calls, vendor, device, layout,\n"
+	"  id-string, diagnosis, parameters, error, answer-ms\n"
 	"Keys of the line: voltage-mv, earth-percent, noise-ppm, seed\n"
 	"Keys of the card: patience-ms, speed, missed-ppm, spi-error-ppm\n"
 	"\n"

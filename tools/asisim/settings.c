@@ -26,8 +26,8 @@ enum { KEY_PROFILE, KEY_ID1, KEY_LEGACY, KEY_INPUTS, KEY_INPUT_CHANNELS };
 
 const char * const slave_keys[] = {
 	"profile", "id1", "legacy", "inputs", "input-channels", "loopback", "swing", "echo-mask",
-	"watchdog-ms", "faults", "flap-ms", "lose-calls", "vendor", "device", "layout", "id-string",
-	"diagnosis", "parameters", "error", "answer-ms", NULL
+	"watchdog-ms", "faults", "flap-ms", "break-ms", "lose-calls", "vendor", "device", "layout",
+	"id-string", "diagnosis", "parameters", "error", "answer-ms", NULL
 };
 
 const char * const line_keys[] = { "voltage-mv", "earth-percent", "noise-ppm", "seed", NULL };
@@ -48,6 +48,7 @@ static const struct {
 	{ "vendor", UNIT_NONE, 0, 0xffff },		{ "device", UNIT_NONE, 0, 0xffff },
 	{ "layout", UNIT_NONE, 0, 0xff },		{ "error", UNIT_NONE, 0, 0xff },
 	{ "seed", UNIT_NONE, 0, UINT32_MAX },		{ "speed", UNIT_NONE, 1, 1000 },
+	{ "break-ms", UNIT_MS, 0, HOUR_MS },
 };
 
 bool is_transparent_model(unsigned int profile, unsigned int layout, bool output)

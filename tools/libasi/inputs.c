@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Snapshots and input events. */
+/* Snapshots, input events and traces. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -76,4 +76,15 @@ int asi_events(struct asi *asi, struct asi_event *events, size_t count, int time
 	if (bytes < 0)
 		return libasi_fail(errno, "cannot read input events: %s", strerror(errno));
 	return (int)(bytes / sizeof(*events));
+}
+
+int asi_trace(struct asi *asi, unsigned int depth, unsigned int watermark, unsigned int flags)
+{
+	struct asi_trace_request request = {
+		.op.flags = flags,
+		.depth = depth,
+		.watermark = watermark,
+	};
+
+	return libasi_ioctl(asi_fd(asi), ASI_IOC_TRACE, &request) ? -1 : request.fd;
 }

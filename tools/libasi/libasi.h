@@ -311,6 +311,32 @@ int asi_watch(struct asi *asi, uint64_t slaves, unsigned int depth);
 int asi_events(struct asi *asi, struct asi_event *events, size_t count, int timeout_ms);
 
 /**
+ * asi_trace() - Start queueing each call on the wire, and each event of the line.
+ * @asi: The master, which may be read-only.
+ * @depth: The least number of records that the queue must have room for, up to
+ *     ASI_TRACE_MAX_DEPTH, or 0 for ASI_TRACE_DEFAULT_DEPTH.
+ * @watermark: The number of queued records from which on poll() reports POLLIN, or 0 for one.
+ * @flags: 0, or ASI_OP_EVENTS_ONLY to leave the calls out.
+ *
+ * Wait for the returned descriptor with poll(), and take each &struct asi_trace_record from it with
+ * read(), which fails with EAGAIN while the queue is empty. The trace ends when the descriptor is
+ * closed, and not with asi_close().
+ *
+ * Context: Makes a system call. It does not wait for the line.
+ *
+ * Return: A new file descriptor, or -1 with one of these:
+ *
+ * * ASI_REASON_UNSUPPORTED (EOPNOTSUPP): The master lacks ASI_CAP_TRACE, and @flags is 0. With
+ *   ENOTTY, the running module is too old for any trace.
+ * * ASI_REASON_BAD_VALUE (EINVAL): @depth or @watermark is too large.
+ * * ASI_REASON_INVALID (EINVAL): @flags has another flag.
+ * * ASI_REASON_TOO_MANY (EMFILE): The master already has eight traces.
+ * * ASI_REASON_NO_MEMORY (ENOMEM): The queue could not be allocated.
+ * * ASI_REASON_GONE (ENODEV): The master has been removed.
+ */
+int asi_trace(struct asi *asi, unsigned int depth, unsigned int watermark, unsigned int flags);
+
+/**
  * DOC: Outputs
  *
  * To drive a slave's outputs, a program claims the slave. It then changes asi_outputs(), and

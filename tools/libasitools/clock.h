@@ -5,12 +5,26 @@
 
 #include <time.h>
 
-static inline long long now_us(void)
+#define NS_PER_MS	1000000LL
+#define NS_PER_S	1000000000LL
+
+static inline long long clock_ns(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+	clock_gettime(clock, &now);
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
+
+/* Adding this to a time of CLOCK_MONOTONIC, as the kernel's times are, gives the time of day. */
+static inline long long unix_offset_ns(void)
+{
+	return clock_ns(CLOCK_REALTIME) - clock_ns(CLOCK_MONOTONIC);
+}
+
+static inline long long now_us(void)
+{
+	return clock_ns(CLOCK_MONOTONIC) / 1000;
 }
 
 static inline long long now_ms(void)

@@ -52,7 +52,7 @@ definitions:
     entries: [cycle-interrupt, snapshot, atomic-config, host-watchdog, voltage,
               symmetry, earth-fault, duplicate-address, calls, ctt1, ctt2-to-5,
               simulated, live-projection, waivers, call-results, stored-config, host-wait,
-              free-running, late-parameters, no-lpf]
+              free-running, late-parameters, no-lpf, trace]
   -
     name: fault
     type: enum
@@ -154,7 +154,7 @@ definitions:
     type: flags
     header: asi/types.h
     entries: [force, store, restart, no-restart, defaults, auto-resume, parameters,
-              deadline, point-names]
+              deadline, point-names, events-only]
   -
     name: string-type
     type: enum

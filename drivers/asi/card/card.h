@@ -26,6 +26,17 @@ union asi_card_traced {
 	u8 data[ASI_CARD_NUMBERS];
 };
 
+/* The state of trace.c. All but @tables is kept up to date only while @on is set. */
+struct asi_card_trace {
+	union asi_card_traced *tables;	/* the last ASI_BATCHES of them, indexed by their tags */
+	bool on;			/* the last report has been traced */
+	u8 last_slot;			/* the inclusion slot whose call was the last one */
+	u8 expiry[2][ASI_CARD_NUMBERS];	/* each number's newest expiry action that makes a call */
+	u32 unsure[2];			/* the numbers for which the card may have an older one */
+	u32 unsure_since_us;		/* when the last of them changed, by the card's clock */
+	u64 reported_ns;		/* the time of the last report */
+};
+
 /* The state of reaction.c. */
 struct asi_card_reaction {
 	struct hrtimer timer;	/* ends the wait for the programs */
@@ -51,7 +62,7 @@ struct asi_card_line {
 	bool unplanned;			/* the demands have changed since the last plan */
 	bool send_wanted;		/* the core waits for a thread to send a new plan */
 	bool supply_wanted;		/* the core waits for a thread to read the voltages */
-	union asi_card_traced *traced;	/* the last ASI_BATCHES tables, indexed by their tags */
+	struct asi_card_trace trace;
 	struct asi_card_reaction reaction;
 	struct asi_card_checked_report incoming;	/* the report that was read last */
 	struct asi_card_link link;

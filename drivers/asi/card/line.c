@@ -135,7 +135,7 @@ static void take_report(struct asi_card_line *line, u64 time_ns)
 	const struct asi_card_report *report = &line->incoming.report;
 
 	catch_up(line);
-	asi_card_trace(line, report);
+	asi_card_trace(line, report, time_ns);
 	asi_card_reaction_judge(line, report);
 	asi_card_take(&line->link, &line->engine, report);
 	publish(line, time_ns);

@@ -19,7 +19,7 @@ static u32 capabilities_of(const struct asi_card *card)
 
 	return ASI_CAP_CYCLE_INTERRUPT | ASI_CAP_SNAPSHOT | ASI_CAP_ATOMIC_CONFIG |
 	       ASI_CAP_HOST_WATCHDOG | ASI_CAP_CALLS | ASI_CAP_CTT1 | ASI_CAP_CTT2_TO_5 |
-	       ASI_CAP_LIVE_PROJECTION | ASI_CAP_WAIVERS | ASI_CAP_CALL_RESULTS |
+	       ASI_CAP_LIVE_PROJECTION | ASI_CAP_WAIVERS | ASI_CAP_CALL_RESULTS | ASI_CAP_TRACE |
 	       (card->header.minor ? ASI_CAP_HOST_WAIT : 0) |
 	       (has & ASI_CARD_VOLTAGE ? ASI_CAP_VOLTAGE : 0) |
 	       (has & ASI_CARD_SYMMETRY ? ASI_CAP_SYMMETRY : 0) |
@@ -30,6 +30,7 @@ static u32 capabilities_of(const struct asi_card *card)
 
 static int add_line(struct asi_card *card, unsigned int index)
 {
+	unsigned int order = get_order(ASI_BATCHES * sizeof(union asi_card_traced));
 	char serial[sizeof(card->header.serial) + 1] = "";
 	struct asi_master_desc desc = {
 		.ops = &asi_card_master_ops,
@@ -49,9 +50,8 @@ static int add_line(struct asi_card *card, unsigned int index)
 	line = devm_kzalloc(card->dev, sizeof(*line), GFP_KERNEL);
 	if (!line)
 		return -ENOMEM;
-	line->traced = (void *)devm_get_free_pages(card->dev, GFP_KERNEL | __GFP_ZERO,
-						   get_order(ASI_BATCHES * sizeof(*line->traced)));
-	if (!line->traced)
+	line->trace.tables = (void *)devm_get_free_pages(card->dev, GFP_KERNEL | __GFP_ZERO, order);
+	if (!line->trace.tables)
 		return -ENOMEM;
 	desc.priv = line;
 	line->master = devm_asi_master_alloc(card->dev, &desc);

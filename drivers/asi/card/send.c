@@ -124,8 +124,11 @@ static unsigned int plan(struct asi_card_line *line)
 	line->send_wanted = false;
 	line->unplanned = false;
 	asi_engine_plan(&line->engine);
-	if (line->engine.plan.new_expiry && asi_card_update_setup(link, &line->engine))
+	if (line->engine.plan.new_expiry && asi_card_update_setup(link, &line->engine)) {
 		blocks |= BIT(SETUP);
+		if (line->trace.on)
+			asi_card_trace_setup(line);
+	}
 	if (asi_card_update_table(link, &line->engine)) {
 		blocks |= BIT(TABLE);
 		asi_card_trace_table(line);

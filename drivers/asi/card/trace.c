@@ -1,73 +1,274 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reconstructing the calls on the wire from the card's reports, for the tracepoint. */
+/*
+ * Rebuilding the calls on the wire from the card's reports, for traces and for the tracepoint. A
+ * report has only the results. The calls come from the blocks that the card had at the time.
+ */
 #include "engine/calls.h"
 #include "trace.h"
 
 #define CREATE_TRACE_POINTS
 #include "tracepoint.h"
 
-/* A data or parameter call with bit 3 at 0 is for the B slave, if one is detected at the number. */
-static u8 address_of(const struct asi_line *line, u8 number, u8 wire)
-{
-	bool b = !(wire & ASI_SELECT_BIT) && asi_in(line->lds, asi_twin(number));
+#define CALL_US		156
 
-	return b ? asi_twin(number) : number;
-}
-
-static void trace_one(const struct asi_card_line *line, const struct asi_card_report *report,
-		      enum asi_call_type call, u8 address, u8 wire, u8 result)
-{
-	trace_asi_telegram(asi_master_number(line->master), le32_to_cpu(report->cycle), call,
-			   address, wire, result);
-}
-
-static void trace_cycle(const struct asi_card_line *line, const struct asi_card_report *report)
-{
-	const union asi_card_traced *table =
-		&line->traced[le16_to_cpu(report->table_tag) % ASI_BATCHES];
-	bool identify = (report->result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDENTIFY;
-	bool odd = le32_to_cpu(report->cycle) & 1;
-
-	if (report->cycle == line->link.report.cycle ||
-	    table->low_tag != (u8)le16_to_cpu(report->table_tag))
-		return;
-	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
-		u8 wire = table->data[number] >> 4 * odd & 0xf;
-
-		if (report->result[number])
-			trace_one(line, report, identify ? ASI_CALL_READ_ID : ASI_CALL_DATA,
-				  address_of(line->engine.line, number, wire), identify ? 0 : wire,
-				  report->result[number]);
-	}
-}
-
-static void trace_slot(const struct asi_card_line *line, const struct asi_card_report *report,
-		       unsigned int slot)
-{
-	u16 bits = le16_to_cpu(line->link.requests.slot[slot]) & ASI_SLOT_CALL;
-	u8 address, wire;
-	enum asi_call_type call = asi_call_decode(bits, &address, &wire);
-
-	if (call == ASI_CALL_DATA || call == ASI_CALL_WRITE_PARAMETER)
-		address = address_of(line->engine.line, address, wire);
-	trace_one(line, report, call, address, wire, le16_to_cpu(report->reply[slot]));
-}
+static_assert(ASI_CARD_NUMBERS - 1 + ASI_CARD_SLOTS <= ASI_TRACE_CALLS);
+static_assert(ASI_RESULT_PARITY / ASI_RESULT_GOOD == ASI_OUTCOME_PARITY);
 
 /* Remember each table, since the next report may name any that was written after the last one. */
 void asi_card_trace_table(struct asi_card_line *line)
 {
 	const struct asi_card_table *table = &line->link.table;
-	union asi_card_traced *traced = &line->traced[le16_to_cpu(table->tag) % ASI_BATCHES];
+	union asi_card_traced *traced = &line->trace.tables[le16_to_cpu(table->tag) % ASI_BATCHES];
 
 	memcpy(traced->data, table->data, sizeof(traced->data));
 	traced->low_tag = le16_to_cpu(table->tag);
 }
 
-void asi_card_trace_report(const struct asi_card_line *line, const struct asi_card_report *report)
+/*
+ * Remember the expiry actions of a new setup. A report does not say which setup the card had. But
+ * if it shows a call, the action was not "no call", so the one before that still counts.
+ */
+void asi_card_trace_setup(struct asi_card_line *line)
 {
-	for (unsigned int slot = 0; slot < ASI_CARD_SLOTS; slot++) {
-		if (report->reply[slot] != line->link.report.reply[slot])
-			trace_slot(line, report, slot);
+	struct asi_card_trace *trace = &line->trace;
+
+	for (unsigned int odd = 0; odd < 2; odd++) {
+		for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
+			u8 action = line->link.setup.expiry[odd][number];
+
+			if (action == ASI_EXPIRY_SILENT || action == trace->expiry[odd][number])
+				continue;
+			if (trace->expiry[odd][number] != ASI_EXPIRY_SILENT) {
+				trace->unsure[odd] |= BIT(number);
+				trace->unsure_since_us = le32_to_cpu(line->link.report.clock_us);
+			}
+			trace->expiry[odd][number] = action;
+		}
 	}
-	trace_cycle(line, report);
+}
+
+/*
+ * The card takes blocks in the order in which they were written. If it is still being served a
+ * watchdog time after a setup was written, it therefore has that setup.
+ */
+static void confirm_setup(struct asi_card_line *line, const struct asi_card_report *report)
+{
+	u32 watchdog_ms = le16_to_cpu(line->link.setup.watchdog_ms) + ASI_CARD_TICK_MS;
+	struct asi_card_trace *trace = &line->trace;
+
+	if (!(report->result[0] & ASI_STATUS_WATCHDOG) &&
+	    le32_to_cpu(report->clock_us) - trace->unsure_since_us > watchdog_ms * USEC_PER_MSEC)
+		memset(trace->unsure, 0, sizeof(trace->unsure));
+}
+
+static void begin_tracing(struct asi_card_line *line)
+{
+	memcpy(line->trace.expiry, line->link.setup.expiry, sizeof(line->trace.expiry));
+	memset(line->trace.unsure, 0, sizeof(line->trace.unsure));
+	line->trace.on = true;
+}
+
+static void put_result(struct asi_trace_call *call, u8 result)
+{
+	call->outcome = (result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD;
+	call->reply = call->outcome <= ASI_OUTCOME_RETRIED ? result & ASI_RESULT_DATA : 0;
+	call->flags |= result & ASI_RESULT_DUPLICATE ? ASI_TRACE_DUPLICATE : 0;
+}
+
+static void add_slot(const struct asi_card_line *line, const struct asi_card_report *report,
+		     unsigned int slot, struct asi_trace_record *record)
+{
+	u32 since_us = le32_to_cpu(report->clock_us) - le32_to_cpu(line->link.report.clock_us);
+	u16 bits = le16_to_cpu(line->link.requests.slot[slot]) & ASI_SLOT_CALL;
+	struct asi_trace_call *call = &record->body.call[record->count];
+	u64 detected = line->engine.line->lds;
+
+	call->call = asi_call_decode(bits, &call->address, &call->value);
+	if (call->call == ASI_CALL_WRITE_PARAMETER && !(call->value & ASI_SELECT_BIT) &&
+	    asi_in(detected, asi_twin(call->address)))
+		call->address = asi_twin(call->address);
+	call->flags = asi_in(detected, call->address) ? 0 : ASI_TRACE_SEARCH;
+	put_result(call, le16_to_cpu(report->reply[slot]));
+	/* The card makes these calls one after the other, right after the last report. */
+	call->ago_us = min_t(u32, since_us - min_t(u32, since_us, record->count * CALL_US), U16_MAX);
+	record->count++;
+}
+
+/* The management slot comes first. The others take turns, beginning after the one last used. */
+static void add_slots(struct asi_card_line *line, const struct asi_card_report *report,
+		      struct asi_trace_record *record)
+{
+	const __le16 *before = line->link.report.reply;
+	unsigned int slot = line->trace.last_slot;
+
+	if (report->reply[ASI_MANAGEMENT_SLOT] != before[ASI_MANAGEMENT_SLOT])
+		add_slot(line, report, ASI_MANAGEMENT_SLOT, record);
+	for (unsigned int i = 1; i < ASI_CARD_SLOTS; i++) {
+		slot = slot == ASI_CARD_SLOTS - 1 ? 1 : slot + 1;
+		if (report->reply[slot] == before[slot])
+			continue;
+		add_slot(line, report, slot, record);
+		line->trace.last_slot = slot;
+	}
+}
+
+/* Turn a data call into a command. In a command, bit 3 of @nibble always selects the half. */
+static void make_command(struct asi_trace_call *call, enum asi_call_type type, u8 nibble)
+{
+	call->call = type;
+	call->address = asi_number(call->address) | (nibble & ASI_SELECT_BIT ? 0 : ASI_ADDRESS_B);
+	call->value = 0;
+	call->output_bits = 0;
+	call->input_bits = 0;
+}
+
+/* Replace a call of the table by its expiry action. Returns false if that is not known. */
+static bool apply_expiry(const struct asi_card_trace *trace, bool odd, struct asi_trace_call *call)
+{
+	unsigned int number = asi_number(call->address);
+	u8 action = trace->expiry[odd][number];
+
+	call->flags |= ASI_TRACE_WATCHDOG | (trace->unsure[odd] & BIT(number) ? ASI_TRACE_UNSURE : 0);
+	if ((action & ASI_EXPIRY_ACTION) == ASI_EXPIRY_SEND)
+		call->value = action & 0xf;
+	else if ((action & ASI_EXPIRY_ACTION) == ASI_EXPIRY_RESET)
+		make_command(call, ASI_CALL_RESET, action);
+	return action != ASI_EXPIRY_SILENT;
+}
+
+/* Correct the calls from @call on, if the card has not sent the table's data. */
+static bool apply_status(const struct asi_card_line *line, const struct asi_card_report *report,
+			 struct asi_trace_call *call, const struct asi_trace_call *end)
+{
+	bool identify = (report->result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDENTIFY;
+
+	if (!identify && !(report->result[0] & ASI_STATUS_WATCHDOG))
+		return true;
+	for (; call < end; call++) {
+		if (identify)
+			make_command(call, ASI_CALL_READ_ID, call->value);
+		else if (!apply_expiry(&line->trace, le32_to_cpu(report->cycle) & 1, call))
+			return false;
+	}
+	return true;
+}
+
+/* The report follows the last call, so the times are counted backwards from there. */
+static void time_calls(const struct asi_trace_call *first, struct asi_trace_call *end)
+{
+	for (unsigned int ago_us = 0; end > first;) {
+		end--;
+		ago_us += end->outcome == ASI_OUTCOME_GOOD ? CALL_US : 2 * CALL_US;
+		end->ago_us = ago_us;
+	}
+}
+
+/* Add the calls of the table. Returns false, and adds none, if they are not known any more. */
+static bool add_table(const struct asi_card_line *line, const struct asi_card_report *report,
+		      struct asi_trace_record *record)
+{
+	u16 tag = le16_to_cpu(report->table_tag);
+	const union asi_card_traced *table = &line->trace.tables[tag % ASI_BATCHES];
+	struct asi_trace_call *first = &record->body.call[record->count], *call = first;
+	unsigned int shift = le32_to_cpu(report->cycle) & 1 ? 4 : 0;
+	const struct asi_engine *engine = &line->engine;
+
+	if (table->low_tag != (u8)tag)
+		return false;
+	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
+		u8 nibble = table->data[number] >> shift & 0xf, result = report->result[number];
+		unsigned int address = number;
+		const struct asi_node *node;
+
+		if (!result)
+			continue;
+		if (!(nibble & ASI_SELECT_BIT) && engine->table.b_numbers & BIT(number))
+			address |= ASI_ADDRESS_B;
+		node = &engine->node[address];
+		call->address = address;
+		call->value = nibble;
+		call->flags = ASI_TRACE_CYCLIC;
+		call->output_bits = node->plain_out;
+		call->input_bits = node->own_inputs ? 0 : node->plain_in;
+		put_result(call++, result);
+	}
+	if (!apply_status(line, report, first, call)) {
+		memset(first, 0, (call - first) * sizeof(*call));
+		return false;
+	}
+	time_calls(first, call);
+	record->count += call - first;
+	return true;
+}
+
+/* This is not inlined, so that its record is not on the stack together with the cycle's. */
+static noinline void trace_loss(const struct asi_card_line *line, enum asi_loss_cause cause,
+				u32 cycles, u64 time_ns)
+{
+	struct asi_trace_record record;
+
+	memset(&record, 0, sizeof(record));
+	record.time_ns = time_ns;
+	record.cycle = line->engine.line->cycle;
+	record.type = ASI_TRACE_LOSS;
+	record.body.loss.cause = cause;
+	record.body.loss.cycles = cycles;
+	asi_master_trace(line->master, &record);
+}
+
+static void feed_tracepoint(const struct asi_card_line *line, const struct asi_card_report *report,
+			    const struct asi_trace_record *record)
+{
+	for (unsigned int i = 0; i < record->count; i++) {
+		const struct asi_trace_call *call = &record->body.call[i];
+
+		trace_asi_telegram(asi_master_number(line->master), le32_to_cpu(report->cycle),
+				   call->call, call->address, call->value,
+				   call->outcome * ASI_RESULT_GOOD | call->reply |
+				   (call->flags & ASI_TRACE_DUPLICATE ? ASI_RESULT_DUPLICATE : 0));
+	}
+}
+
+static void trace_calls(struct asi_card_line *line, const struct asi_card_report *report,
+			u64 time_ns)
+{
+	u32 cycles = le32_to_cpu(report->cycle) - le32_to_cpu(line->link.report.cycle);
+	/* If the card has stopped cycling, this report says nothing about its last cycles. */
+	bool has_cycle = cycles && (report->result[0] & ASI_STATUS_MODE) != ASI_TABLE_IDLE;
+	struct asi_trace_record record;
+	u32 missed = cycles;
+
+	memset(&record, 0, sizeof(record));
+	record.time_ns = time_ns;
+	record.cycle = line->engine.line->cycle + cycles;
+	record.type = ASI_TRACE_CYCLE;
+	add_slots(line, report, &record);
+	if (has_cycle && add_table(line, report, &record))
+		missed--;
+	if (missed)
+		trace_loss(line, ASI_LOSS_MISSED, missed, line->trace.reported_ns);
+	if (record.count || missed < cycles)
+		asi_master_trace(line->master, &record);
+	if (tracepoint_enabled(asi_telegram))
+		feed_tracepoint(line, report, &record);
+}
+
+void asi_card_trace_report(struct asi_card_line *line, const struct asi_card_report *report,
+			   u64 time_ns)
+{
+	struct asi_card_trace *trace = &line->trace;
+
+	time_ns = time_ns ?: ktime_get_ns();
+	if (!trace->on)
+		trace->reported_ns = time_ns;
+	if (!trace->on || !line->link.running)
+		begin_tracing(line);
+	if (trace->unsure[0] || trace->unsure[1])
+		confirm_setup(line, report);
+
+	if (line->link.running)
+		trace_calls(line, report, time_ns);
+	else if (line->link.report.session)
+		trace_loss(line, ASI_LOSS_NO_CONTACT, 0, trace->reported_ns);
+	trace->reported_ns = time_ns;
 }

@@ -70,6 +70,7 @@ static void init_master(struct asi_master *master, struct device *parent,
 	init_waitqueue_head(&master->change_wait);
 	INIT_LIST_HEAD(&master->claims.list);
 	INIT_LIST_HEAD(&master->watches);
+	INIT_LIST_HEAD(&master->traces);
 	INIT_LIST_HEAD(&master->listeners);
 	INIT_LIST_HEAD(&master->requests);
 	asi_bindings_init(master);

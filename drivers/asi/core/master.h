@@ -120,6 +120,7 @@ struct asi_master {
 	struct asi_claims claims;
 	struct list_head watches;
 	unsigned int watch_count[2];	/* on read-only and on writable files */
+	struct list_head traces;
 	struct list_head listeners;	/* of front ends */
 	struct list_head requests;	/* those that callers are waiting for */
 	unsigned long supply_expires;	/* in jiffies: when the last measurement is too old */

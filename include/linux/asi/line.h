@@ -44,6 +44,7 @@
  * @paused: data exchange is to pause
  * @halted: the line is to stop, because the master is about to be suspended or removed
  * @provisional_allowed: slaves whose handshake is not confirmed may be activated
+ * @traced: somebody reads the line's calls; see asi_master_trace()
  * @config: the mode, the options and the projection
  */
 struct asi_demand {
@@ -62,6 +63,7 @@ struct asi_demand {
 	bool paused;
 	bool halted;
 	bool provisional_allowed;
+	bool traced;
 	struct asi_config config;
 };
 

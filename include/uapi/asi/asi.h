@@ -9,6 +9,7 @@
 #include <asi/process.h>
 #include <asi/reasons.h>
 #include <asi/status.h>
+#include <asi/trace.h>
 #include <asi/transfer.h>
 #include <asi/types.h>
 

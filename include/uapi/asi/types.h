@@ -246,6 +246,7 @@ enum asi_list {
  *	not tell the echo. So a parameter for an active slave stays pending.
  * @ASI_CAP_NO_LPF: The hardware does not tell which slaves have a peripheral fault, so the LPF is
  *	always empty.
+ * @ASI_CAP_TRACE: The master can tell each call on the wire; see ASI_IOC_TRACE.
  *
  * An operation that needs a capability which the master lacks fails with EOPNOTSUPP.
  */
@@ -270,6 +271,7 @@ enum asi_capability {
 	ASI_CAP_FREE_RUNNING		= 1 << 17,
 	ASI_CAP_LATE_PARAMETERS		= 1 << 18,
 	ASI_CAP_NO_LPF			= 1 << 19,
+	ASI_CAP_TRACE			= 1 << 20,
 };
 
 /**
@@ -359,6 +361,7 @@ struct asi_identity {
  *	signal; see &struct asi_wait.
  * @ASI_OP_POINT_NAMES: When setting the configuration, also replace the names of all points.
  *	Without this flag, the points keep their names.
+ * @ASI_OP_EVENTS_ONLY: When starting a trace, leave the calls out. Every master can give the rest.
  *
  * The description of each argument says which flags its operation accepts. Any other flag makes the
  * operation fail with ASI_REASON_INVALID.
@@ -373,6 +376,7 @@ enum asi_op_flag {
 	ASI_OP_PARAMETERS	= 1 << 6,
 	ASI_OP_DEADLINE		= 1 << 7,
 	ASI_OP_POINT_NAMES	= 1 << 8,
+	ASI_OP_EVENTS_ONLY	= 1 << 9,
 };
 
 /**

@@ -37,6 +37,7 @@ extern const struct command start_command;
 extern const struct command status_command;
 extern const struct command string_command;
 extern const struct command top_command;
+extern const struct command trace_command;
 extern const struct command wait_command;
 
 #endif /* ASICTL_CMD_COMMANDS_H */

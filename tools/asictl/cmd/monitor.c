@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "json/notice.h"
 #include "names/names.h"
 #include "text/format.h"
 #include "text/keywords.h"
@@ -13,7 +14,6 @@
 #include "../master/reach.h"
 #include "../master/request.h"
 #include "../netlink/client.h"
-#include "../output/notice.h"
 #include "../output/result.h"
 #include "commands.h"
 

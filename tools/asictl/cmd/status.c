@@ -5,6 +5,7 @@
 
 #include "advice/advice.h"
 #include "cli/command.h"
+#include "json/status.h"
 #include "line/listing.h"
 #include "names/names.h"
 #include "text/format.h"
@@ -14,7 +15,6 @@
 #include "../master/reach.h"
 #include "../master/request.h"
 #include "../output/result.h"
-#include "../output/status.h"
 #include "commands.h"
 
 static void print_sentence(const char *sentence, void *context)

@@ -8,6 +8,7 @@
 
 #include "cli/command.h"
 #include "clock.h"
+#include "json/status.h"
 #include "line/listing.h"
 
 #include "../master/events.h"
@@ -16,7 +17,6 @@
 #include "../netlink/client.h"
 #include "../output/result.h"
 #include "../output/slave.h"
-#include "../output/status.h"
 #include "../top/keys.h"
 #include "../top/page.h"
 #include "../top/scene.h"

@@ -47,7 +47,8 @@ static void draw_cell(const struct scene *scene, const struct viewer *viewer, in
 
 	column = draw_address(scene, viewer, row, column, address) + 1;
 	name = draw(row, column, end - column,
-		    info->flags & ASI_SLAVE_ACTIVE ? STYLE_PLAIN : look_of(scene, address)->style,
+		    info->flags & ASI_SLAVE_ACTIVE ? STYLE_PLAIN :
+						     style_of(look_of(scene, address)),
 		    values_text(scene, address, end - column));
 	name = max(name, column + NIBBLES_WIDTH) + 1;
 	if (end - name >= LEAST_NAME)

@@ -39,7 +39,7 @@ void draw_map(const struct scene *scene, struct area *area)
 		if (!asi_number(address))
 			draw(++area->row, 0, 1, STYLE_FAINT, address ? "B" : "A");
 		if (asi_is_address(address))
-			draw(area->row, map_column(asi_number(address)), 1, look->style,
+			draw(area->row, map_column(asi_number(address)), 1, style_of(look),
 			     text("%c", look->mark));
 	}
 	area->row++;
@@ -134,7 +134,7 @@ static void draw_slave(const struct scene *scene, const struct viewer *viewer, i
 		if (field == INPUTS || field == OUTPUTS)
 			words = fit_values(words, widths[field]);
 		draw(row, column + GAP, widths[field], field == ERRORS ? STYLE_WARNING :
-		     field == STATE ? look_of(scene, address)->style : STYLE_PLAIN, words);
+		     field == STATE ? style_of(look_of(scene, address)) : STYLE_PLAIN, words);
 		column += widths[field] ? GAP + widths[field] : 0;
 	}
 }

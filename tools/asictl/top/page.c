@@ -82,7 +82,7 @@ static void draw_counts(const struct scene *scene, struct area *area)
 		counts[look_of(scene, address) - looks]++;
 	for (unsigned int i = IS_OK; i < HEALTH_COUNT; i++) {
 		if (counts[i] || i == IS_OK)
-			add(area, &column, counts[i] ? looks[i].style : STYLE_PLAIN,
+			add(area, &column, counts[i] ? style_of(&looks[i]) : STYLE_PLAIN,
 			    text("%u %s (%c)", counts[i], looks[i].word, looks[i].mark));
 	}
 	errors = errors_text(scene, WHOLE_LINE);

@@ -7,6 +7,7 @@
 
 #include "advice/advice.h"
 #include "clock.h"
+#include "json/notice.h"
 #include "line/listing.h"
 #include "text/text.h"
 
@@ -14,27 +15,18 @@
 #include "../master/reach.h"
 #include "../master/request.h"
 #include "../netlink/client.h"
-#include "../output/notice.h"
-#include "../output/result.h"
 #include "scene.h"
 #include "screen.h"
 
 #define SAMPLE_MS	1000
-
-/* Changes of the other lists follow from these, or from a fault that has an event of its own. */
-#define NOTABLE_LISTS	(BIT(ASI_LIST_LDS) | BIT(ASI_LIST_LAS) | BIT(ASI_LIST_SAFETY_TRIPPED) | \
-			 BIT(ASI_LIST_WARNING) | BIT(ASI_LIST_UNAVAILABLE))
 
 static void keep_counters(int number, void *argument, void *context)
 {
 	const struct asi_counters *counters = argument;
 	struct tally *tally = context;
 
-	tally += asi_is_address(counters->address) ? counters->address : WHOLE_LINE;
-	*tally = (struct tally){ .good = counters->value[ASI_COUNTER_GOOD],
-				 .dropouts = counters->value[ASI_COUNTER_DROPOUTS] };
-	for (unsigned int i = ASI_COUNTER_RETRIED; i <= ASI_COUNTER_PARITY; i++)
-		tally->bad += counters->value[i];
+	tally[asi_is_address(counters->address) ? counters->address : WHOLE_LINE] =
+		tally_of(counters);
 }
 
 static void read_counters(struct tally *total)
@@ -60,16 +52,8 @@ static void sample_counters(struct scene *scene)
 	const struct tally *oldest = history[samples < RATE_SECONDS ? 0 : samples % RATE_SECONDS];
 
 	read_counters(scene->total);
-	for (unsigned int i = 0; i < ASI_ADDRESSES; i++) {
-		struct tally *recent = &scene->recent[i];
-
-		*recent = scene->total[i];
-		/* If a counter has gone down, it was reset, and its total is the recent count. */
-		if (recent->good >= oldest[i].good && recent->bad >= oldest[i].bad) {
-			recent->good -= oldest[i].good;
-			recent->bad -= oldest[i].bad;
-		}
-	}
+	for (unsigned int i = 0; i < ASI_ADDRESSES; i++)
+		scene->recent[i] = tally_since(&oldest[i], &scene->total[i]);
 	memcpy(history[samples++ % RATE_SECONDS], scene->total, sizeof(scene->total));
 }
 
@@ -122,45 +106,19 @@ static void log_event(struct scene *scene, long long age_ms, enum style style, b
 	event->notable = notable;
 }
 
-static bool is_notable(const struct scene *scene, const struct asi_notice *notice)
-{
-	if (notice->type == ASI_NOTICE_LIST)
-		return asi_in(NOTABLE_LISTS, notice->list % ASI_LIST_SLOTS);
-	if (notice->type == ASI_NOTICE_STATE)
-		return notice->phase != scene->logged_phase || notice->mode != scene->logged_mode;
-	return notice->type != ASI_NOTICE_PARAMETER;
-}
-
 void log_notice(struct scene *scene, const struct asi_notice *notice)
 {
-	json_object *unused = json_object_new_object();
-
 	log_event(scene, now_ms() - (long long)(notice->time_ns / 1000000),
 		  notice->type == ASI_NOTICE_FAULT ? STYLE_BAD : STYLE_PLAIN,
-		  is_notable(scene, notice), put_notice(unused, line_config(), notice));
-	json_object_put(unused);
-	if (notice->type == ASI_NOTICE_STATE) {
-		scene->logged_phase = notice->phase;
-		scene->logged_mode = notice->mode;
-	}
+		  is_notable(&scene->logged, notice), notice_text(line_config(), notice));
 }
 
-/* The log begins with the last fault, which is the only earlier event that the kernel remembers. */
 void start_log(struct scene *scene)
 {
 	const struct asi_status *status = &scene->listing.status;
-	struct asi_notice notice = {
-		.op.fields = ASI_HAS_FAULT,
-		.type = ASI_NOTICE_FAULT,
-		.time_ns = status->fault_time_ns,
-		.fault = status->fault,
-		.address = status->fault_address,
-	};
+	struct asi_notice notice = last_fault(status);
 
-	scene->logged_phase = status->phase;
-	scene->logged_mode = status->mode;
-	if (asi_is_address(notice.address))
-		notice.op.fields |= ASI_HAS_ADDRESS;
+	scene->logged = (struct told_state){ status->phase, status->mode };
 	if (notice.fault)
 		log_notice(scene, &notice);
 }

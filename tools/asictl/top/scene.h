@@ -6,7 +6,9 @@
 #include <libasi.h>
 #include <linux/asi/plain.h>
 
+#include "json/notice.h"
 #include "line/listing.h"
+#include "line/tally.h"
 
 #include "../netlink/client.h"
 #include "screen.h"
@@ -15,15 +17,6 @@
 #define MAX_EVENTS	512
 #define MESSAGE_BYTES	400
 #define RATE_SECONDS	5
-/* The index of the line's own counters among those of the slaves. It is free: 0B is no address. */
-#define WHOLE_LINE	ASI_ADDRESS_B
-
-/* Counts of good calls, of repeated or failed calls, and of losses of the slave. */
-struct tally {
-	u64 good;
-	u64 bad;
-	u64 dropouts;
-};
 
 struct logged_event {
 	char words[MESSAGE_BYTES];
@@ -40,13 +33,12 @@ struct scene {
 	unsigned int advice_count;
 	struct logged_event events[MAX_EVENTS];	/* a ring */
 	unsigned int event_count;		/* includes those that have been overwritten */
-	u8 logged_phase;
-	u8 logged_mode;
+	struct told_state logged;
 };
 
 /* Reads the line again. Without @asi, the scene has no input channels. */
 void update_scene(struct scene *scene, const struct asi *asi);
-/* Starts the log of events. Call it once, after the first update_scene(). */
+/* Starts the log of events with the last fault. Call it once, after the first update_scene(). */
 void start_log(struct scene *scene);
 void log_notice(struct scene *scene, const struct asi_notice *notice);
 void log_overrun(struct scene *scene);

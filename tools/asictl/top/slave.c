@@ -14,20 +14,24 @@
 #include "slave.h"
 #include "view.h"
 
-const struct look looks[HEALTH_COUNT] = {
-	[IS_ABSENT]	= { '.', STYLE_FAINT, "absent" },
-	[IS_OK]		= { '+', STYLE_GOOD, "ok" },
-	[IS_NEW]	= { '*', STYLE_NEW, "new" },
-	[IS_MISSING]	= { '?', STYLE_BAD, "missing" },
-	[IS_MISMATCHED]	= { '#', STYLE_BAD, "mismatched" },
-	[IS_DUPLICATE]	= { '=', STYLE_BAD, "duplicate" },
-	[IS_FAULTY]	= { '!', STYLE_WARNING, "faulty" },
-	[IS_TRIPPED]	= { '@', STYLE_BAD, "tripped" },
-	[IS_HELD]	= { '&', STYLE_WARNING, "held" },
-	[IS_SURPLUS]	= { '^', STYLE_WARNING, "surplus" },
-	[IS_INACTIVE]	= { '-', STYLE_WARNING, "inactive" },
-	[IS_OFFLINE]	= { '_', STYLE_PLAIN, "offline" },
-};
+enum style style_of(const struct look *look)
+{
+	static const enum style styles[HEALTH_COUNT] = {
+		[IS_ABSENT]	= STYLE_FAINT,
+		[IS_NEW]	= STYLE_NEW,
+		[IS_MISSING]	= STYLE_BAD,
+		[IS_MISMATCHED]	= STYLE_BAD,
+		[IS_DUPLICATE]	= STYLE_BAD,
+		[IS_FAULTY]	= STYLE_WARNING,
+		[IS_TRIPPED]	= STYLE_BAD,
+		[IS_HELD]	= STYLE_WARNING,
+		[IS_SURPLUS]	= STYLE_WARNING,
+		[IS_INACTIVE]	= STYLE_WARNING,
+		[IS_OFFLINE]	= STYLE_PLAIN,
+	};
+
+	return styles[look - looks];
+}
 
 const struct look *look_of(const struct scene *scene, unsigned int address)
 {
@@ -53,7 +57,7 @@ int draw_address(const struct scene *scene, const struct viewer *viewer, int row
 {
 	const struct look *look = look_of(scene, address);
 
-	return draw(row, column, 4, address == viewer->selected ? STYLE_SELECTED : look->style,
+	return draw(row, column, 4, address == viewer->selected ? STYLE_SELECTED : style_of(look),
 		    text("%2u%s%c", asi_number(address), address & ASI_ADDRESS_B ? "B" : " ",
 			 look->mark));
 }

@@ -9,14 +9,7 @@
 #include "screen.h"
 #include "view.h"
 
-struct look {
-	char mark;
-	enum style style;
-	const char *word;
-};
-
-extern const struct look looks[HEALTH_COUNT];
-
+enum style style_of(const struct look *look);
 const struct look *look_of(const struct scene *scene, unsigned int address);
 /* Returns the recent error rate in at most four characters, or "" if there were no errors. */
 const char *errors_text(const struct scene *scene, unsigned int address);

@@ -14,6 +14,7 @@
 #include "files/mistakes.h"
 
 #define MAX_OPTIONS	32
+#define COMMON_OPTIONS	4
 #define FIRST_OWN	256
 
 const char *chosen_device;
@@ -24,7 +25,8 @@ static const struct program *program;
 static const struct command *command;
 static const char *dashed_word;
 static const char *given[MAX_OPTIONS];
-static unsigned int option_count = 4;
+static char letters[MAX_OPTIONS];
+static unsigned int option_count = COMMON_OPTIONS;
 static struct option options[MAX_OPTIONS + 1] = {
 	{ "device", required_argument, NULL, 'd' },
 	{ "json", no_argument, NULL, 'j' },
@@ -150,8 +152,13 @@ static u32 learn_options(const char *names)
 	u32 bits = 0;
 
 	while (names && *names) {
-		size_t length = strcspn(names, "= ");
-		int index = find_option(names, length);
+		bool has_letter = names[1] == '/';
+		size_t length;
+		int index;
+
+		names += has_letter ? 2 : 0;
+		length = strcspn(names, "= ");
+		index = find_option(names, length);
 
 		if (index < 0) {
 			index = (int)option_count++;
@@ -159,6 +166,8 @@ static u32 learn_options(const char *names)
 							  names[length] == '=',
 							  NULL, FIRST_OWN + index };
 		}
+		if (has_letter)
+			letters[index] = names[-2];
 		bits |= BIT(index);
 		names += length + strspn(names + length, "= ");
 	}
@@ -172,9 +181,13 @@ static void print_options(void)
 	const char *before = "\nOptions:";
 
 	for (unsigned int i = 0; i < option_count; i++) {
+		const char *value = options[i].has_arg ? " VALUE" : "";
+
 		if (!(own & BIT(i)))
 			continue;
-		printf("%s --%s%s", before, options[i].name, options[i].has_arg ? " VALUE" : "");
+		if (letters[i])
+			printf("%s -%c%s or", before, letters[i], value);
+		printf("%s --%s%s", letters[i] ? "" : before, options[i].name, value);
 		before = ",";
 	}
 	if (own)
@@ -234,12 +247,54 @@ static void print_version(void)
 	finish(EXIT_SUCCESS);
 }
 
+static const struct command *find_command(const char *name)
+{
+	const struct command * const *each = program->commands;
+
+	while (*each && strcmp((*each)->name, name) != 0)
+		each++;
+	return *each;
+}
+
+/* Returns the options of the first command that the command line names. */
+static u32 likely_options(char **argv)
+{
+	for (argv++; *argv && !program->only; argv++) {
+		if (find_command(*argv))
+			return learn_options(find_command(*argv)->options);
+	}
+	return 0;
+}
+
+/*
+ * Spells out a letter or an abbreviation that stands for exactly one of the options @own. So an
+ * option that is added to one command never makes another command's abbreviations ambiguous.
+ */
+static char *spell_out(char *word, u32 own)
+{
+	size_t length = strcspn(word, "=");
+	unsigned int index, count = 0, found = 0;
+	char *whole;
+
+	asi_for_each(index, *word == '-' && length > 1 ? own | (BIT(COMMON_OPTIONS) - 1) : 0) {
+		if (word[1] == '-' ? !strncmp(options[index].name, word + 2, length - 2) :
+				     word[1] == letters[index] && !word[2]) {
+			found = index;
+			count++;
+		}
+	}
+	if (count != 1 || asprintf(&whole, "--%s%s", options[found].name, word + length) < 0)
+		return word;
+	return whole;
+}
+
 /*
  * Stores the options, and collects all other arguments in @words. Returns whether --help was given.
  */
 static bool read_options(int argc, char **argv, char **words)
 {
-	const char *letters = program->print_json_error ? "-:d:jhV" : "-:d:hV";
+	const char *common = program->print_json_error ? "-:d:jhV" : "-:d:hV";
+	u32 own = likely_options(argv);
 	char **first = words;
 	bool help = false;
 	int letter;
@@ -247,12 +302,13 @@ static bool read_options(int argc, char **argv, char **words)
 	while (optind < argc) {
 		const char *argument = argv[optind];
 
-		if (is_dashed_word(argument, words > first)) {
+		argv[optind] = spell_out(argv[optind], own);
+		if (is_dashed_word(argv[optind], words > first)) {
 			dashed_word = dashed_word ?: argument;
 			*words++ = argv[optind++];
 			continue;
 		}
-		letter = getopt_long(argc, argv, letters, options, NULL);
+		letter = getopt_long(argc, argv, common, options, NULL);
 		if (letter == -1)
 			break;
 		if (letter == 1)
@@ -276,17 +332,15 @@ static bool read_options(int argc, char **argv, char **words)
 
 static void choose_command(const char *name)
 {
-	for (const struct command * const *each = program->commands; *each; each++) {
-		if (!strcmp((*each)->name, name))
-			command = *each;
-	}
+	command = find_command(name);
 	if (!command)
 		usage("unknown command '%s'", name);
 }
 
 static bool takes_a_file(void)
 {
-	return strstr(command->synopsis, "FILE") && !strstr(command->synopsis, "PROFILE");
+	return strstr(command->synopsis, "FILE") && !strstr(command->synopsis, "ADDR") &&
+	       !strstr(command->synopsis, "PROFILE");
 }
 
 static void check_arguments(char **words)

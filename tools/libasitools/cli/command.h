@@ -21,7 +21,8 @@
  * @run: does it, given its arguments, which end in NULL
  * @least: the fewest arguments
  * @most: the most
- * @options: the long options that it takes, with spaces between; "for=" takes a value
+ * @options: the long options that it takes, with spaces between; "for=" takes a value, and
+ *	"w/write" can also be written as -w
  * @synopsis: its arguments
  * @summary: one line
  * @details: more, for its own help

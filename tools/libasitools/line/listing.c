@@ -13,6 +13,21 @@
 #include "text/text.h"
 #include "text/typed.h"
 
+const struct look looks[HEALTH_COUNT] = {
+	[IS_ABSENT]	= { '.', "absent" },
+	[IS_OK]		= { '+', "ok" },
+	[IS_NEW]	= { '*', "new" },
+	[IS_MISSING]	= { '?', "missing" },
+	[IS_MISMATCHED]	= { '#', "mismatched" },
+	[IS_DUPLICATE]	= { '=', "duplicate" },
+	[IS_FAULTY]	= { '!', "faulty" },
+	[IS_TRIPPED]	= { '@', "tripped" },
+	[IS_HELD]	= { '&', "held" },
+	[IS_SURPLUS]	= { '^', "surplus" },
+	[IS_INACTIVE]	= { '-', "inactive" },
+	[IS_OFFLINE]	= { '_', "offline" },
+};
+
 u64 shown_addresses(const struct listing *listing)
 {
 	const u64 *list = listing->status.list;
@@ -36,7 +51,7 @@ const char *state_of(const struct asi_status *status, const struct asi_slave_inf
 	return info->address ? "inactive" : "new";
 }
 
-static const char *bits_text(u8 value, u8 present)
+const char *bits_text(u8 value, u8 present)
 {
 	char *bits = text("%s", present ? "" : "-");
 

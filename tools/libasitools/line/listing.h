@@ -25,6 +25,14 @@ enum health {
 	IS_TRIPPED, IS_HELD, IS_SURPLUS, IS_INACTIVE, IS_OFFLINE, HEALTH_COUNT
 };
 
+/* How an overview shows each of those, so that it can be read without colours. */
+struct look {
+	char mark;
+	const char *word;
+};
+
+extern const struct look looks[HEALTH_COUNT];
+
 /* Returns the addresses that are projected, detected or duplicate, or have a pending parameter. */
 u64 shown_addresses(const struct listing *listing);
 /* Returns an address with its slave's name, if it has one, such as "7B (Gate)". */
@@ -33,6 +41,8 @@ enum health health_of(const struct listing *listing, unsigned int address);
 
 /* Returns the STATE column of 'asictl slaves', such as "active". Scripts depend on these words. */
 const char *state_of(const struct asi_status *status, const struct asi_slave_info *info);
+/* Returns bits such as ".101", highest first, with a dot for each that is not @present. */
+const char *bits_text(u8 value, u8 present);
 /* These return a slave's bits, highest first, followed by its channels. */
 const char *inputs_text(const struct listing *listing, const struct asi_slave_info *info);
 const char *outputs_text(const struct asi_slave_info *info);

@@ -25,8 +25,7 @@ const char * const capability_names[] = {
 	"cycle-interrupt", "snapshot", "atomic-config", "host-watchdog", "voltage", "symmetry",
 	"earth-fault", "duplicate-address", "calls", "ctt1", "ctt2-to-5", "simulated",
 	"live-projection", "waivers", "call-results", "stored-config", "host-wait", "free-running",
-	"late-parameters", "no-lpf",
-	NULL
+	"late-parameters", "no-lpf", "trace", NULL
 };
 
 const char * const fault_names[] = {
@@ -67,6 +66,16 @@ const char * const notice_names[] = {
 	"added", "removed", "state", "list", "fault", "parameter", "address", "config", "counters",
 	"claim", NULL
 };
+
+const char * const outcome_names[] = {
+	"none", "good", "retried", "no-reply", "framing", "parity", NULL
+};
+
+const char * const trace_flag_names[] = {
+	"cyclic", "search", "duplicate", "watchdog", "unsure", NULL
+};
+
+const char * const loss_names[] = { "none", "overrun", "missed", "no-contact", NULL };
 
 const char * const claim_state_names[] = {
 	"waiting", "running", "tripped", "revoked", "released", NULL

@@ -17,6 +17,7 @@ extern const char * const phase_names[], * const mode_names[], * const flag_name
 	* const list_names[], * const capability_names[], * const fault_names[],
 	* const option_names[], * const check_names[], * const failsafe_names[],
 	* const slave_flag_names[], * const counter_names[], * const call_names[],
-	* const service_names[], * const notice_names[], * const claim_state_names[];
+	* const service_names[], * const notice_names[], * const claim_state_names[],
+	* const outcome_names[], * const trace_flag_names[], * const loss_names[];
 
 #endif /* ASITOOLS_NAMES_NAMES_H */

@@ -111,6 +111,7 @@ class Capability(enum.IntFlag):
     FREE_RUNNING = 1 << 17
     LATE_PARAMETERS = 1 << 18
     NO_LPF = 1 << 19
+    TRACE = 1 << 20
 
 
 class Fault(_Open):
@@ -285,6 +286,7 @@ class OpFlag(enum.IntFlag):
     PARAMETERS = 1 << 6
     DEADLINE = 1 << 7
     POINT_NAMES = 1 << 8
+    EVENTS_ONLY = 1 << 9
 
 
 class Field(enum.IntFlag):

@@ -170,15 +170,15 @@ static enum asi_reason check_request(const struct file *device_file,
 static long install_claim(struct file *file, struct asi_claim_request *request, void __user *user)
 {
 	struct asi_claim *claim = file->private_data;
-	enum asi_reason reason = ASI_REASON_TOO_MANY;
 	int fd = get_unused_fd_flags(O_CLOEXEC), error;
+	enum asi_reason reason;
 
 	if (fd >= 0) {
 		asi_master_lock(claim->master);
 		reason = asi_claim_add(claim, &request->op);
 		asi_master_unlock(claim->master);
-	} else if (fd == -ENOMEM) {
-		reason = ASI_REASON_NO_MEMORY;
+	} else {
+		reason = asi_reason_for_no_file(fd);
 	}
 	request->fd = reason ? -1 : fd;
 	error = asi_copy_out(user, request, sizeof(*request), reason);
@@ -210,7 +210,7 @@ long asi_claim_ioctl(struct file *device_file, void __user *user)
 		file = alloc_claim(device_file, &request);
 		if (!IS_ERR(file))
 			return install_claim(file, &request, user);
-		reason = PTR_ERR(file) == -ENOMEM ? ASI_REASON_NO_MEMORY : ASI_REASON_TOO_MANY;
+		reason = asi_reason_for_no_file(PTR_ERR(file));
 	}
 	return asi_copy_out(user, &request, sizeof(request), reason);
 }

@@ -11,6 +11,7 @@
 #include "device.h"
 #include "events.h"
 #include "snapshots.h"
+#include "trace-file.h"
 #include "wait.h"
 
 /* The names are too large for the argument of an ioctl, so that only points to them. */
@@ -84,6 +85,8 @@ static long asi_ioctl(struct file *filp, unsigned int command, unsigned long arg
 		return wait_event_ioctl(filp->private_data, user);
 	case ASI_IOC_WATCH:
 		return asi_events_watch_ioctl(filp, user);
+	case ASI_IOC_TRACE:
+		return asi_trace_ioctl(filp, user);
 	}
 	if (!operation || operation->ioctl != command)
 		return -ENOTTY;

@@ -20,4 +20,10 @@ struct asi_file {
 
 extern const struct file_operations asi_fops;
 
+/* The reason for the @error with which getting a file or a descriptor has failed. */
+static inline enum asi_reason asi_reason_for_no_file(long error)
+{
+	return error == -ENOMEM ? ASI_REASON_NO_MEMORY : ASI_REASON_TOO_MANY;
+}
+
 #endif /* ASI_CORE_CHARDEV_DEVICE_H */

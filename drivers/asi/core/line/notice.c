@@ -3,6 +3,7 @@
 #include <linux/kfifo.h>
 
 #include "notice.h"
+#include "trace.h"
 
 /* All masters share the queue. */
 static DEFINE_KFIFO(notices, struct asi_notice, 512);
@@ -60,6 +61,8 @@ void asi_notice(struct asi_master *master, struct asi_notice notice)
 	announced->removal = notice.type == ASI_NOTICE_REMOVED;
 	notice.sequence = master->notices.sequence + 1;
 	master->notices.sequence += notice.type == ASI_NOTICE_FAULT ? hweight64(notice.slaves) : 1;
+	if (!list_empty(&master->traces))
+		asi_traces_notice(master, &notice);
 	if (!sink->has_listeners())
 		return;
 	notice.time_ns = ktime_get_ns();

@@ -54,6 +54,7 @@ SIM_NUMBER(slave_, swing, 0, 1);
 SIM_NUMBER(slave_, echo_mask, 0, 0xf);
 SIM_NUMBER(slave_, watchdog_ms, 0, HOUR_MS);
 SIM_NUMBER(slave_, flap_ms, 0, HOUR_MS);
+SIM_NUMBER(slave_, break_ms, 0, HOUR_MS);
 SIM_NUMBER(slave_, answer_ms, 0, HOUR_MS);
 SIM_NUMBER(slave_, lose_calls, 0, U32_MAX);
 SIM_NUMBER(slave_, vendor, 0, 0xffff);
@@ -307,9 +308,9 @@ static struct configfs_attribute *slave_attrs[] = {
 	&slave_attr_outputs, &slave_attr_output_channels, &slave_attr_ever_on, &slave_attr_history,
 	&slave_attr_parameter, &slave_attr_echo_mask, &slave_attr_data_calls, &slave_attr_resets,
 	&slave_attr_period_us, &slave_attr_watchdog_ms, &slave_attr_faults, &slave_attr_flap_ms,
-	&slave_attr_lose_calls, &slave_attr_vendor, &slave_attr_device, &slave_attr_layout,
-	&slave_attr_id_string, &slave_attr_diagnosis, &slave_attr_parameters, &slave_attr_request,
-	&slave_attr_error, &slave_attr_answer_ms, NULL
+	&slave_attr_break_ms, &slave_attr_lose_calls, &slave_attr_vendor, &slave_attr_device,
+	&slave_attr_layout, &slave_attr_id_string, &slave_attr_diagnosis, &slave_attr_parameters,
+	&slave_attr_request, &slave_attr_error, &slave_attr_answer_ms, NULL
 };
 
 static void release_slave(struct config_item *item)

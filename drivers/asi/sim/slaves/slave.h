@@ -85,6 +85,9 @@ struct sim_slave {
 	u32 faults;
 	u32 watchdog_ms;
 	u32 flap_ms;
+	u32 break_ms;		/* its contact is to fail once, for so long; then this becomes 0 */
+	u64 break_began;	/* when that contact began to bounce, or 0 */
+	bool bounced;		/* it has missed the last request because of that */
 	u32 lose_calls;
 	u32 answer_ms;
 	struct sim_bytes id_string;

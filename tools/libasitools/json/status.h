@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A line's status as JSON, for status and top. */
-#ifndef ASICTL_OUTPUT_STATUS_H
-#define ASICTL_OUTPUT_STATUS_H
+/* A line's status as JSON. */
+#ifndef ASITOOLS_JSON_STATUS_H
+#define ASITOOLS_JSON_STATUS_H
 
 #include <linux/asi/plain.h>
 
+#include "json/put.h"
 #include "line/listing.h"
-
-#include "result.h"
 
 /* Adds the status of master @number to @object, with its supply and the advice on it. */
 void put_status(struct json_object *object, unsigned int number, const struct listing *listing,
@@ -15,4 +14,4 @@ void put_status(struct json_object *object, unsigned int number, const struct li
 /* Returns how long ago a CLOCK_MONOTONIC time was, such as that of the last fault. */
 double seconds_since(u64 time_ns);
 
-#endif /* ASICTL_OUTPUT_STATUS_H */
+#endif /* ASITOOLS_JSON_STATUS_H */

@@ -4,14 +4,12 @@
 #include <time.h>
 
 #include "advice/advice.h"
+#include "json/status.h"
 #include "line/listing.h"
 #include "names/names.h"
 #include "text/format.h"
 #include "text/keywords.h"
 #include "text/text.h"
-
-#include "result.h"
-#include "status.h"
 
 double seconds_since(u64 time_ns)
 {

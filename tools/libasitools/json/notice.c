@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Describing a netlink event, both in words and as JSON. */
+/* Describing an event of a line, both in words and as JSON. */
 #include <libasi.h>
 
+#include "json/notice.h"
 #include "names/meaning.h"
 #include "names/names.h"
 #include "text/format.h"
 #include "text/keywords.h"
 #include "text/text.h"
 
-#include "../netlink/client.h"
-#include "notice.h"
-#include "result.h"
+/* Changes of the other lists follow from these, or from a fault that has an event of its own. */
+#define NOTABLE_LISTS	(BIT(ASI_LIST_LDS) | BIT(ASI_LIST_LAS) | BIT(ASI_LIST_SAFETY_TRIPPED) | \
+			 BIT(ASI_LIST_WARNING) | BIT(ASI_LIST_UNAVAILABLE))
 
 const char *put_state(json_object *event, unsigned int phase, unsigned int mode, u32 flags)
 {
@@ -79,4 +80,37 @@ const char *put_notice(json_object *event, const struct asi_config *names,
 	if (has & ASI_HAS_ADDRESS)
 		describe_slave(event, line, names, notice);
 	return line;
+}
+
+const char *notice_text(const struct asi_config *names, const struct asi_notice *notice)
+{
+	json_object *unused = json_object_new_object();
+	const char *line = put_notice(unused, names, notice);
+
+	json_object_put(unused);
+	return line;
+}
+
+struct asi_notice last_fault(const struct asi_status *status)
+{
+	return (struct asi_notice){
+		.op.fields = ASI_HAS_FAULT |
+			     (asi_is_address(status->fault_address) ? ASI_HAS_ADDRESS : 0),
+		.type = ASI_NOTICE_FAULT,
+		.time_ns = status->fault_time_ns,
+		.fault = status->fault,
+		.address = status->fault_address,
+	};
+}
+
+bool is_notable(struct told_state *told, const struct asi_notice *notice)
+{
+	struct told_state before = *told;
+
+	if (notice->type == ASI_NOTICE_LIST)
+		return asi_in(NOTABLE_LISTS, notice->list % ASI_LIST_SLOTS);
+	if (notice->type != ASI_NOTICE_STATE)
+		return notice->type != ASI_NOTICE_PARAMETER;
+	*told = (struct told_state){ notice->phase, notice->mode };
+	return told->phase != before.phase || told->mode != before.mode;
 }

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Captures: traces in files that Wireshark can open. */
+#ifndef ASICTL_TRACE_CAPTURE_H
+#define ASICTL_TRACE_CAPTURE_H
+
+#include <stdio.h>
+
+#include "trace/entry.h"
+
+/* These two write pcapng. The caller finds any error when it flushes @file. @comment may be NULL. */
+void write_capture_head(FILE *file, unsigned int master, const char *comment);
+void write_capture_entry(FILE *file, const struct entry *entry, const struct asi_config *names);
+
+/*
+ * Calls @take for each entry of a file, or with "-" of standard input. Returns NULL, or else a
+ * message that says where and why it had to stop.
+ */
+const char *read_capture(const char *path, entry_taker *take);
+
+#endif /* ASICTL_TRACE_CAPTURE_H */

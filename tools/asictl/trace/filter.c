@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Choosing the entries of a trace that the user wants to see. An entry must pass every filter. */
+#include "cli/command.h"
+#include "names/meaning.h"
+#include "names/names.h"
+#include "text/keywords.h"
+#include "text/parse.h"
+#include "text/typed.h"
+
+#include "filter.h"
+
+#define CALL_KINDS	(ASI_CALL_BROADCAST_RESET + 1)
+
+/* The first three have a bit for each address, enum asi_call_type and enum asi_notice_type. */
+static struct {
+	u64 slaves;
+	u64 calls;
+	u64 events;
+	bool errors;
+	bool changes;
+} wanted = { .slaves = ~0ULL, .calls = ~0ULL, .events = ~0ULL };
+
+static const char *add_kind(char *word, void *context)
+{
+	int call = name_index(call_names, trim(word)), event = name_index(notice_names, trim(word));
+
+	if (call >= 0)
+		wanted.calls |= BIT(call);
+	else if (event >= 0)
+		wanted.events |= BIT(event);
+	else
+		return text("'%.80s' is no kind of call (%s) or of event (%s)", word,
+			    names_of(call_names, ~0ULL, ", "), names_of(notice_names, ~0ULL, ", "));
+	return NULL;
+}
+
+void filter_by_options(void)
+{
+	wanted.errors = option("errors");
+	wanted.changes = option("changes");
+	if (!option("kind"))
+		return;
+	wanted.calls = 0;
+	wanted.events = 0;
+	need(parse_items(option("kind"), ",", add_kind, NULL));
+	if (!wanted.calls && !wanted.events)
+		usage("--kind needs at least one kind");
+}
+
+void filter_by_slaves(char **words, const struct asi_config *names)
+{
+	if (*words)
+		wanted.slaves = 0;
+	for (; *words; words++) {
+		u64 slaves = 0;
+
+		need(parse_list(*words, names, &slaves));
+		wanted.slaves |= slaves;
+	}
+}
+
+/* Returns whether a call differs from the last one of its kind to its address. */
+static bool is_change(const struct asi_trace_call *call)
+{
+	static u32 last[ASI_ADDRESSES][CALL_KINDS];
+	u32 *before = &last[call->address % ASI_ADDRESSES][call->call % CALL_KINDS];
+	u32 now = (u32)call->flags << 24 | call->outcome << 16 | call->value << 8 | call->reply;
+	/* The first search at an empty address is no news. */
+	bool changed = *before ? now != *before : call->outcome != ASI_OUTCOME_NO_REPLY ||
+						  is_failed_call(call);
+
+	*before = now;
+	return changed;
+}
+
+/* A loss always passes, since what is missing might have passed. */
+bool passes_filter(const struct entry *entry)
+{
+	bool is_call = entry->type == ASI_TRACE_CYCLE;
+	unsigned int kind = is_call ? entry->call.call : entry->event.type;
+
+	if (entry->type == ASI_TRACE_LOSS)
+		return true;
+	if (wanted.changes && is_call && !is_change(&entry->call))
+		return false;
+	return asi_in(is_call ? wanted.calls : wanted.events, min(kind, 63U)) &&
+	       (!slaves_of(entry) || slaves_of(entry) & wanted.slaves) &&
+	       (!wanted.errors || is_error(entry));
+}
