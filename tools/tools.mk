@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# User space: libasi, libasitools, asictl, asisim, asi-bridge, asi-modbus and the examples.
+# User space: libasi, libasitools, asictl, asisim, asi-bridge, asi-modbus, asi-web and the examples.
 
 PKG_CONFIG ?= pkg-config
 ASICTL_PACKAGES := libnl-genl-3.0 json-c ncursesw libpcap
-TOOL_PACKAGES := $(ASICTL_PACKAGES) libmodbus
+TOOL_PACKAGES := $(ASICTL_PACKAGES) libmodbus libmicrohttpd
 TOOL_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 SONAME := libasi.so.1
 
@@ -21,7 +21,8 @@ LIBASITOOLS_SOURCES := $(wildcard tools/libasitools/*/*.c) $(KERNEL_LINE_SOURCES
 LIBASITOOLS_LIBS := -lunistring
 ASICTL_SOURCES := $(wildcard $(addprefix tools/asictl/,*.c */*.c */*/*.c)) $(KERNEL_NETLINK_SOURCES)
 BRIDGE_SOURCES := $(wildcard $(addprefix tools/asi-bridge/,*.c */*.c))
-TOOLS := $(addprefix $(B)/bin/,asictl asisim asi-bridge asi-modbus conveyor master)
+WEB_SOURCES := $(wildcard $(addprefix tools/asi-web/,*.c */*.c))
+TOOLS := $(addprefix $(B)/bin/,asictl asisim asi-bridge asi-modbus asi-web conveyor master)
 
 .PHONY: tools
 tools: $(TOOLS) $(B)/lib/libasi.a $(B)/lib/$(SONAME)
@@ -49,6 +50,10 @@ $(B)/bin/asi-bridge: $(call objects,$(BRIDGE_SOURCES)) $(B)/lib/libasitools.a
 $(B)/bin/asi-modbus: $(call objects,$(wildcard tools/asi-modbus/*.c)) $(B)/lib/libasitools.a
 $(B)/bin/asi-bridge $(B)/bin/asi-modbus: LIBS = $(shell $(PKG_CONFIG) --libs libmodbus) \
 						$(LIBASITOOLS_LIBS)
+$(B)/bin/asi-web: $(call objects,$(WEB_SOURCES)) $(B)/lib/libasitools.a
+$(B)/bin/asi-web: LIBS = $(shell $(PKG_CONFIG) --libs libmicrohttpd json-c) -pthread \
+			 $(LIBASITOOLS_LIBS)
+$(call objects,tools/asi-web/http/files.c): $(wildcard tools/asi-web/page/*)
 $(B)/bin/conveyor: $(call objects,tools/examples/conveyor.c)
 $(B)/bin/master: $(call objects,tools/examples/master.c)
 

@@ -75,23 +75,27 @@ static void put_result(struct asi_trace_call *call, u8 result)
 	call->flags |= result & ASI_RESULT_DUPLICATE ? ASI_TRACE_DUPLICATE : 0;
 }
 
+static void put_meaning(struct asi_trace_call *call, const struct asi_node *node)
+{
+	call->output_bits = node->plain_out;
+	call->input_bits = node->own_inputs ? 0 : node->plain_in;
+}
+
 static void add_slot(const struct asi_card_line *line, const struct asi_card_report *report,
 		     unsigned int slot, struct asi_trace_record *record)
 {
-	u32 since_us = le32_to_cpu(report->clock_us) - le32_to_cpu(line->link.report.clock_us);
 	u16 bits = le16_to_cpu(line->link.requests.slot[slot]) & ASI_SLOT_CALL;
-	struct asi_trace_call *call = &record->body.call[record->count];
+	struct asi_trace_call *call = &record->body.call[record->count++];
 	u64 detected = line->engine.line->lds;
 
 	call->call = asi_call_decode(bits, &call->address, &call->value);
-	if (call->call == ASI_CALL_WRITE_PARAMETER && !(call->value & ASI_SELECT_BIT) &&
-	    asi_in(detected, asi_twin(call->address)))
+	if ((call->call == ASI_CALL_DATA || call->call == ASI_CALL_WRITE_PARAMETER) &&
+	    !(call->value & ASI_SELECT_BIT) && asi_in(detected, asi_twin(call->address)))
 		call->address = asi_twin(call->address);
+	if (call->call == ASI_CALL_DATA)
+		put_meaning(call, &line->engine.node[call->address]);
 	call->flags = asi_in(detected, call->address) ? 0 : ASI_TRACE_SEARCH;
 	put_result(call, le16_to_cpu(report->reply[slot]));
-	/* The card makes these calls one after the other, right after the last report. */
-	call->ago_us = min_t(u32, since_us - min_t(u32, since_us, record->count * CALL_US), U16_MAX);
-	record->count++;
 }
 
 /* The management slot comes first. The others take turns, beginning after the one last used. */
@@ -153,16 +157,6 @@ static bool apply_status(const struct asi_card_line *line, const struct asi_card
 	return true;
 }
 
-/* The report follows the last call, so the times are counted backwards from there. */
-static void time_calls(const struct asi_trace_call *first, struct asi_trace_call *end)
-{
-	for (unsigned int ago_us = 0; end > first;) {
-		end--;
-		ago_us += end->outcome == ASI_OUTCOME_GOOD ? CALL_US : 2 * CALL_US;
-		end->ago_us = ago_us;
-	}
-}
-
 /* Add the calls of the table. Returns false, and adds none, if they are not known any more. */
 static bool add_table(const struct asi_card_line *line, const struct asi_card_report *report,
 		      struct asi_trace_record *record)
@@ -178,27 +172,69 @@ static bool add_table(const struct asi_card_line *line, const struct asi_card_re
 	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
 		u8 nibble = table->data[number] >> shift & 0xf, result = report->result[number];
 		unsigned int address = number;
-		const struct asi_node *node;
 
 		if (!result)
 			continue;
 		if (!(nibble & ASI_SELECT_BIT) && engine->table.b_numbers & BIT(number))
 			address |= ASI_ADDRESS_B;
-		node = &engine->node[address];
 		call->address = address;
 		call->value = nibble;
 		call->flags = ASI_TRACE_CYCLIC;
-		call->output_bits = node->plain_out;
-		call->input_bits = node->own_inputs ? 0 : node->plain_in;
+		put_meaning(call, &engine->node[address]);
 		put_result(call++, result);
 	}
 	if (!apply_status(line, report, first, call)) {
 		memset(first, 0, (call - first) * sizeof(*call));
 		return false;
 	}
-	time_calls(first, call);
 	record->count += call - first;
 	return true;
+}
+
+/*
+ * The report follows the table's last call, so those calls are timed backwards from it. The @single
+ * calls before them were made right after the last report, @since_us ago. If that is 0 because
+ * reports are missing, their times are not known, and they are put just before the table's.
+ */
+static void time_calls(struct asi_trace_record *record, unsigned int single, u32 since_us)
+{
+	struct asi_trace_call *call = record->body.call;
+	u32 ago_us = 0;
+
+	for (unsigned int i = record->count; i-- > single;) {
+		ago_us += call[i].outcome == ASI_OUTCOME_GOOD ? CALL_US : 2 * CALL_US;
+		call[i].ago_us = ago_us;
+	}
+	ago_us = clamp_t(u32, since_us, ago_us + single * CALL_US, U16_MAX);
+	for (unsigned int i = 0; i < single; i++)
+		call[i].ago_us = ago_us - i * CALL_US;
+}
+
+static u32 since_last_us(const struct asi_card_line *line, const struct asi_card_report *report)
+{
+	return le32_to_cpu(report->clock_us) - le32_to_cpu(line->link.report.clock_us);
+}
+
+static bool follows_last(const struct asi_card_line *line, const struct asi_card_report *report)
+{
+	return le16_to_cpu(report->sequence) == (u16)(le16_to_cpu(line->link.report.sequence) + 1);
+}
+
+/*
+ * If the host was late, the interrupt that it has timed was that of an earlier report. The card's
+ * own clock then tells better when this one was made.
+ */
+static u64 time_of(const struct asi_card_line *line, const struct asi_card_report *report,
+		   u64 interrupt_ns)
+{
+	u64 by_card_ns;
+
+	if (!interrupt_ns)
+		return ktime_get_ns();
+	if (!line->trace.on || !line->link.running || follows_last(line, report))
+		return interrupt_ns;
+	by_card_ns = line->trace.reported_ns + (u64)since_last_us(line, report) * NSEC_PER_USEC;
+	return clamp(by_card_ns, interrupt_ns, ktime_get_ns());
 }
 
 /* This is not inlined, so that its record is not on the stack together with the cycle's. */
@@ -236,6 +272,7 @@ static void trace_calls(struct asi_card_line *line, const struct asi_card_report
 	/* If the card has stopped cycling, this report says nothing about its last cycles. */
 	bool has_cycle = cycles && (report->result[0] & ASI_STATUS_MODE) != ASI_TABLE_IDLE;
 	struct asi_trace_record record;
+	unsigned int single;
 	u32 missed = cycles;
 
 	memset(&record, 0, sizeof(record));
@@ -243,8 +280,10 @@ static void trace_calls(struct asi_card_line *line, const struct asi_card_report
 	record.cycle = line->engine.line->cycle + cycles;
 	record.type = ASI_TRACE_CYCLE;
 	add_slots(line, report, &record);
+	single = record.count;
 	if (has_cycle && add_table(line, report, &record))
 		missed--;
+	time_calls(&record, single, follows_last(line, report) ? since_last_us(line, report) : 0);
 	if (missed)
 		trace_loss(line, ASI_LOSS_MISSED, missed, line->trace.reported_ns);
 	if (record.count || missed < cycles)
@@ -258,7 +297,7 @@ void asi_card_trace_report(struct asi_card_line *line, const struct asi_card_rep
 {
 	struct asi_card_trace *trace = &line->trace;
 
-	time_ns = time_ns ?: ktime_get_ns();
+	time_ns = time_of(line, report, time_ns);
 	if (!trace->on)
 		trace->reported_ns = time_ns;
 	if (!trace->on || !line->link.running)
