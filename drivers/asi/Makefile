@@ -3,7 +3,7 @@ obj-$(CONFIG_ASI) += asi.o
 asi-y := core/halter.o core/master.o core/module.o
 asi-y += $(addprefix core/line/, announce.o assess.o config.o config-check.o counters.o describe.o \
 	   driver.o events.o lock.o names.o notice.o obstacles.o outputs.o projection.o reasons.o \
-	   registry.o shape.o state.o trace.o)
+	   registry.o shape.o state.o trace.o trace-record.o)
 asi-y += $(addprefix core/process/, claim.o claim-status.o commit.o delivery.o owner.o reaction.o \
 	   sample.o snapshot.o timer.o update.o watch.o)
 asi-y += $(addprefix core/frontend/, bindings.o bit-claim.o)

@@ -70,6 +70,12 @@ void end_load(const struct load *load);
 /* cost.c */
 /* The mean time of the driver's whole cycle, since "time_whole_cycles" was last switched on. */
 double whole_cycle_ns(void);
+/* A program that sleeps until each snapshot, so that the driver's cost includes waking it. */
+void control_by_commit(struct asi_claim *claim, unsigned int rounds);
+/* The mean time of the driver's cycle: up to the doorbell beside control_by_commit(), or the whole of it. */
+double cost_of_driver(struct asi_claim *claim);
+double whole_cost_of_driver(struct asi_claim *claim,
+			    void (*program)(struct asi_claim *claim, unsigned int rounds));
 
 void bench_cost(void);
 void bench_latency(void);
@@ -81,5 +87,7 @@ void bench_scale(void);
 void bench_bridge(void);
 void bench_modbus(void);
 void bench_python(void);
+void bench_trace(void);
+void bench_web(void);
 
 #endif /* SELFTESTS_BENCH_H */

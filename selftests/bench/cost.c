@@ -88,8 +88,7 @@ static bool makes_system_calls(void)
 	_exit(0);
 }
 
-/* The program sleeps until each snapshot, so the driver's cost includes waking it. */
-static void control(struct asi_claim *claim, unsigned int rounds)
+void control_by_commit(struct asi_claim *claim, unsigned int rounds)
 {
 	struct asi_inputs in = {};
 
@@ -100,14 +99,14 @@ static void control(struct asi_claim *claim, unsigned int rounds)
 	}
 }
 
-static double cost_of_driver(struct asi_claim *claim)
+double cost_of_driver(struct asi_claim *claim)
 {
 	long long cycles, time;
 
-	control(claim, 100);
+	control_by_commit(claim, 100);
 	cycles = -get(sim.card, "timed_cycles");
 	time = -get(sim.card, "timed_ns");
-	control(claim, ROUNDS);
+	control_by_commit(claim, ROUNDS);
 	cycles += get(sim.card, "timed_cycles");
 	time += get(sim.card, "timed_ns");
 	need(cycles > ROUNDS * 9 / 10, "too few cycles were timed");
@@ -133,8 +132,8 @@ static void control_by_exchange(struct asi_claim *claim, unsigned int rounds)
 	}
 }
 
-static double whole_cost_of_driver(struct asi_claim *claim,
-				   void (*program)(struct asi_claim *claim, unsigned int rounds))
+double whole_cost_of_driver(struct asi_claim *claim,
+			    void (*program)(struct asi_claim *claim, unsigned int rounds))
 {
 	set(sim.card, "time_whole_cycles", "1");
 	program(claim, ROUNDS);
@@ -157,7 +156,7 @@ static double allocations_of_driver(struct asi_claim *claim)
 	FILE *trace;
 
 	trace_allocations("1");
-	control(claim, ROUNDS);
+	control_by_commit(claim, ROUNDS);
 	trace_allocations("0");
 	trace = fopen(TRACING "/trace", "re");
 	while (trace && fgets(row, sizeof(row), trace)) {
@@ -181,7 +180,7 @@ void bench_cost(void)
 	report("Program: read all inputs, commit all outputs", cost_of_program(claim), vcan,
 	       1.0 / 50);
 	report("Driver: one cycle", cost_of_driver(claim), vcan, 0.21);
-	report("Driver: whole cycle", whole_cost_of_driver(claim, control), vcan, 0.25);
+	report("Driver: whole cycle", whole_cost_of_driver(claim, control_by_commit), vcan, 0.25);
 	report("Driver: whole cycle, program in asi_exchange()",
 	       whole_cost_of_driver(claim, control_by_exchange), vcan, 0.25);
 	report("Driver: allocations in 2000 cycles", allocations_of_driver(claim), 0, 0);

@@ -80,7 +80,7 @@ int main(int argc, char **argv)
 		{ "cost", bench_cost }, { "worst", bench_worst }, { "latency", bench_latency },
 		{ "reaction", bench_reaction }, { "wire", bench_wire }, { "scale", bench_scale },
 		{ "bridge", bench_bridge }, { "modbus", bench_modbus }, { "python", bench_python },
-		{ "gateware", bench_gateware },
+		{ "trace", bench_trace }, { "web", bench_web }, { "gateware", bench_gateware },
 	};
 
 	need(!mlockall(MCL_CURRENT | MCL_FUTURE), "cannot lock the memory");

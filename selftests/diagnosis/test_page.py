@@ -111,7 +111,7 @@ def test_a_contact_that_fails_once_is_in_the_recorders_file_and_on_the_page(web,
     errors = fields(capture, "asi.error", "asi.address", "asi.name", "asi.outcome", "asi.fault")
     assert {(row["asi.address"], row["asi.name"]) for row in errors} == {("3B", "Gate")}
     assert list(dict.fromkeys(row["asi.outcome"] or row["asi.fault"] for row in errors)) == [
-        "retried", "no-reply", "slave-lost", "missing"]
+        "retried", "no-reply", "slave-lost"]
     assert "Fault: slave-lost 3B (Gate)" in tshark(capture, "-q", "-z", "expert")
 
     page.shows(".verdict", "+ running")
@@ -127,13 +127,14 @@ def test_a_contact_that_fails_once_is_in_the_recorders_file_and_on_the_page(web,
 
 
 def test_the_plots_have_what_came_before_the_page_was_opened(web, page):
-    def period():
-        return web.lines()[0]["period"]
+    def ranges():
+        period = web.lines()[0]["period"]
+        return period["input"].get("4:0"), period.get("voltage_mv")
 
     web.guest.run("asisim input 4:0=-300; asisim set line voltage-mv=25000")
-    until(lambda: period()["input"]["4:0"][0] == -300 and period()["voltage_mv"][0] == 25000)
+    until(lambda: [(each or [0])[0] for each in ranges()] == [-300, 25000])
     web.guest.run("asisim input 4:0=700; asisim set line voltage-mv=30000")
-    until(lambda: period()["input"]["4:0"] == [700, 700] and period()["voltage_mv"][0] == 30000)
+    until(lambda: ranges() == ([700, 700], [30000, 30000]))
     page.browser.refresh()
     page.has("figcaption", "BoxHeight, input 4:0 -300 to 700")
     page.has("figcaption", "Voltage 25 to 30 V")

@@ -140,7 +140,7 @@ def test_it_listens_on_loopback_unless_told_otherwise(web):
 @pytest.mark.parametrize("words, status, message", [
     ("--listen 1.2.3", 2, "not an IP address"),
     ("--allow-host a/b", 2, "is not a host"),
-    ("--listen localhost:0 -d asi9", 1, "asi9"),
+    ("--listen 127.0.0.1:0 -d asi9", 1, "asi9"),
 ])
 def test_a_bad_command_line_is_explained(guest, words, status, message):
     guest.run(f"(says {status} '{message}' asi-web {words})")

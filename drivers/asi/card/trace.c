@@ -3,6 +3,8 @@
  * Rebuilding the calls on the wire from the card's reports, for traces and for the tracepoint. A
  * report has only the results. The calls come from the blocks that the card had at the time.
  */
+#include <linux/asi/trace.h>
+
 #include "engine/calls.h"
 #include "trace.h"
 
@@ -11,8 +13,9 @@
 
 #define CALL_US		156
 
-static_assert(ASI_CARD_NUMBERS - 1 + ASI_CARD_SLOTS <= ASI_TRACE_CALLS);
-static_assert(ASI_RESULT_PARITY / ASI_RESULT_GOOD == ASI_OUTCOME_PARITY);
+/* The card's results go into the trace as they are. */
+static_assert(ASI_RESULT_PARITY >> 4 == ASI_OUTCOME_PARITY);
+static_assert(ASI_CARD_NUMBERS == ASI_NUMBERS && ASI_CARD_SLOTS <= ASI_SINGLE_CALLS);
 
 /* Remember each table, since the next report may name any that was written after the last one. */
 void asi_card_trace_table(struct asi_card_line *line)
@@ -68,146 +71,103 @@ static void begin_tracing(struct asi_card_line *line)
 	line->trace.on = true;
 }
 
-static void put_result(struct asi_trace_call *call, u8 result)
-{
-	call->outcome = (result & ASI_RESULT_OUTCOME) / ASI_RESULT_GOOD;
-	call->reply = call->outcome <= ASI_OUTCOME_RETRIED ? result & ASI_RESULT_DATA : 0;
-	call->flags |= result & ASI_RESULT_DUPLICATE ? ASI_TRACE_DUPLICATE : 0;
-}
-
-static void put_meaning(struct asi_trace_call *call, const struct asi_node *node)
-{
-	call->output_bits = node->plain_out;
-	call->input_bits = node->own_inputs ? 0 : node->plain_in;
-}
-
 static void add_slot(const struct asi_card_line *line, const struct asi_card_report *report,
-		     unsigned int slot, struct asi_trace_record *record)
+		     unsigned int slot, struct asi_traced_calls *calls)
 {
 	u16 bits = le16_to_cpu(line->link.requests.slot[slot]) & ASI_SLOT_CALL;
-	struct asi_trace_call *call = &record->body.call[record->count++];
+	struct asi_single_call *call = &calls->single[calls->singles++];
 	u64 detected = line->engine.line->lds;
 
 	call->call = asi_call_decode(bits, &call->address, &call->value);
 	if ((call->call == ASI_CALL_DATA || call->call == ASI_CALL_WRITE_PARAMETER) &&
 	    !(call->value & ASI_SELECT_BIT) && asi_in(detected, asi_twin(call->address)))
 		call->address = asi_twin(call->address);
-	if (call->call == ASI_CALL_DATA)
-		put_meaning(call, &line->engine.node[call->address]);
 	call->flags = asi_in(detected, call->address) ? 0 : ASI_TRACE_SEARCH;
-	put_result(call, le16_to_cpu(report->reply[slot]));
+	call->result = le16_to_cpu(report->reply[slot]);
 }
 
 /* The management slot comes first. The others take turns, beginning after the one last used. */
 static void add_slots(struct asi_card_line *line, const struct asi_card_report *report,
-		      struct asi_trace_record *record)
+		      struct asi_traced_calls *calls)
 {
-	const __le16 *before = line->link.report.reply;
-	unsigned int slot = line->trace.last_slot;
+	unsigned int busy = line->engine.slots_busy, slot;
+	unsigned int management = busy & BIT(ASI_MANAGEMENT_SLOT);
+	unsigned int later = busy & ~(BIT(line->trace.last_slot + 1) - 1);
 
-	if (report->reply[ASI_MANAGEMENT_SLOT] != before[ASI_MANAGEMENT_SLOT])
-		add_slot(line, report, ASI_MANAGEMENT_SLOT, record);
-	for (unsigned int i = 1; i < ASI_CARD_SLOTS; i++) {
-		slot = slot == ASI_CARD_SLOTS - 1 ? 1 : slot + 1;
-		if (report->reply[slot] == before[slot])
+	/* The slots whose turn comes only after wrapping around are moved up by a whole round. */
+	asi_for_each(slot, management | later | (busy & ~management & ~later) << ASI_CARD_SLOTS) {
+		slot %= ASI_CARD_SLOTS;
+		if (report->reply[slot] == line->link.report.reply[slot])
 			continue;
-		add_slot(line, report, slot, record);
-		line->trace.last_slot = slot;
+		add_slot(line, report, slot, calls);
+		if (slot != ASI_MANAGEMENT_SLOT)
+			line->trace.last_slot = slot;
 	}
 }
 
 /* Turn a data call into a command. In a command, bit 3 of @nibble always selects the half. */
-static void make_command(struct asi_trace_call *call, enum asi_call_type type, u8 nibble)
+static void make_command(struct asi_traced_calls *calls, unsigned int number,
+			 enum asi_call_type type, u8 nibble)
 {
-	call->call = type;
-	call->address = asi_number(call->address) | (nibble & ASI_SELECT_BIT ? 0 : ASI_ADDRESS_B);
-	call->value = 0;
-	call->output_bits = 0;
-	call->input_bits = 0;
+	calls->call[number] = type;
+	calls->value[number] = 0;
+	calls->to_b &= ~BIT(number);
+	calls->to_b |= nibble & ASI_SELECT_BIT ? 0 : BIT(number);
 }
 
 /* Replace a call of the table by its expiry action. Returns false if that is not known. */
-static bool apply_expiry(const struct asi_card_trace *trace, bool odd, struct asi_trace_call *call)
+static bool apply_expiry(const struct asi_card_trace *trace, bool odd, unsigned int number,
+			 struct asi_traced_calls *calls)
 {
-	unsigned int number = asi_number(call->address);
 	u8 action = trace->expiry[odd][number];
 
-	call->flags |= ASI_TRACE_WATCHDOG | (trace->unsure[odd] & BIT(number) ? ASI_TRACE_UNSURE : 0);
+	calls->flags[number] |= ASI_TRACE_WATCHDOG |
+				(trace->unsure[odd] & BIT(number) ? ASI_TRACE_UNSURE : 0);
 	if ((action & ASI_EXPIRY_ACTION) == ASI_EXPIRY_SEND)
-		call->value = action & 0xf;
+		calls->value[number] = action & 0xf;
 	else if ((action & ASI_EXPIRY_ACTION) == ASI_EXPIRY_RESET)
-		make_command(call, ASI_CALL_RESET, action);
+		make_command(calls, number, ASI_CALL_RESET, action);
 	return action != ASI_EXPIRY_SILENT;
 }
 
-/* Correct the calls from @call on, if the card has not sent the table's data. */
+/* Correct the calls if the card has not sent the table's data. Returns false if it cannot. */
 static bool apply_status(const struct asi_card_line *line, const struct asi_card_report *report,
-			 struct asi_trace_call *call, const struct asi_trace_call *end)
+			 struct asi_traced_calls *calls)
 {
 	bool identify = (report->result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDENTIFY;
 
 	if (!identify && !(report->result[0] & ASI_STATUS_WATCHDOG))
 		return true;
-	for (; call < end; call++) {
+	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
 		if (identify)
-			make_command(call, ASI_CALL_READ_ID, call->value);
-		else if (!apply_expiry(&line->trace, le32_to_cpu(report->cycle) & 1, call))
+			make_command(calls, number, ASI_CALL_READ_ID, calls->value[number]);
+		else if (report->result[number] &&
+			 !apply_expiry(&line->trace, le32_to_cpu(report->cycle) & 1, number, calls))
 			return false;
 	}
 	return true;
 }
 
-/* Add the calls of the table. Returns false, and adds none, if they are not known any more. */
+/* Add the calls of the table. Returns false if they are not known any more. */
 static bool add_table(const struct asi_card_line *line, const struct asi_card_report *report,
-		      struct asi_trace_record *record)
+		      struct asi_traced_calls *calls)
 {
 	u16 tag = le16_to_cpu(report->table_tag);
 	const union asi_card_traced *table = &line->trace.tables[tag % ASI_BATCHES];
-	struct asi_trace_call *first = &record->body.call[record->count], *call = first;
 	unsigned int shift = le32_to_cpu(report->cycle) & 1 ? 4 : 0;
-	const struct asi_engine *engine = &line->engine;
+	u32 select_a = 0;
 
-	if (table->low_tag != (u8)tag)
-		return false;
-	for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
-		u8 nibble = table->data[number] >> shift & 0xf, result = report->result[number];
-		unsigned int address = number;
+	asi_for_each_word(first, ASI_CARD_NUMBERS) {
+		u64 nibbles = asi_lanes_load(table->data + first) >> shift & ASI_EACH_LANE(0xf);
 
-		if (!result)
-			continue;
-		if (!(nibble & ASI_SELECT_BIT) && engine->table.b_numbers & BIT(number))
-			address |= ASI_ADDRESS_B;
-		call->address = address;
-		call->value = nibble;
-		call->flags = ASI_TRACE_CYCLIC;
-		put_meaning(call, &engine->node[address]);
-		put_result(call++, result);
+		asi_lanes_store(calls->value + first, nibbles);
+		select_a |= asi_list_nonzero_lanes(nibbles & ASI_EACH_LANE(ASI_SELECT_BIT), first);
 	}
-	if (!apply_status(line, report, first, call)) {
-		memset(first, 0, (call - first) * sizeof(*call));
-		return false;
-	}
-	record->count += call - first;
-	return true;
-}
-
-/*
- * The report follows the table's last call, so those calls are timed backwards from it. The @single
- * calls before them were made right after the last report, @since_us ago. If that is 0 because
- * reports are missing, their times are not known, and they are put just before the table's.
- */
-static void time_calls(struct asi_trace_record *record, unsigned int single, u32 since_us)
-{
-	struct asi_trace_call *call = record->body.call;
-	u32 ago_us = 0;
-
-	for (unsigned int i = record->count; i-- > single;) {
-		ago_us += call[i].outcome == ASI_OUTCOME_GOOD ? CALL_US : 2 * CALL_US;
-		call[i].ago_us = ago_us;
-	}
-	ago_us = clamp_t(u32, since_us, ago_us + single * CALL_US, U16_MAX);
-	for (unsigned int i = 0; i < single; i++)
-		call[i].ago_us = ago_us - i * CALL_US;
+	calls->to_b = line->engine.table.b_numbers & ~select_a;
+	memcpy(calls->result, report->result, sizeof(calls->result));
+	memset(calls->call, ASI_CALL_DATA, sizeof(calls->call));
+	memset(calls->flags, ASI_TRACE_CYCLIC, sizeof(calls->flags));
+	return table->low_tag == (u8)tag && apply_status(line, report, calls);
 }
 
 static u32 since_last_us(const struct asi_card_line *line, const struct asi_card_report *report)
@@ -237,30 +197,29 @@ static u64 time_of(const struct asi_card_line *line, const struct asi_card_repor
 	return clamp(by_card_ns, interrupt_ns, ktime_get_ns());
 }
 
-/* This is not inlined, so that its record is not on the stack together with the cycle's. */
+/* These two are not inlined, so that their records are on the stack only when they are needed. */
 static noinline void trace_loss(const struct asi_card_line *line, enum asi_loss_cause cause,
-				u32 cycles, u64 time_ns)
+				u32 cycles)
+{
+	asi_master_trace(line->master, &(struct asi_traced){
+		.time_ns = line->trace.reported_ns,
+		.cycle = line->engine.line->cycle,
+		.type = ASI_TRACE_LOSS,
+		.loss = { .cause = cause, .cycles = cycles },
+	});
+}
+
+static noinline void feed_tracepoint(const struct asi_card_line *line, u32 cycle,
+				     const struct asi_traced *traced)
 {
 	struct asi_trace_record record;
 
-	memset(&record, 0, sizeof(record));
-	record.time_ns = time_ns;
-	record.cycle = line->engine.line->cycle;
-	record.type = ASI_TRACE_LOSS;
-	record.body.loss.cause = cause;
-	record.body.loss.cycles = cycles;
-	asi_master_trace(line->master, &record);
-}
+	asi_trace_expand(traced, &record);
+	for (unsigned int i = 0; i < record.count; i++) {
+		const struct asi_trace_call *call = &record.body.call[i];
 
-static void feed_tracepoint(const struct asi_card_line *line, const struct asi_card_report *report,
-			    const struct asi_trace_record *record)
-{
-	for (unsigned int i = 0; i < record->count; i++) {
-		const struct asi_trace_call *call = &record->body.call[i];
-
-		trace_asi_telegram(asi_master_number(line->master), le32_to_cpu(report->cycle),
-				   call->call, call->address, call->value,
-				   call->outcome * ASI_RESULT_GOOD | call->reply |
+		trace_asi_telegram(asi_master_number(line->master), cycle, call->call, call->address,
+				   call->value, call->outcome << 4 | call->reply |
 				   (call->flags & ASI_TRACE_DUPLICATE ? ASI_RESULT_DUPLICATE : 0));
 	}
 }
@@ -269,27 +228,28 @@ static void trace_calls(struct asi_card_line *line, const struct asi_card_report
 			u64 time_ns)
 {
 	u32 cycles = le32_to_cpu(report->cycle) - le32_to_cpu(line->link.report.cycle);
+	struct asi_traced traced = {
+		.time_ns = time_ns,
+		.cycle = line->engine.line->cycle + cycles,
+		.type = ASI_TRACE_CYCLE,
+		.calls.since_us = follows_last(line, report) ? since_last_us(line, report) : 0,
+		.calls.try_us = CALL_US,
+	};
+	struct asi_traced_calls *calls = &traced.calls;
 	/* If the card has stopped cycling, this report says nothing about its last cycles. */
-	bool has_cycle = cycles && (report->result[0] & ASI_STATUS_MODE) != ASI_TABLE_IDLE;
-	struct asi_trace_record record;
-	unsigned int single;
-	u32 missed = cycles;
+	bool has_cycle = cycles && (report->result[0] & ASI_STATUS_MODE) != ASI_TABLE_IDLE &&
+			 add_table(line, report, calls);
 
-	memset(&record, 0, sizeof(record));
-	record.time_ns = time_ns;
-	record.cycle = line->engine.line->cycle + cycles;
-	record.type = ASI_TRACE_CYCLE;
-	add_slots(line, report, &record);
-	single = record.count;
-	if (has_cycle && add_table(line, report, &record))
-		missed--;
-	time_calls(&record, single, follows_last(line, report) ? since_last_us(line, report) : 0);
-	if (missed)
-		trace_loss(line, ASI_LOSS_MISSED, missed, line->trace.reported_ns);
-	if (record.count || missed < cycles)
-		asi_master_trace(line->master, &record);
+	if (!has_cycle)
+		memset(calls->result, 0, sizeof(calls->result));
+	memcpy(calls->plain_bits, line->engine.table.plain_bits, sizeof(calls->plain_bits));
+	add_slots(line, report, calls);
+	if (cycles > has_cycle)
+		trace_loss(line, ASI_LOSS_MISSED, cycles - has_cycle);
+	if (has_cycle || calls->singles)
+		asi_master_trace(line->master, &traced);
 	if (tracepoint_enabled(asi_telegram))
-		feed_tracepoint(line, report, &record);
+		feed_tracepoint(line, le32_to_cpu(report->cycle), &traced);
 }
 
 void asi_card_trace_report(struct asi_card_line *line, const struct asi_card_report *report,
@@ -308,6 +268,6 @@ void asi_card_trace_report(struct asi_card_line *line, const struct asi_card_rep
 	if (line->link.running)
 		trace_calls(line, report, time_ns);
 	else if (line->link.report.session)
-		trace_loss(line, ASI_LOSS_NO_CONTACT, 0, trace->reported_ns);
+		trace_loss(line, ASI_LOSS_NO_CONTACT, 0);
 	trace->reported_ns = time_ns;
 }

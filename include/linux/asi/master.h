@@ -94,7 +94,6 @@ void asi_master_lock(struct asi_master *master);
 void asi_master_unlock(struct asi_master *master);
 void asi_master_update_at(struct asi_master *master, u64 sampled_ns);
 void asi_master_update(struct asi_master *master);
-void asi_master_trace(struct asi_master *master, const struct asi_trace_record *record);
 void asi_master_take_offline(struct asi_master *master);
 void asi_master_set_config(struct asi_master *master, const struct asi_config *config);
 void asi_master_set_host_watchdog(struct asi_master *master, bool present);

@@ -53,9 +53,10 @@ export function suspects(slaves) {
 	return items;
 }
 
-// A point is its side, its address such as 3B.0, its name and its value.
+// A slave that is not active has no values. A point is its side, its address such as 3B.0, its
+// name and its value.
 function values([all, points]) {
-	return [make("code", "", all || "-"), ...points.map(([, point, name, value]) => {
+	return [make("code", "", all || "?"), ...points.map(([, point, name, value]) => {
 		const on = value === "1" && !point.includes(":");
 
 		return make("span", on ? "point on" : "point", named(name), " ", make("code", "", value));

@@ -4,7 +4,8 @@
 
 #include "sample.h"
 
-#define COUNT_MS	1000
+/* This is a little less than the time of three samples. */
+#define COUNT_MS	950
 
 static int read_counters(struct asi *asi, struct sample *sample)
 {

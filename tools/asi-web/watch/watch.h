@@ -12,7 +12,7 @@
 #include "log.h"
 #include "sample.h"
 
-#define SAMPLE_MS	250
+#define SAMPLE_MS	333
 
 struct watched_line {
 	struct watched_line *next;

@@ -53,10 +53,12 @@ const char *state_of(const struct asi_status *status, const struct asi_slave_inf
 
 const char *bits_text(u8 value, u8 present)
 {
-	char *bits = text("%s", present ? "" : "-");
+	char *bits = text("%s", !present ? "-" : present > 0xf ? "........" : "....");
+	size_t last = strlen(bits) - 1;
+	unsigned int bit;
 
-	for (int bit = present > 0xf ? 7 : 3; present && bit >= 0; bit--)
-		append(bits, "%c", !(present & BIT(bit)) ? '.' : value & BIT(bit) ? '1' : '0');
+	asi_for_each(bit, present)
+		bits[last - bit] = value & BIT(bit) ? '1' : '0';
 	return bits;
 }
 

@@ -101,7 +101,10 @@ struct asi_table {
 	u64 called[2];		/* all those slaves */
 	u32 reassigned[2];	/* entries that the card may still be running for another slave */
 	u8 b_nibbles[ASI_CARD_NUMBERS];	/* a mask of the nibbles that belong to B slaves */
+
+	/* For the trace. These stay after a slave has left, since the card may call it once more. */
 	u32 b_numbers;		/* there, a call with the select bit at 0 is for a B slave */
+	u8 plain_bits[ASI_ADDRESSES];	/* see &asi_traced_calls.plain_bits */
 
 	/* The parts of each slave's nibble. They are arrays, so that lanes.h can work on them. */
 	u8 plain_out[ASI_ADDRESSES];		/* the bits that are digital outputs */

@@ -27,18 +27,39 @@ static bool has_records(struct asi_trace *trace, bool *gone)
 	return !kfifo_is_empty(&trace->records);
 }
 
+/* A record leaves the queue only when it has been copied, so a bad buffer loses none. */
+static int copy_record(struct asi_trace *trace, char __user *buffer)
+{
+	struct asi_trace_record record;
+	struct asi_traced traced;
+
+	/* The caller has seen that there is a record. This pairs with the barrier in kfifo_in(). */
+	smp_rmb();
+	if (!kfifo_out_peek(&trace->records, &traced, 1))
+		return -EAGAIN;
+	asi_trace_expand(&traced, &record);
+	if (copy_to_user(buffer, &record, sizeof(record)))
+		return -EFAULT;
+	kfifo_skip(&trace->records);
+	return 0;
+}
+
 static ssize_t take_records(struct asi_trace *trace, char __user *buffer, size_t size)
 {
-	unsigned int copied = 0;
 	bool gone = false;
-	int error;
+	size_t copied = 0;
+	int error = 0;
 
 	if (mutex_lock_interruptible(&trace->read_lock))
 		return -ERESTARTSYS;
-	if (has_records(trace, &gone))
-		error = kfifo_to_user(&trace->records, buffer, size, &copied);
-	else
-		error = gone ? -ENODEV : -EAGAIN;
+	while (!error && size - copied >= sizeof(struct asi_trace_record)) {
+		if (has_records(trace, &gone))
+			error = copy_record(trace, buffer + copied);
+		else
+			error = gone ? -ENODEV : -EAGAIN;
+		copied += error ? 0 : sizeof(struct asi_trace_record);
+		cond_resched();
+	}
 	mutex_unlock(&trace->read_lock);
 	return copied ? (ssize_t)copied : error;
 }

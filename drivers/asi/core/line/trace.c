@@ -9,8 +9,6 @@
 /* Each trace costs time in every cycle, so their number is limited. */
 #define MAX_TRACES	8
 
-static_assert(sizeof(struct asi_trace_record) == 512);
-
 /* Queue the record of what has been dropped, if there is one and it fits. */
 void asi_trace_tell_overrun(struct asi_trace *trace)
 {
@@ -18,9 +16,9 @@ void asi_trace_tell_overrun(struct asi_trace *trace)
 		WRITE_ONCE(trace->has_overrun, false);
 }
 
-static void count_overrun(struct asi_trace *trace, const struct asi_trace_record *record)
+static void count_overrun(struct asi_trace *trace, const struct asi_traced *record)
 {
-	struct asi_trace_loss *loss = &trace->overrun.body.loss;
+	struct asi_trace_loss *loss = &trace->overrun.loss;
 
 	if (!trace->has_overrun) {
 		trace->overrun.time_ns = record->time_ns;
@@ -32,14 +30,14 @@ static void count_overrun(struct asi_trace *trace, const struct asi_trace_record
 	if (record->type == ASI_TRACE_EVENT)
 		loss->events++;
 	else
-		loss->cycles += record->type == ASI_TRACE_LOSS ? record->body.loss.cycles : 1;
+		loss->cycles += record->type == ASI_TRACE_LOSS ? record->loss.cycles : 1;
 }
 
 /*
  * After an overrun, the trace goes on only when the queue is half empty. A reader that is always
  * too slow then gets runs of cycles, and not single ones between losses.
  */
-static void queue_record(struct asi_trace *trace, const struct asi_trace_record *record)
+static void queue_record(struct asi_trace *trace, const struct asi_traced *record)
 {
 	if (trace->has_overrun && kfifo_len(&trace->records) <= kfifo_size(&trace->records) / 2)
 		asi_trace_tell_overrun(trace);
@@ -52,12 +50,12 @@ static void queue_record(struct asi_trace *trace, const struct asi_trace_record 
 /**
  * asi_master_trace() - pass a cycle's calls, or a gap in them, to the readers of traces
  * @master: the master, locked
- * @record: the record, in which all unused bytes must be zero
+ * @record: the calls or the gap
  *
  * A driver with ASI_CAP_TRACE calls this while &asi_demand.traced is set. It does so before the
  * asi_master_update() for that cycle, so that the events follow the calls that have caused them.
  */
-void asi_master_trace(struct asi_master *master, const struct asi_trace_record *record)
+void asi_master_trace(struct asi_master *master, const struct asi_traced *record)
 {
 	struct asi_trace *trace;
 
@@ -72,14 +70,14 @@ EXPORT_SYMBOL_ASI(asi_master_trace);
 
 void asi_traces_notice(struct asi_master *master, const struct asi_notice *notice)
 {
-	struct asi_trace_record record;
+	struct asi_traced record = {
+		.time_ns = ktime_get_ns(),
+		.cycle = master->line->cycle,
+		.type = ASI_TRACE_EVENT,
+	};
 	struct asi_trace *trace;
 
-	memset(&record, 0, sizeof(record));
-	record.time_ns = ktime_get_ns();
-	record.cycle = master->line->cycle;
-	record.type = ASI_TRACE_EVENT;
-	record.body.event = (struct asi_trace_event){
+	record.event = (struct asi_trace_event){
 		.slaves = notice->slaves & ~ASI_BIT(ASI_WHOLE_LINE),
 		.changed = notice->changed,
 		.flags = notice->flags,
@@ -105,7 +103,7 @@ void asi_traces_notice(struct asi_master *master, const struct asi_notice *notic
 /* The queue has room for at least @depth records. The trace has a reference to the master. */
 struct asi_trace *asi_trace_alloc(struct asi_master *master, unsigned int depth)
 {
-	size_t size = roundup_pow_of_two(max(depth, 2U)) * sizeof(struct asi_trace_record);
+	size_t size = roundup_pow_of_two(max(depth, 2U)) * sizeof(struct asi_traced);
 	struct asi_trace *trace = kzalloc(sizeof(*trace), GFP_KERNEL_ACCOUNT);
 
 	if (!trace)

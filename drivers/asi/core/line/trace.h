@@ -3,6 +3,7 @@
 #ifndef ASI_CORE_LINE_TRACE_H
 #define ASI_CORE_LINE_TRACE_H
 
+#include <linux/asi/trace.h>
 #include <linux/kfifo.h>
 
 #include "../master.h"
@@ -13,12 +14,12 @@ struct asi_trace {
 	struct list_head node;		/* on the master's list */
 	wait_queue_head_t readers;
 	struct mutex read_lock;		/* a kfifo allows only one reader at a time */
-	DECLARE_KFIFO_PTR(records, struct asi_trace_record);
-	struct asi_trace_record *buffer;	/* the memory of @records */
+	DECLARE_KFIFO_PTR(records, struct asi_traced);
+	struct asi_traced *buffer;	/* the memory of @records */
 	unsigned int watermark;
 	bool events_only;
 	/* Counts what has been dropped. The master's lock protects these two. */
-	struct asi_trace_record overrun;
+	struct asi_traced overrun;
 	bool has_overrun;
 };
 

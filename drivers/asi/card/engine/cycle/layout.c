@@ -117,20 +117,24 @@ static void find_devices(struct asi_engine *engine)
 	}
 }
 
-/*
- * A B slave's number stays in the list after the slave has left, until a standard slave takes its
- * place. The trace needs that, since the card may run an older table for another cycle.
- */
-static void find_b_numbers(struct asi_engine *engine)
+/* A B slave's number stays in the list until a standard slave takes its place. */
+static void describe_for_trace(struct asi_engine *engine)
 {
 	u32 served_b = engine->lives.serving >> ASI_ADDRESS_B;
-	unsigned int number;
+	struct asi_table *table = &engine->table;
+	unsigned int address;
 
-	asi_for_each(number, engine->table.b_numbers & engine->lives.serving & ~served_b) {
-		if (!asi_is_ab(&engine->line->slave[number].codes))
-			engine->table.b_numbers &= ~BIT(number);
+	asi_for_each(address, table->b_numbers & engine->lives.serving & ~served_b) {
+		if (!asi_is_ab(&engine->line->slave[address].codes))
+			table->b_numbers &= ~BIT(address);
 	}
-	engine->table.b_numbers |= served_b;
+	table->b_numbers |= served_b;
+	asi_for_each(address, engine->lives.serving) {
+		const struct asi_node *node = &engine->node[address];
+
+		table->plain_bits[address] = (node->plain_out & 0xf) |
+					     (node->own_inputs ? 0 : node->plain_in << 4);
+	}
 }
 
 /* Work out the whole layout again. Returns whether any entry is now for another slave or mode. */
@@ -146,7 +150,7 @@ bool asi_table_lay_out(struct asi_engine *engine)
 	if (changed)
 		engine->table.layout_tag = engine->plan.tag + 1;
 	lay_out_nibbles(engine);
-	find_b_numbers(engine);
+	describe_for_trace(engine);
 	engine->plan.new_expiry = true;
 	engine->table.new_layout = false;
 	return changed;
