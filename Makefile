@@ -71,6 +71,7 @@ help:
 	@echo 'test          every feature once: unit tests, and selftests in guests'
 	@echo 'test-all      all the test-* below, too'
 	@echo 'test-clients  Python, asi-modbus, GPIO and IIO, with the usual tools'
+	@echo 'test-diagnosis captures in tshark, and asi-web in Chromium'
 	@echo 'test-kernels  the selftests on three cards and three kernels, and as i386 programs'
 	@echo 'test-gateway  the selftests on the model of a VBG-CAN gateway'
 	@echo 'test-gateware the gateware: benches, proofs, netlists and guests; or QUICK=1'
@@ -84,4 +85,4 @@ help:
 	@echo 'soak          a million cycles with telegram errors'
 	@echo 'bench         what a cycle costs, in instructions, against its targets'
 	@echo 'fuzz          fuzz the engine and the file parsers'
-	@echo 'lint          the linters for C, Verilog, shell, Python and the manual'
+	@echo 'lint          the linters for C, Verilog, shell, Python, JavaScript, Lua and the manual'

@@ -21,6 +21,7 @@ man_pages = [
     ("man/asisim", "asisim", "build simulated AS-i lines, and act as the machine", [], 1),
     ("man/asi-bridge", "asi-bridge", "drive commercial AS-i masters on Ethernet", [], 1),
     ("man/asi-modbus", "asi-modbus", "serve an AS-i line over Modbus TCP", [], 1),
+    ("man/asi-web", "asi-web", "show the AS-i lines on a web page", [], 1),
     ("userspace-api/libasi", "libasi", "read, drive and configure an AS-i line from C", [], 3),
     ("userspace-api/files", "asi-files", "configuration and line files of AS-i lines", [], 5),
     ("userspace-api/controller", "asi-controller", "write a controller for an AS-i line", [], 7),

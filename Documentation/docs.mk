@@ -4,7 +4,8 @@
 SPHINX ?= sphinx-build
 # The pages quote the tools' --help, so a cross build must name tools that run on this machine.
 NATIVE_BIN ?= $(B)/bin
-MAN_PAGES := asictl.1 asisim.1 asi-bridge.1 asi-modbus.1 libasi.3 asi-files.5 asi-controller.7
+MAN_PAGES := asictl.1 asisim.1 asi-bridge.1 asi-modbus.1 asi-web.1 libasi.3 asi-files.5 \
+	     asi-controller.7
 MAN_SOURCES := $(wildcard $(addprefix Documentation/,conf.py sphinx/*.py man/* userspace-api/*)) \
 	       $(wildcard tools/libasi/libasi*.h) tools/examples/conveyor.c
 
@@ -17,8 +18,8 @@ sphinx = PYTHONDONTWRITEBYTECODE=1 $(SPHINX) -q -E -b $(1) -d $(B)/doctrees/$(1)
 .PHONY: man htmldocs
 man: $(MAN_PAGES:%=$(B)/man/%)
 
-$(MAN_PAGES:%=$(B)/man/%) &: $(addprefix $(NATIVE_BIN)/,asictl asisim asi-bridge asi-modbus) \
-			       $(MAN_SOURCES)
+$(MAN_PAGES:%=$(B)/man/%) &: $(MAN_SOURCES) \
+		$(addprefix $(NATIVE_BIN)/,asictl asisim asi-bridge asi-modbus asi-web)
 	@command -v $(SPHINX) >/dev/null || { \
 		echo 'The man pages need Sphinx (on Debian: python3-sphinx).' >&2; exit 1; }
 	$(call say,SPHINX)

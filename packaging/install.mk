@@ -9,6 +9,7 @@ DATADIR ?= $(PREFIX)/share
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 RULESDIR ?= $(PREFIX)/lib/udev/rules.d
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
+WIRESHARKDIR ?= $(LIBDIR)/wireshark
 PYTHONDIR ?= $(PREFIX)/lib/python3/dist-packages
 
 # These are where the kernel, DKMS and asictl look, whatever the prefix is.
@@ -23,7 +24,7 @@ EXAMPLES = $(DATADIR)/doc/asi/examples
 # The files for both installing and uninstalling. $(call user_files,ACTION) calls ACTION for each,
 # with a mode, "link" or "fill" (a template), then the source, and then the destination.
 define user_files
-$(foreach tool,asictl asisim asi-bridge asi-modbus,
+$(foreach tool,asictl asisim asi-bridge asi-modbus asi-web,
 	$(call $(1),755,$(B)/bin/$(tool),$(BINDIR)/$(tool))
 	$(call $(1),644,tools/completion.bash,$(COMPLETIONS)/$(tool)))
 $(call $(1),644,$(B)/lib/$(SONAME),$(LIBDIR)/$(SONAME))
@@ -38,10 +39,13 @@ $(foreach page,$(MAN_PAGES),
 	$(call $(1),644,$(B)/man/$(page),$(DATADIR)/man/man$(subst .,,$(suffix $(page)))/$(page)))
 $(foreach example,$(wildcard tools/examples/*.*),
 	$(call $(1),644,$(example),$(EXAMPLES)/$(notdir $(example))))
+$(call $(1),644,tools/wireshark/asi.lua,$(WIRESHARKDIR)/plugins/asi.lua)
+$(call $(1),755,tools/wireshark/asi-extcap,$(WIRESHARKDIR)/extcap/asi-extcap)
 $(foreach name,asi asi-bridge,
 	$(call $(1),644,packaging/60-$(name).rules,$(RULESDIR)/60-$(name).rules)
 	$(call $(1),644,packaging/$(name).sysusers,$(SYSUSERSDIR)/$(name).conf))
-$(foreach unit,asi-line@.service asi-bridge@.service asi-modbus@.service,
+$(foreach unit,asi-line@.service asi-bridge@.service asi-modbus@.service \
+		asi-recorder@.service asi-web.service,
 	$(call $(1),fill,packaging/$(unit).in,$(UNITDIR)/$(unit)))
 endef
 

@@ -92,8 +92,8 @@ DESK := selftests/unit/desk.c drivers/asi/card/codec.c \
 	$(filter-out %/trace.c,$(wildcard drivers/asi/sim/slaves/*.c)) drivers/asi/sim/card/logic.c
 PARSERS := selftests/unit/parsers.c $(wildcard tools/libasi/*.c) \
 	   $(addprefix tools/asisim/,plan-file.c settings.c simfs.c) \
-	   $(filter-out tools/libasitools/cli/% tools/libasitools/json/%,$(LIBASITOOLS_SOURCES))
-UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving)
+	   $(filter-out tools/libasitools/cli/%,$(LIBASITOOLS_SOURCES))
+UNIT_TESTS := $(addprefix $(B)/unit/,frames promises properties files values words saving captures)
 FUZZERS := $(addprefix $(B)/fuzz/,fuzz-engine fuzz-files fuzz-words)
 
 # $(call unit_rules,DIRECTORY,COMPILER,FLAGS): FLAGS is the name of the variable with the flags.
@@ -104,19 +104,20 @@ $(B)/obj/$(1)/%.o: %.c Makefile | $(B)/harness/kselftest_harness.h
 
 $(B)/$(1)/%: $(B)/obj/$(1)/selftests/unit/%.o
 	$$(call say,LD)
-	$$(Q)$(2) $$($(3)) -o $$@ $$^ $(LIBASITOOLS_LIBS)
+	$$(Q)$(2) $$($(3)) -o $$@ $$^ $(LIBASITOOLS_LIBS) -ljson-c
 
 $(B)/$(1)/frames $(B)/$(1)/promises: $(DESK:%.c=$(B)/obj/$(1)/%.o)
 $(B)/$(1)/properties $(B)/$(1)/fuzz-engine: $(patsubst %.c,$(B)/obj/$(1)/%.o,$(DESK) \
 							selftests/unit/script.c)
-$(addprefix $(B)/$(1)/,files values words saving fuzz-files fuzz-words): \
+$(addprefix $(B)/$(1)/,files values words saving captures fuzz-files fuzz-words): \
 	$(PARSERS:%.c=$(B)/obj/$(1)/%.o)
+$(B)/$(1)/captures: $(B)/obj/$(1)/tools/asi-web/watch/history.o
 endef
 $(eval $(call unit_rules,unit,$(CC),UNIT_FLAGS))
 $(eval $(call unit_rules,fuzz,clang,FUZZ_FLAGS))
 
-TIERS := test test-clients test-kernels test-gateway test-gateware test-debug test-arm64 \
-	 test-build test-install test-hangs
+TIERS := test test-clients test-diagnosis test-kernels test-gateway test-gateware test-debug \
+	 test-arm64 test-build test-install test-hangs
 
 .PHONY: unit-tests fuzzers demo lint record-abi $(TIERS) test-all soak fuzz coverage
 unit-tests: $(UNIT_TESTS)

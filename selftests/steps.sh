@@ -35,7 +35,7 @@ unit() {
 	local source test status=0
 
 	source=$("$VM_DIR/kernel" source)/tree
-	for test in frames promises properties files values words saving; do
+	for test in frames promises properties files values words saving captures; do
 		"build/unit/$test" || status=1
 	done
 	check the_netlink_spec_fits_the_schema /usr/bin/python3 -B \

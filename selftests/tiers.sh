@@ -47,6 +47,16 @@ tier_test_clients() {
 		'logged wheel on_host wheel'
 }
 
+# The page's guest has a real clock, since it must keep time with a browser on this machine.
+tier_test_diagnosis() {
+	"$VM_DIR/packages" python diagnosis
+	prepare 6.1
+	build kselftests
+	in_parallel 'logged web selftests/host/diagnosis.sh test_page.py test_server.py' \
+		'logged wireshark selftests/host/diagnosis.sh test_wireshark.py' \
+		'logged extcap suite 6.1 amd64 counted virtual/extcap'
+}
+
 tier_test_kernels() {
 	local kernel jobs=()
 
@@ -101,7 +111,8 @@ tier_test_debug() {
 		in_parallel 'logged spi suite debug amd64 smp spi/{link,stalls,stress,smp} \
 				spi/{frontends,leaks}' \
 			'logged pci suite debug amd64 smp pci/{netlink,limits,projection,diagnosis} \
-				virtual/{user,user-fuzz} pci/{netlink-order,pci-errors,stress,unplug,leaks}'
+				virtual/{user,user-fuzz,trace} \
+				pci/{netlink-order,pci-errors,stress,unplug,leaks}'
 		return
 	fi
 	in_parallel \
@@ -125,7 +136,7 @@ tier_test_arm64() {
 	if [ -n "${QUICK:-}" ]; then
 		in_parallel 'logged arm64 suite 6.12-16k arm64 counted spi/{link,engine,files}' \
 			'logged armhf suite 6.12-16k armhf counted pci/{link,netlink,limits} \
-				virtual/user' \
+				virtual/{user,trace}' \
 			'logged smp suite 6.12-16k arm64 smp spi/smp'
 		return
 	fi

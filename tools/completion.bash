@@ -54,7 +54,7 @@ _asi_offer_arguments() {
 
 	while read -ra form; do
 		_asi_offer_form "${form[@]}"
-	done < <(sed -E '1!d; s/^usage: [^ ]+ [^ ]+//; s/\[--[^]]*\]//g; s/[][]//g; s/ \| /\n/g' \
+	done < <(sed -E '1!d; s/^usage: [^ ]+ [^ ]+//; s/\[-[^]]*\]//g; s/[][]//g; s/ \| /\n/g' \
 		<<<"$help")
 	# The names for 'asictl option' are not in its synopsis, but in the table of its help.
 	[ "${arguments[*]}" != option ] ||
@@ -78,6 +78,8 @@ _asi_complete() {
 	_asi_read_words
 	if [[ $pending == -d || $pending == --device ]]; then
 		_asi_offer_masters
+	elif [[ -n $pending && $help == *"$pending "@(FILE|DIR)* || $pending == --@(read|write) ]]; then
+		_asi_offer_files
 	elif [ -n "$pending" ]; then
 		_asi_offer -W "$(sed -nE "1s/.*$pending ([a-z0-9|-]+)\].*/\1/p" <<<"$help" |
 			tr '|' ' ')"
@@ -90,4 +92,4 @@ _asi_complete() {
 	fi
 }
 
-complete -F _asi_complete asictl asisim asi-bridge asi-modbus
+complete -F _asi_complete asictl asisim asi-bridge asi-modbus asi-web

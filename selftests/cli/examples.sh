@@ -92,6 +92,14 @@ test_transfers() {
 	type_in transfers
 }
 
+test_the_trace() {
+	asisim add 3B S-7.A.0
+	asictl name 3B Gate
+	asictl online
+	type_in trace
+	says 0 '3B (Gate) *data' asictl trace -r line.pcapng
+}
+
 test_tracing_and_latency() {
 	asisim add 1 S-7.0
 	asictl online

@@ -107,14 +107,32 @@ test_card_a_capture_reads_back_as_it_was_printed_and_needs_no_master() {
 	asictl trace -r - <filtered | grep -v loss | cut -c16- | cmp - read-back
 }
 
-test_card_a_new_name_is_used_from_then_on() {
+test_card_a_name_is_that_of_its_time() {
 	conveyor_line
-	capture renamed --kind data 2
+	capture renamed --kind data 1,2
 	eventually says 0 '(Motor)' asictl trace -r renamed
 	asictl name 2 'Förderband <1> \'
 	eventually says 0 Förderband asictl trace -r renamed
+	asictl name 1 Motor
+	eventually says 0 '1 (Motor)' asictl trace -r renamed
 	end_tracer
-	is 'Motor Förderband <1> \' eval "json '.name // empty' trace -r renamed | uniq"
+	is 'Motor Förderband <1> \' eval "json '.name // empty' trace -r renamed 2 | uniq"
+	is '2 1' eval "json '.address // empty' trace -r - Motor <renamed | uniq"
+}
+
+test_card_a_file_with_two_lines_needs_a_choice() {
+	conveyor_line
+	asisim create "$HERE/../conveyor.line"
+	asictl -d asi1 online
+	for master in asi0 asi1; do
+		until asictl trace -r $master --kind data 2>/dev/null | grep -q data; do
+			asictl -d $master trace --for 50ms -w $master
+		done
+	done
+	cat asi0 asi1 >both
+	says 1 'is of asi1, and the earlier ones of asi0; choose one with -d' asictl trace -r both
+	is asi1 eval 'json .device trace -r both -d asi1 | uniq'
+	says 1 'no packet of a master called asi2' asictl trace -r both -d asi2
 }
 
 test_card_a_damaged_file_gives_its_beginning_and_an_error() {
@@ -183,7 +201,7 @@ test_a_master_says_whether_it_can_be_traced() {
 
 test_bad_command_lines_are_explained() {
 	says 2 'only one of -w, -r and --on-fault' asictl trace -w a -r b
-	says 2 'takes neither --for nor -d' asictl trace -r a --for 1s
+	says 2 'does not take --for' asictl trace -r a --for 1s
 	says 2 'saves everything' asictl trace --on-fault a --errors
 	says 2 'are for --on-fault' asictl trace --keep 3
 	says 2 'from 1s to 1m' asictl trace --on-fault a --before 2m
@@ -196,6 +214,8 @@ test_bad_command_lines_are_explained() {
 test_abbreviations_are_those_of_the_command() {
 	says 2 "'x' is not a time" asictl set --w x 1=1
 	says 1 'cannot read x' asictl trace --r x
+	asictl name 3 -keep
+	says 2 'write --keep' asictl trace -keep 3
 }
 
 test_card_the_recorder_saves_a_loose_contact_with_the_seconds_around_it() {
@@ -241,7 +261,7 @@ test_card_counted_the_recorder_names_each_kind_of_fault() {
 	asisim set line noise-ppm=0
 	asictl option los Gate
 	asisim del 3B
-	finds '3B (Gate) was lost .*not back a second later.*; a configuration error took the line offline$'
+	finds '3B (Gate) was lost .*not back after 1[0-9][0-9][0-9] ms.*; a configuration error took the line offline$'
 	is 5 eval 'ls faults | wc -l'
 }
 
@@ -262,6 +282,24 @@ test_card_the_recorder_keeps_rare_faults_and_other_files() {
 	is "asi0-20200101T000000.000Z-earth.pcapng asi0-20200103T000000.000Z-slave-lost-3B.pcapng $(
 		jq -r '.file[7:]' findings) asi0-mine.pcapng asi1-20200101T000000.000Z-power.pcapng" \
 		eval 'ls -A faults | sort'
+}
+
+test_card_counted_a_slave_that_keeps_failing_gets_few_files_and_spares_the_others() {
+	asisim add 1 S-7.0
+	asisim add 2 S-7.0
+	asictl option min-cycle-us 10000
+	asictl online
+	start_recorder --keep 2 --before 1s
+	asisim set 2 break-ms=100
+	finds 'slave-lost-2'
+	asisim set 1 flap-ms=300
+	POLL_US=1000000
+	eventually grep -q '^again, not saved: 1 was lost [0-9] times' findings
+	is 10 grep -c '^faults/.*slave-lost-1' findings
+	is 'slave-lost-2.pcapng slave-lost-1.pcapng' eval 'ls faults | sed "s/.*Z-//"'
+	# Although the faults never pause, the file has a whole second after the last of its own.
+	asictl -j trace -r faults/*-1.pcapng --kind data 2 >entries
+	is true jq -s 'last.unix_time_us - first.unix_time_us > 5300000' entries
 }
 
 test_card_the_recorder_outlives_a_full_disk() {

@@ -64,7 +64,7 @@ def page(web, browser):
     page = Page(browser)
     page.resize(DESKTOP)
     browser.get(web.url)
-    page.shows(".verdict", "+ running")
+    page.shows(".verdict", "+ no problem")
     yield page
     browser.get("about:blank")
     assert [entry for entry in browser.get_log("browser") if entry["source"] != "network"] == []
@@ -114,7 +114,7 @@ def test_a_contact_that_fails_once_is_in_the_recorders_file_and_on_the_page(web,
         "retried", "no-reply", "slave-lost"]
     assert "Fault: slave-lost 3B (Gate)" in tshark(capture, "-q", "-z", "expert")
 
-    page.shows(".verdict", "+ running")
+    page.shows(".verdict", "+ no problem")
     page.has(".suspects li", "3B (Gate): lost 1 time")
     page.has(".events .fault", "fault slave-lost 3B (Gate)")
     page.has("#asi0-3B .errors", "up to")

@@ -37,6 +37,7 @@ selftests_on_gateware() {
 }
 
 whole_gateware() {
+	"$VM_DIR/packages" python diagnosis
 	build kselftests build/gateware/models/{board,desk}-netlist.so
 	in_parallel 'logged netlist bench board-netlist 10 pins cycle waiting spi compare' \
 		'logged spi bench spi-2 100 pins cycle waiting spi compare' \
@@ -45,6 +46,7 @@ whole_gateware() {
 		'logged rtl guest rtl cli/gateware.sh' \
 		'logged rtl-pci guest rtl-pci cli/gateware.sh' \
 		'logged selftests selftests_on_gateware' \
+		'logged wireshark env ASI_CARDS=rtl selftests/host/diagnosis.sh test_wireshark.py' \
 		'logged released released_driver rtl' \
 		'logged released-pci released_driver rtl-pci' \
 		'logged demo demo --card rtl' \

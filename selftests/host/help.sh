@@ -14,7 +14,7 @@ page() {
 test_each_page_renders_without_warnings() {
 	local name
 
-	for name in asictl.1 asisim.1 asi-{bridge,modbus}.1 libasi.3 asi-files.5 asi-controller.7; do
+	for name in asictl.1 asisim.1 asi-{bridge,modbus,web}.1 libasi.3 asi-{files.5,controller.7}; do
 		is '' eval "page $name 80 2>&1 >/dev/null"
 		says 0 "\"${name%.*} - [a-z]" lexgrog "build/man/$name"
 	done
@@ -95,6 +95,7 @@ test_files_are_completed() {
 	touch "$scratch/a line.conf"
 	is "$scratch/a line.conf" offers asictl config load "$scratch/a"
 	is "$scratch/a line.conf" offers asisim create --lines 2 "$scratch/a"
+	is "$scratch/a line.conf" offers asictl trace --errors -r "$scratch/a"
 	is '' offers asictl config "$scratch/a"
 }
 

@@ -82,7 +82,7 @@ test_another_user_may_not() {
 
 test_the_base_packages_need_neither_python_nor_modbus() {
 	says 1 '' sh -c "dpkg-query -W -f '\${Depends} \${Recommends}\n' asi-dkms asi-tools libasi1 |
-		grep -E 'python|modbus|gpio|iio'"
+		grep -E 'python|modbus|microhttpd|gpio|iio'"
 }
 
 test_a_member_runs_the_python_example() {
@@ -118,6 +118,31 @@ test_the_modbus_server_runs_as_a_unit_without_root() {
 	eventually says 0 '^\[1\]:.*0' mbpoll -0 -1 -o 10 -t 3 -r 1 127.0.0.1
 	systemctl disable --now $unit
 	rm /etc/asi/modbus-asi0.env
+}
+
+test_the_recorder_and_the_page_run_as_units_without_root() {
+	local units='asi-recorder@asi0.service asi-web.service' unit
+
+	echo 'OPTIONS=--before 1s' >/etc/asi/recorder-asi0.env
+	for unit in $units; do
+		systemctl enable --now "$unit"
+	done
+	plug_in_again
+	eventually says 0 'recording the faults' journalctl --no-pager -o cat \
+		_SYSTEMD_INVOCATION_ID="$(systemctl show --value -p InvocationID asi-recorder@asi0)"
+	asisim set 3B break-ms=200
+	(eventually says 0 '^/var/log/asi/asi0-.*: 3B (Gate) was lost' \
+		journalctl --no-pager -o cat -u asi-recorder@asi0) ||
+		fail "$(journalctl --no-pager -u asi-recorder@asi0)"
+	says 0 'fault slave-lost 3B' as visitor 'asictl trace --errors -r /var/log/asi/*lost-3B.pcapng'
+	(eventually says 0 '^asi_slave_dropouts_total{.*name="Gate"} 1$' \
+		curl -s http://127.0.0.1:8080/metrics) || fail "$(journalctl --no-pager -u asi-web)"
+	for unit in $units; do
+		[ "$(stat -c %u "/proc/$(systemctl show --value -p MainPID "$unit")")" != 0 ]
+		systemctl disable --now "$unit"
+	done
+	rm /etc/asi/recorder-asi0.env
+	ls /usr/lib/*/wireshark/plugins/asi.lua /usr/lib/*/wireshark/extcap/asi-extcap
 }
 
 # shellcheck disable=SC2016

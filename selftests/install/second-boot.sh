@@ -42,7 +42,8 @@ test_removal_leaves_a_running_machine_alone() {
 
 	run_motor
 	motor=$(dirname "$(grep -lx 2 "/sys/kernel/config/asi-sim/$SERIAL"/line0/*/address)")
-	apt-get purge -y asi-dkms asi-tools asi-bridge asi-modbus python3-asi libasi1 libasi-dev
+	apt-get purge -y asi-dkms asi-tools asi-bridge asi-modbus asi-web python3-asi libasi1 \
+		libasi-dev
 	line_is asi0 normal protected
 	is 1 cat "$motor/outputs"
 }

@@ -45,6 +45,19 @@ LINE_TEST(event_queues_are_at_most_32_of_256_kib_and_charged_to_the_caller)
 	ASSERT_GE(QUEUES * 257LL * KIB + slack(), charged);
 }
 
+LINE_TEST(a_trace_takes_at_most_2200_kib_and_is_charged_to_the_caller)
+{
+	long long charged;
+
+	enter_new_cgroup();
+	charged = -get(group, "memory.current");
+	for (int i = 0; i < 8; i++)
+		DONE(asi_trace(asi, ASI_TRACE_MAX_DEPTH, 0, ASI_OP_EVENTS_ONLY));
+	charged += get(group, "memory.current");
+	ASSERT_LE(8 * 2048LL * KIB - slack(), charged);
+	ASSERT_GE(8 * 2200LL * KIB + slack(), charged);
+}
+
 /* A claim that is released but still open keeps its memory, so one slave allows for many claims. */
 LINE_TEST(a_claim_takes_a_page_and_6_kib_and_is_charged_to_the_caller)
 {

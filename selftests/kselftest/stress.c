@@ -50,12 +50,22 @@ static void random_operation(unsigned int *seed, int netlink)
 		ioctl(asi_fd(asi), ioctl_of[command], bytes);
 }
 
+static void trace_briefly(int *fd, unsigned int *seed)
+{
+	struct asi_trace_record records[3];
+
+	if (read(*fd, records, sizeof(records)) > 0 && rand_r(seed) % 4)
+		return;
+	close(*fd);
+	*fd = asi_trace(asi, 4, 1, rand_r(seed) % 2 ? ASI_OP_EVENTS_ONLY : 0);
+}
+
 static void work(unsigned int seed, int opened)
 {
 	struct asi_claim *claim = NULL;
 	struct asi_event events[4];
 	struct asi_inputs in = {};
-	int netlink = wire_open();
+	int netlink = wire_open(), trace = -1;
 
 	rig_open();
 	if (write(opened, "", 1) != 1)
@@ -76,6 +86,7 @@ static void work(unsigned int seed, int opened)
 		case 2:
 			asi_watch(asi, ASI_ALL_SLAVES, 4);
 			asi_events(asi, events, 4, 2);
+			trace_briefly(&trace, &seed);
 			break;
 		default:
 			random_operation(&seed, netlink);
@@ -265,6 +276,7 @@ LINE_TEST(each_allocation_of_open_claim_and_the_operations_can_fail)
 		opened = asi_open(device, 0);
 		claim = opened ? asi_claim(opened, ASI_BIT(1), 0, 0) : NULL;
 		failures += !claim || asi_watch(opened, 2, 0) || asi_set_los(opened, 4, 0);
+		close(asi_trace(opened, 0, 0, ASI_OP_EVENTS_ONLY));
 		injected = disarm();
 		asi_release(claim);
 		asi_close(opened);

@@ -146,6 +146,9 @@ LINE_TEST(bad_requests_and_a_ninth_trace_are_refused)
 	for (int i = 0; i < MOST_TRACES; i++)
 		DONE(fd = asi_trace(asi, 1, 1, ASI_OP_EVENTS_ONLY));
 	REFUSED(asi_trace(asi, 0, 0, ASI_OP_EVENTS_ONLY), TOO_MANY);
+	if (!is_gateway()) {
+		DONE(asi_trace(asi, 0, 0, 0));
+	}
 	close(fd);
 	ASSERT_EQ(fd, asi_trace(asi, 0, 0, ASI_OP_EVENTS_ONLY));
 	ASSERT_EQ(-1, read(fd, &record, sizeof(record) - 1));

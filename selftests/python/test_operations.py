@@ -5,7 +5,7 @@ import re
 import subprocess
 
 import pytest
-from helpers import PROJECT, until
+from helpers import PROJECT, cycles, until
 
 import asi
 from asi import enums
@@ -21,7 +21,7 @@ def test_the_enumerations_are_those_of_the_headers():
              for body in re.findall(r"^enum \w+ \{(.*?)\};", headers, re.S | re.M)]
     ours = [list(kind.__members__.items()) for name, kind in vars(enums).items()
             if isinstance(kind, type) and not name.startswith("_")]
-    assert len(ours) == 20
+    assert len(ours) == 22
     for members in ours:
         assert any(len(theirs) == len(members) and
                    all(full.endswith("_" + name) and number == member
@@ -156,3 +156,13 @@ def test_the_fixture_fails_a_test_whose_output_is_wrong(sim):
     with pytest.raises(pytest.fail.Exception, match="S-9.Z"):
         sim.add(9, "S-9.Z")
     assert asi.open().name == sim.name != "asi0"
+
+
+def test_a_trace_has_the_calls_and_its_gaps(sim):
+    sim.set_input("Gate", 9)
+    with sim.line.trace(depth=4) as trace:
+        call = next(each for each in trace if getattr(each, "address", "") == "5B")
+        assert (call.call, call.value, call.reply, call.outcome, call.flags) == (
+            asi.Call.DATA, 7, 9, asi.Outcome.GOOD, asi.TraceFlag.CYCLIC)
+        cycles(sim, 20)
+        assert next(each for each in trace if isinstance(each, asi.Gap)).overrun

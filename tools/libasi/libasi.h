@@ -330,7 +330,7 @@ int asi_events(struct asi *asi, struct asi_event *events, size_t count, int time
  *   ENOTTY, the running module is too old for any trace.
  * * ASI_REASON_BAD_VALUE (EINVAL): @depth or @watermark is too large.
  * * ASI_REASON_INVALID (EINVAL): @flags has another flag.
- * * ASI_REASON_TOO_MANY (EMFILE): The master already has eight traces.
+ * * ASI_REASON_TOO_MANY (EMFILE): The master already has eight traces with these @flags.
  * * ASI_REASON_NO_MEMORY (ENOMEM): The queue could not be allocated.
  * * ASI_REASON_GONE (ENODEV): The master has been removed.
  */

@@ -28,8 +28,9 @@ void asi_card_trace_table(struct asi_card_line *line)
 }
 
 /*
- * Remember the expiry actions of a new setup. A report does not say which setup the card had. But
- * if it shows a call, the action was not "no call", so the one before that still counts.
+ * Remember the expiry actions of a new setup. A report does not say which setup the card had. If it
+ * shows a call where the newest setup has none, the card must have had an older one. So "no call"
+ * never replaces an action here.
  */
 void asi_card_trace_setup(struct asi_card_line *line)
 {
@@ -94,7 +95,7 @@ static void add_slots(struct asi_card_line *line, const struct asi_card_report *
 	unsigned int management = busy & BIT(ASI_MANAGEMENT_SLOT);
 	unsigned int later = busy & ~(BIT(line->trace.last_slot + 1) - 1);
 
-	/* The slots whose turn comes only after wrapping around are moved up by a whole round. */
+	/* The loop visits bits in rising order, so the slots that come last get higher bits. */
 	asi_for_each(slot, management | later | (busy & ~management & ~later) << ASI_CARD_SLOTS) {
 		slot %= ASI_CARD_SLOTS;
 		if (report->reply[slot] == line->link.report.reply[slot])
@@ -181,20 +182,30 @@ static bool follows_last(const struct asi_card_line *line, const struct asi_card
 }
 
 /*
- * If the host was late, the interrupt that it has timed was that of an earlier report. The card's
- * own clock then tells better when this one was made.
+ * Returns when the card made the report. The host's own time for it is wrong if the interrupt was
+ * that of an earlier report, or was lost. The card's clock then tells better.
  */
 static u64 time_of(const struct asi_card_line *line, const struct asi_card_report *report,
 		   u64 interrupt_ns)
 {
-	u64 by_card_ns;
+	u64 by_card_ns, now_ns;
 
-	if (!interrupt_ns)
-		return ktime_get_ns();
-	if (!line->trace.on || !line->link.running || follows_last(line, report))
-		return interrupt_ns;
+	if (!line->trace.on || !line->link.running || (interrupt_ns && follows_last(line, report)))
+		return interrupt_ns ?: ktime_get_ns();
 	by_card_ns = line->trace.reported_ns + (u64)since_last_us(line, report) * NSEC_PER_USEC;
-	return clamp(by_card_ns, interrupt_ns, ktime_get_ns());
+	now_ns = ktime_get_ns();
+	/* Nested interrupts never have a time, and the card's clock alone would drift away. */
+	if (!interrupt_ns && by_card_ns + ASI_CARD_TICK_MS * NSEC_PER_MSEC > now_ns)
+		return now_ns;
+	return clamp(by_card_ns, interrupt_ns, now_ns);
+}
+
+/* A cycling card makes its single calls right after a report. An idle one makes them at any time. */
+static u32 singles_ago_us(const struct asi_card_line *line, const struct asi_card_report *report)
+{
+	bool was_idle = (line->link.report.result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDLE;
+
+	return follows_last(line, report) && !was_idle ? since_last_us(line, report) : 0;
 }
 
 /* These two are not inlined, so that their records are on the stack only when they are needed. */
@@ -232,7 +243,7 @@ static void trace_calls(struct asi_card_line *line, const struct asi_card_report
 		.time_ns = time_ns,
 		.cycle = line->engine.line->cycle + cycles,
 		.type = ASI_TRACE_CYCLE,
-		.calls.since_us = follows_last(line, report) ? since_last_us(line, report) : 0,
+		.calls.since_us = singles_ago_us(line, report),
 		.calls.try_us = CALL_US,
 	};
 	struct asi_traced_calls *calls = &traced.calls;

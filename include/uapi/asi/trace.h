@@ -228,8 +228,8 @@ struct asi_trace_request {
  * define ASI_IOC_TRACE - Start a trace, with a &struct asi_trace_request.
  *
  * This is an ioctl of /dev/asiN, which need only be open for reading. It needs ASI_CAP_TRACE,
- * unless it has the flag ASI_OP_EVENTS_ONLY. A master can have eight traces at a time; a further
- * one fails with ASI_REASON_TOO_MANY.
+ * unless it has the flag ASI_OP_EVENTS_ONLY. A master can have eight traces with that flag and
+ * eight without it. A further one fails with ASI_REASON_TOO_MANY.
  */
 #define ASI_IOC_TRACE		_IOWR(ASI_IOC_MAGIC, 0x44, struct asi_trace_request)
 

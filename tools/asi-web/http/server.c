@@ -114,7 +114,7 @@ static enum MHD_Result on_request(void *unused, struct MHD_Connection *connectio
 	if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)
 		return refuse(connection, MHD_HTTP_METHOD_NOT_ALLOWED, "asi-web is read-only.\n");
 	if (headers.has_body)
-		return refuse(connection, MHD_HTTP_CONTENT_TOO_LARGE, "A request has no body.\n");
+		return refuse(connection, MHD_HTTP_CONTENT_TOO_LARGE, "A body is not allowed.\n");
 	return MHD_YES;
 }
 

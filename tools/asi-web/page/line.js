@@ -21,9 +21,11 @@ function items(texts) {
 }
 
 function events(list) {
-	return list.length ? list.map(event => make("li", event.fault ? "fault" : "",
-		make("time", "", clock(new Date(event.unix_ms))), " ", make("span", "", event.text))) :
-		items(["None since asi-web was started"]);
+	if (!list.length)
+		return items(["None since asi-web was started"]);
+	return list.map(event => make("li", event.fault ? "fault" : "",
+		make("time", "", clock(new Date(event.unix_ms))), " ",
+		make("span", "", event.text)));
 }
 
 // A channel such as 4:0 goes by its own name if it has one, and else by its slave's.
@@ -33,7 +35,7 @@ function channelTitle(line, side, channel) {
 
 	if (point)
 		return [named(point[2]), `, ${side} ${channel}`];
-	return [...slave.name ? slaveLabel(slave) : [], `${slave.name ? ", " : ""}${side} ${channel}`];
+	return slave.name ? [...slaveLabel(slave), `, ${side} ${channel}`] : [`${side} ${channel}`];
 }
 
 function thousandths(range) {
@@ -48,7 +50,9 @@ function plots(line, past, errorUnit) {
 	];
 
 	for (const side of ["input", "output"]) {
-		for (const channel of new Set(past.periods.flatMap(period => Object.keys(period[side]))))
+		const channels = past.periods.flatMap(period => Object.keys(period[side]));
+
+		for (const channel of new Set(channels))
 			all.push([channelTitle(line, side, channel),
 				past.series(period => period[side][channel]), ""]);
 	}
@@ -57,7 +61,9 @@ function plots(line, past, errorUnit) {
 
 export class LineView {
 	constructor(device, fetchJson) {
-		this.root = document.getElementById("line").content.firstElementChild.cloneNode(true);
+		const template = document.getElementById("line").content;
+
+		this.root = template.firstElementChild.cloneNode(true);
 		this.root.id = device;
 		this.past = new Past(device, fetchJson);
 		this.table = new SlaveTable(this.part("tbody"), device);
@@ -70,12 +76,13 @@ export class LineView {
 
 	showVerdict(line) {
 		const problems = line.advice ? line.advice.length : 0;
+		const alarm = this.part(".problem"), verdict = this.part(".verdict");
 
 		this.root.classList.toggle("stale", "problem" in line);
-		this.part(".problem").hidden = !line.problem;
-		showText(this.part(".problem"), `STALE: ${line.device} cannot be read: ${line.problem}`);
-		this.part(".verdict").className = `verdict badge ${problems ? "is-missing" : "is-ok"}`;
-		showText(this.part(".verdict"), problems ? `! ${counted(problems, "problem")}` : "+ running");
+		alarm.hidden = !line.problem;
+		showText(alarm, `STALE: ${line.device} cannot be read: ${line.problem}`);
+		verdict.className = `verdict badge ${problems ? "is-missing" : "is-ok"}`;
+		showText(verdict, problems ? `! ${counted(problems, "problem")}` : "+ no problem");
 		this.part(".data").hidden = !line.slaves;
 	}
 
@@ -84,7 +91,8 @@ export class LineView {
 		const troubled = suspects(line.slaves);
 
 		this.part(".suspects").hidden = !troubled.length;
-		show(this.part(".suspects ul"), troubled.map(item => item.textContent), () => troubled);
+		show(this.part(".suspects ul"), troubled.map(item => item.textContent),
+			() => troubled);
 		show(this.part(".grid"), states, () => grid(line.slaves, marks, line.device));
 		show(this.part(".legend"), states, () => legend(line.slaves, marks));
 	}
@@ -102,7 +110,7 @@ export class LineView {
 		this.table.update(line, state.marks, this.past, errorUnit);
 		for (const span of this.root.querySelectorAll(".span"))
 			showText(span, this.past.spanText);
-		// Plots are the most work for a phone, so those of a full line change only every 2 s.
+		// Plots are the most work for a phone, so they change only every two seconds.
 		show(this.part(".plots"), [Math.floor(Date.now() / 2000), this.past.next], () =>
 			plots(line, this.past, errorUnit));
 		show(this.part(".events"), line.events, events);

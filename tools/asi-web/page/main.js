@@ -40,7 +40,7 @@ function judgeAge() {
 	showText(banner, since ? `STALE: no data since ${since}. The machine may have changed.` :
 		"STALE: asi-web does not answer.");
 	if (since)
-		showText(document.getElementById("updated"), `${stale ? "As of" : "Live"} ${since}`);
+		showText(document.getElementById("updated"), (stale ? "As of " : "Live ") + since);
 }
 
 function showState(state) {

@@ -27,7 +27,8 @@ export class Past {
 		this.card = card;
 		this.open = line.period;
 		this.periodS = state.period_s;
-		this.closed = this.closed.filter(period => period.number > this.open.number - state.periods);
+		this.closed = this.closed.filter(period =>
+			period.number > this.open.number - state.periods);
 		if (this.next < this.open.number && !this.fetching)
 			this.catchUp();
 	}
@@ -50,7 +51,7 @@ export class Past {
 	}
 
 	get periods() {
-		return [...this.closed.filter(period => period.number < this.open.number), this.open];
+		return this.closed.filter(each => each.number < this.open.number).concat(this.open);
 	}
 
 	// The number of periods that the plots show.
@@ -66,7 +67,7 @@ export class Past {
 		return minutes >= 60 ? "last hour" : `last ${minutes} minutes`;
 	}
 
-	// Returns what plot.js draws. pick() gives a period's least and greatest value, if it has any.
+	// Returns what plot.js draws. pick() gives a period's least and greatest value, or none.
 	series(pick) {
 		const span = this.span;
 		const points = this.periods.filter(pick).map(period =>
@@ -81,8 +82,8 @@ export class Past {
 		const calls = period => period.calls[key] || [0, 0, 0];
 		const rate = ([good, bad]) => countsCalls && bad ? 100 * bad / (good + bad) : bad;
 		const series = this.series(period => [0, rate(calls(period))]);
+		const losses = this.series(period => calls(period)[2] && [0, 0]);
 
-		series.losses = this.series(period => calls(period)[2] && [0, 0]).points.map(([x]) => x);
-		return series;
+		return { ...series, losses: losses.points.map(([x]) => x) };
 	}
 }

@@ -52,7 +52,8 @@ export function plot(title, series, unit) {
 	const losses = series.losses && series.losses.length ? ", dashes mark lost slaves" : "";
 
 	return make("figure", "plot",
-		make("figcaption", "", make("b", "", ...title), " ", make("span", "", range + losses)),
+		make("figcaption", "", make("b", "", ...title), " ",
+			make("span", "", range + losses)),
 		make("div", "scale", make("span", "", rounded(scale[1])),
 			make("span", "", rounded(scale[0]))),
 		picture(series, scale, range),

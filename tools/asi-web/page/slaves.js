@@ -39,17 +39,21 @@ export function legend(slaves, marks) {
 	});
 }
 
+function troubleText(slave) {
+	return [slave.dropouts && `lost ${counted(slave.dropouts, "time")}`,
+		slave.bad_calls && counted(slave.bad_calls, "bad call")].filter(Boolean).join(", ");
+}
+
 // The worst come first. A loss weighs more than any number of bad calls.
 export function suspects(slaves) {
 	const all = slaves.filter(slave => slave.dropouts || slave.bad_calls).sort((a, b) =>
 		(b.dropouts || 0) - (a.dropouts || 0) || (b.bad_calls || 0) - (a.bad_calls || 0));
-	const items = all.slice(0, MOST_SUSPECTS).map(slave => make("li", "",
-		make("b", "", ...slaveLabel(slave)), ": ",
-		[slave.dropouts && `lost ${counted(slave.dropouts, "time")}`,
-			slave.bad_calls && counted(slave.bad_calls, "bad call")].filter(Boolean).join(", ")));
+	const items = all.slice(0, MOST_SUSPECTS).map(slave =>
+		make("li", "", make("b", "", ...slaveLabel(slave)), ": ", troubleText(slave)));
+	const more = all.length - MOST_SUSPECTS;
 
-	if (all.length > MOST_SUSPECTS)
-		items.push(make("li", "", `and ${counted(all.length - MOST_SUSPECTS, "more slave")}`));
+	if (more > 0)
+		items.push(make("li", "", `and ${counted(more, "more slave")}`));
 	return items;
 }
 
@@ -59,7 +63,8 @@ function values([all, points]) {
 	return [make("code", "", all || "?"), ...points.map(([, point, name, value]) => {
 		const on = value === "1" && !point.includes(":");
 
-		return make("span", on ? "point on" : "point", named(name), " ", make("code", "", value));
+		return make("span", on ? "point on" : "point", named(name), " ",
+			make("code", "", value));
 	})];
 }
 
@@ -72,8 +77,10 @@ export class SlaveTable {
 
 	rowOf(address) {
 		if (!this.rows.has(address)) {
-			this.rows.set(address, make("tr", "", ...COLUMNS.map(name => make("td", name))));
-			this.rows.get(address).id = `${this.device}-${address}`;
+			const row = make("tr", "", ...COLUMNS.map(name => make("td", name)));
+
+			row.id = `${this.device}-${address}`;
+			this.rows.set(address, row);
 		}
 		return this.rows.get(address);
 	}
@@ -82,8 +89,9 @@ export class SlaveTable {
 		const cells = this.rowOf(slave.address).children;
 		const points = side => (slave.points || []).filter(point => point[0] === side);
 
-		show(cells[0], [slave.name, slave.profile], () => [make("b", "", slave.address), " ",
-			named(slave.name || ""), " ", make("small", "", slave.profile || "")]);
+		show(cells[0], [slave.name, slave.profile], ([name, profile]) => [
+			make("b", "", slave.address), " ", named(name || ""), " ",
+			make("small", "", profile || "")]);
 		show(cells[1], slave.state, state =>
 			[make("span", `badge is-${state}`, `${marks[state]} ${state}`)]);
 		show(cells[2], [slave.inputs, points("input")], values);
@@ -96,6 +104,7 @@ export class SlaveTable {
 		show(this.body, line.slaves.map(slave => slave.address), addresses =>
 			addresses.map(address => this.rowOf(address)));
 		for (const slave of line.slaves)
-			this.updateRow(slave, marks, past.errors(slave.address, line.counts_calls), unit);
+			this.updateRow(slave, marks, past.errors(slave.address, line.counts_calls),
+				unit);
 	}
 }

@@ -23,7 +23,6 @@ struct watcher {
 	struct sample sample;
 	struct asi_point_names points;
 	struct asi_trace_record records[QUEUED_EVENTS];
-	size_t record_count;
 };
 
 struct watched_line *watched_lines;
@@ -47,6 +46,15 @@ static void begin(struct watcher *watcher)
 	watcher->begun = true;
 }
 
+/* The line must be locked. Without a trace, as with an older module, there are no events. */
+static void log_events(struct watcher *watcher)
+{
+	ssize_t bytes = read(watcher->events, watcher->records, sizeof(watcher->records));
+
+	for (size_t i = 0; bytes > 0 && i < bytes / sizeof(*watcher->records); i++)
+		log_record(&watcher->line->log, &watcher->line->sample, &watcher->records[i]);
+}
+
 static void publish(struct watcher *watcher, bool new_points)
 {
 	struct watched_line *line = watcher->line;
@@ -59,47 +67,44 @@ static void publish(struct watcher *watcher, bool new_points)
 	if (new_points)
 		line->points = watcher->points;
 	add_to_history(&line->history, &line->sample);
-	for (size_t i = 0; i < watcher->record_count; i++)
-		log_record(&line->log, &line->sample, &watcher->records[i]);
+	log_events(watcher);
 	pthread_mutex_unlock(&line->lock);
-}
-
-/* Returns whether the configuration has changed, or may have. */
-static bool take_events(struct watcher *watcher)
-{
-	ssize_t bytes = read(watcher->events, watcher->records, sizeof(watcher->records));
-	bool changed = false;
-
-	watcher->record_count = bytes < 0 ? 0 : bytes / sizeof(*watcher->records);
-	for (size_t i = 0; i < watcher->record_count; i++)
-		changed |= watcher->records[i].type == ASI_TRACE_LOSS ||
-			   watcher->records[i].body.event.type == ASI_NOTICE_CONFIG;
-	return changed;
 }
 
 /* This returns only when something has failed, with libasi's error. */
 static void follow_master(struct watcher *watcher)
 {
+	const struct asi_status *status = &watcher->sample.listing.status;
+
 	watcher->begun = false;
 	memset(&watcher->sample, 0, sizeof(watcher->sample));
 	for (;;) {
-		bool new_points = take_events(watcher) || !watcher->begun;
+		u32 sequence = status->event_sequence;
+		bool new_points;
 
-		if ((new_points && read_point_names(watcher->asi, &watcher->points)) ||
-		    take_sample(watcher->asi, &watcher->sample))
+		if (take_sample(watcher->asi, &watcher->sample))
+			return;
+		/* Each change of a name is an event. */
+		new_points = !watcher->begun || status->event_sequence != sequence;
+		if (watcher->events < 0)
+			watcher->events = asi_trace(watcher->asi, QUEUED_EVENTS, QUEUED_EVENTS,
+						    ASI_OP_EVENTS_ONLY);
+		if (new_points && read_point_names(watcher->asi, &watcher->points))
 			return;
 		publish(watcher, new_points);
 		usleep(SAMPLE_MS * 1000);
 	}
 }
 
-static void publish_problem(struct watched_line *line)
+static void publish_problem(struct watcher *watcher)
 {
+	struct watched_line *line = watcher->line;
 	const char *problem = asi_reason() == ASI_REASON_GONE ? "the master has been removed" :
 								asi_error();
 	bool is_news;
 
 	pthread_mutex_lock(&line->lock);
+	log_events(watcher);
 	is_news = strncmp(line->problem, problem, sizeof(line->problem) - 1) != 0;
 	snprintf(line->problem, sizeof(line->problem), "%s", problem);
 	pthread_mutex_unlock(&line->lock);
@@ -113,11 +118,10 @@ static void *watch(void *argument)
 
 	for (;;) {
 		watcher->asi = asi_open(watcher->line->device, ASI_READ_ONLY);
-		watcher->events = asi_trace(watcher->asi, QUEUED_EVENTS, QUEUED_EVENTS,
-					    ASI_OP_EVENTS_ONLY);
-		if (watcher->events >= 0)
+		watcher->events = -1;
+		if (watcher->asi)
 			follow_master(watcher);
-		publish_problem(watcher->line);
+		publish_problem(watcher);
 		if (watcher->events >= 0)
 			close(watcher->events);
 		asi_close(watcher->asi);

@@ -23,9 +23,6 @@ static struct {
 	u64 lost_cycles;
 } capture;
 
-static struct asi_config names_in_file;
-static u64 entries_in_file;
-
 static void print_if_wanted(const struct entry *entry, const struct asi_config *names)
 {
 	if (passes_filter(entry))
@@ -106,37 +103,23 @@ static void trace_line(char **words)
 	fail("gone", "asi%u has been removed", master());
 }
 
-static void learn_name(const struct entry *entry, const struct asi_config *names)
-{
-	entries_in_file++;
-	if (entry->address < ASI_ADDRESSES && *names->slave[entry->address].name)
-		names_in_file.slave[entry->address] = names->slave[entry->address];
-}
-
-/* The names in the file take a reading of their own, so they cannot be used with a pipe. */
 static void trace_file(const char *path, char **words)
 {
 	const char *wrong;
-	struct stat file;
 
-	if (*words && strcmp(path, "-") != 0 && (stat(path, &file) || S_ISREG(file.st_mode))) {
-		wrong = read_capture(path, learn_name);
-		/* A file that is damaged further on still has a beginning that is worth printing. */
-		if (wrong && !entries_in_file)
-			fail("bad-file", "%s", wrong);
-	}
-	filter_by_slaves(words, &names_in_file);
-	wrong = read_capture(path, print_if_wanted);
+	filter_file_by_slaves(words);
+	wrong = read_capture(path, chosen_device, follow_names_in_file, print_if_wanted);
 	if (wrong)
 		fail("bad-file", "%s", wrong);
+	check_names_in_file();
 }
 
 static void check_combination(char **words)
 {
 	if (!!option("write") + !!option("read") + !!option("on-fault") > 1)
 		usage("give only one of -w, -r and --on-fault");
-	if (option("read") && (option("for") || chosen_device))
-		usage("-r reads a whole file, so it takes neither --for nor -d");
+	if (option("read") && option("for"))
+		usage("-r reads a whole file, so it does not take --for");
 	if (option("on-fault") && (*words || option("kind") || option("errors") || option("changes")))
 		usage("--on-fault saves everything; filter its files when you read them with -r");
 	if (!option("on-fault") && (option("before") || option("burst") || option("keep")))
@@ -172,8 +155,8 @@ const struct command trace_command = {
 	"-w writes a capture for Wireshark, and -r prints one. A FILE of - is standard\n"
 	"output or input.\n"
 	"\n"
-	"--on-fault is the flight recorder. At a lost slave, a power fail, a trip or\n"
-	"--burst bad calls in a second (10), it saves the --before seconds (5s) and the\n"
-	"second that follows, and prints a finding. It keeps at most --keep files (50),\n"
-	"and deletes the oldest of the most frequent fault first.",
+	"--on-fault is the flight recorder. At a lost slave, a power fail, a trip or a\n"
+	"burst of errors, it saves the last seconds and the one that follows, and prints\n"
+	"a finding. --before is how many seconds (5), --burst how many bad calls in one\n"
+	"second are a burst (10), and --keep how many files are kept (50).",
 };

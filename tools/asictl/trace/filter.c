@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing the entries of a trace that the user wants to see. An entry must pass every filter. */
+#include <stdlib.h>
+
 #include "cli/command.h"
 #include "names/meaning.h"
 #include "names/names.h"
@@ -56,6 +58,54 @@ void filter_by_slaves(char **words, const struct asi_config *names)
 
 		need(parse_list(*words, names, &slaves));
 		wanted.slaves |= slaves;
+	}
+}
+
+/* The slaves that were asked for in a file, where a name may come, go or move to another slave. */
+static struct {
+	struct {
+		char *word;
+		bool is_known;	/* it has had a meaning at some time */
+	} item[ANY_NUMBER];
+	unsigned int count;
+} asked;
+
+static const char *add_item(char *word, void *context)
+{
+	if (asked.count == ARRAY_SIZE(asked.item))
+		return "that is too many slaves";
+	asked.item[asked.count].word = strdup(word);
+	return asked.item[asked.count++].word ? NULL : "out of memory";
+}
+
+void filter_file_by_slaves(char **words)
+{
+	for (; *words; words++)
+		need(parse_items(*words, ",", add_item, NULL));
+	follow_names_in_file(NULL);
+}
+
+void follow_names_in_file(const struct asi_config *names)
+{
+	wanted.slaves = asked.count ? 0 : ~0ULL;
+	for (unsigned int i = 0; i < asked.count; i++) {
+		u64 slaves = 0, unused;
+		const char *wrong = parse_list(asked.item[i].word, names, &slaves);
+
+		/* If it is right without the names, then a name has given it a second meaning. */
+		if (wrong && !parse_list(asked.item[i].word, NULL, &unused))
+			usage("%s", wrong);
+		asked.item[i].is_known |= !wrong;
+		wanted.slaves |= slaves;
+	}
+}
+
+void check_names_in_file(void)
+{
+	for (unsigned int i = 0; i < asked.count; i++) {
+		if (!asked.item[i].is_known)
+			usage("'%.80s' is neither an address nor the name of a slave in this file",
+			      asked.item[i].word);
 	}
 }
 

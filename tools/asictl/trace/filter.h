@@ -9,6 +9,10 @@
 void filter_by_options(void);
 /* Does the same for the words that name slaves. */
 void filter_by_slaves(char **words, const struct asi_config *names);
+/* In a file, the names are learnt while it is read. Call these before, meanwhile and afterwards. */
+void filter_file_by_slaves(char **words);
+void follow_names_in_file(const struct asi_config *names);
+void check_names_in_file(void);
 /* Call this for each entry in turn, since it remembers the calls for --changes. */
 bool passes_filter(const struct entry *entry);
 

@@ -53,8 +53,10 @@ static void add_event(struct finding *finding, const struct entry *entry)
 		finding->slaves[cause] |= event->slaves;
 	}
 	if (cause == CAUSE_SLAVE_LOST) {
-		if (!finding->losses++)
+		if (!finding->losses++) {
 			finding->first_loss_ns = entry->time_ns;
+			finding->errors_before_loss = finding->errors[entry->address % ASI_ADDRESSES];
+		}
 		finding->last_loss_ns = entry->time_ns;
 		finding->away |= event->slaves;
 	}
@@ -114,13 +116,12 @@ static unsigned int errors_at(const struct finding *finding, u64 slaves)
 
 static const char *return_text(const struct finding *finding, const struct asi_config *names)
 {
-	u64 lost = finding->slaves[CAUSE_SLAVE_LOST];
+	bool all = finding->away == finding->slaves[CAUSE_SLAVE_LOST];
 
-	if (finding->away == lost)
-		return "not back a second later";
-	if (finding->away)
-		return text("%s not back a second later", slaves_text(finding->away, names));
-	return text("back after %lld ms", (finding->back_ns - finding->last_loss_ns) / NS_PER_MS);
+	if (!finding->away)
+		return text("back after %lld ms", (finding->back_ns - finding->last_loss_ns) / NS_PER_MS);
+	return text("%s%snot back after %lld ms", all ? "" : slaves_text(finding->away, names),
+		    all ? "" : " ", (finding->end_ns - finding->last_loss_ns) / NS_PER_MS);
 }
 
 static const char *losses_text(const struct finding *finding, const struct asi_config *names)
@@ -128,6 +129,7 @@ static const char *losses_text(const struct finding *finding, const struct asi_c
 	u64 lost = finding->slaves[CAUSE_SLAVE_LOST];
 	u64 others = finding->slaves[CAUSE_ERRORS] & ~lost;
 	bool together = finding->last_loss_ns - finding->first_loss_ns <= TOGETHER_NS;
+	bool is_explained = __ffs64(finding->causes) != CAUSE_SLAVE_LOST;
 	bool alone = hweight64(lost) == 1;
 	char *words = text("%s ", slaves_text(lost, names));
 
@@ -136,11 +138,11 @@ static const char *losses_text(const struct finding *finding, const struct asi_c
 	else if (finding->losses > 1)
 		append(words, "was lost %u times", finding->losses);
 	else
-		append(words, "was lost after %u bad calls", errors_at(finding, lost));
+		append(words, "was lost after %u bad calls", finding->errors_before_loss);
 	append(words, " (%s)", return_text(finding, names));
 	if (others)
 		append(words, ", and %s had errors too", slaves_text(others, names));
-	else if (finding->causes % BIT(CAUSE_SLAVE_LOST))
+	else if (is_explained)
 		return words;
 	else if (alone)
 		append(words, ", and no other slave had errors, so check its own connection");

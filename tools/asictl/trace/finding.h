@@ -17,7 +17,9 @@ struct finding {
 	u64 slaves[CAUSE_NONE];		/* at which each has happened */
 	unsigned int errors[ASI_ADDRESSES];	/* failed and repeated calls */
 	unsigned int losses;		/* of slaves; a slave that is lost twice counts twice */
+	unsigned int errors_before_loss;	/* of the slave that was lost first */
 	s64 first_loss_ns, last_loss_ns;
+	s64 end_ns;			/* until when the line was watched */
 	u64 away;			/* the lost slaves that are not back */
 	s64 back_ns;			/* when the last of the others came back */
 	bool has_gap;			/* the trace itself is not complete */
@@ -25,7 +27,7 @@ struct finding {
 
 /* Returns the cause that a fault is, or CAUSE_NONE for any other entry. */
 enum cause cause_of(const struct entry *entry);
-/* Adds an entry. The caller adds CAUSE_LOS_TRIPPED and CAUSE_ERRORS to @causes itself. */
+/* Adds an entry. The caller sets @end_ns, and the causes that are not faults. */
 void add_to_finding(struct finding *finding, const struct entry *entry);
 
 /* The rest needs at least one cause. The strings are short-lived. */

@@ -28,50 +28,53 @@ static int by_label(const struct dirent **a, const struct dirent **b)
 }
 
 /*
- * Returns the oldest file of the label that has the most. So a slave that fails all the time cannot
- * push out the file of a fault that has come only once.
+ * Returns the oldest file of the label that has the most, and sets @most to their number. So a slave
+ * that fails all the time cannot push out the file of a fault that has come only once. @newest is
+ * never chosen, even if the clock has been set back.
  */
-static int least_wanted(struct dirent **files, int count)
+static const char *least_wanted(struct dirent **files, int count, const char *newest, int *most)
 {
-	int chosen = 0, most = 0;
+	const char *chosen = NULL;
 
+	*most = 0;
 	for (int first = 0, end = 0; first < count; first = end) {
+		int oldest = first + !strcmp(files[first]->d_name, newest);
+
 		while (end < count && !strcmp(label_of(files[end]), label_of(files[first])))
 			end++;
-		if (end - first > most ||
-		    (end - first == most && strcmp(files[first]->d_name, files[chosen]->d_name) < 0)) {
-			chosen = first;
-			most = end - first;
-		}
+		if (oldest == end || end - first < *most ||
+		    (chosen && end - first == *most && strcmp(files[oldest]->d_name, chosen) > 0))
+			continue;
+		chosen = files[oldest]->d_name;
+		*most = end - first;
 	}
 	return chosen;
 }
 
-/* Deletes files until there is room for one more. Returns 0, or -1 with errno. */
-static int make_room(const struct folder *folder, int directory)
+/*
+ * Deletes one file if there are more than are to be kept. If the disk @is_full, it also does so if
+ * another file of the same label is left. Returns whether it has deleted one.
+ */
+static bool delete_one(const struct folder *folder, int directory, const char *newest, bool is_full)
 {
-	struct dirent **files;
-	int found = scandirat(directory, ".", &files, NULL, by_label), count = 0, result = 0;
+	struct dirent **files = NULL;
+	int found = scandirat(directory, ".", &files, NULL, by_label), count = 0, most;
+	const char *chosen;
+	bool deleted;
 
-	if (found < 0)
-		return -1;
 	for (int i = 0; i < found; i++) {
 		if (fnmatch(text(OWN_NAME, folder->master), files[i]->d_name, 0))
 			free(files[i]);
 		else
 			files[count++] = files[i];
 	}
-	while (!result && count > 0 && count >= (int)folder->keep) {
-		int chosen = least_wanted(files, count);
-
-		result = unlinkat(directory, files[chosen]->d_name, 0) && errno != ENOENT ? -1 : 0;
-		free(files[chosen]);
-		memmove(files + chosen, files + chosen + 1, (--count - chosen) * sizeof(void *));
-	}
+	chosen = least_wanted(files, count, newest, &most);
+	deleted = chosen && (count > (int)folder->keep || (is_full && most > 1)) &&
+		  !unlinkat(directory, chosen, 0);
 	while (count)
 		free(files[--count]);
 	free(files);
-	return result;
+	return deleted;
 }
 
 /* Returns 0, or -1 with errno. What an earlier power cut has left under this name is replaced. */
@@ -98,12 +101,28 @@ static int write_whole(int directory, const char *name, void (*fill)(FILE *file)
 	return error ? -1 : 0;
 }
 
+/* Old files go only once the new one is safe, unless the disk is full. Returns 0 or an errno. */
+static int replace(const struct folder *folder, int directory, const char *draft, const char *name,
+		   void (*fill)(FILE *file))
+{
+	int error = write_whole(directory, draft, fill) ? errno : 0;
+
+	if (error == ENOSPC && name && delete_one(folder, directory, name, true))
+		error = write_whole(directory, draft, fill) ? errno : 0;
+	if (error || !name)
+		return error;
+	if (renameat(directory, draft, directory, name))
+		return errno;
+	while (delete_one(folder, directory, name, false))
+		;
+	return 0;
+}
+
 /* Without a @name, this only tries. The directory is made each time, since it may be deleted. */
 static const char *save(const struct folder *folder, const char *name, void (*fill)(FILE *file))
 {
-	const char *wrong = NULL;
+	int directory, error;
 	char draft[32];
-	int directory;
 
 	snprintf(draft, sizeof(draft), ".asi%u.part", folder->master);
 	directory = mkdir(folder->path, 0777) && errno != EEXIST ? -1 :
@@ -112,13 +131,11 @@ static const char *save(const struct folder *folder, const char *name, void (*fi
 		return text("cannot use the directory %s: %s", folder->path, strerror(errno));
 	/* A second recorder for this master would use the same draft. */
 	flock(directory, LOCK_EX);
-	if ((name && make_room(folder, directory)) || write_whole(directory, draft, fill) ||
-	    (name && renameat(directory, draft, directory, name)))
-		wrong = text("cannot save a file in %s: %s", folder->path, strerror(errno));
+	error = replace(folder, directory, draft, name, fill);
 	unlinkat(directory, draft, 0);
 	fsync(directory);
 	close(directory);
-	return wrong;
+	return error ? text("cannot save a file in %s: %s", folder->path, strerror(error)) : NULL;
 }
 
 const char *prepare_folder(struct folder *folder)

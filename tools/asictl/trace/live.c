@@ -8,6 +8,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/command.h"
@@ -20,7 +21,7 @@
 #define BATCH		64
 /* No cycle is longer than this, even with a retry for each call. */
 #define LONGEST_CYCLE_NS	(20 * NS_PER_MS)
-/* After a signal, a write that blocks may hold the end up for this many seconds. */
+/* After a signal, a write to a full pipe may hold the end up for this many seconds. */
 #define GRACE_S		2
 
 static struct {
@@ -33,6 +34,7 @@ static struct {
 	unsigned int first_waiting, end_waiting;
 	s64 last_ns;			/* the time of the last entry that was handed over */
 	s64 offset_ns;
+	bool may_block;			/* the output is a pipe or the like */
 } live;
 
 static volatile sig_atomic_t stopping;
@@ -142,7 +144,7 @@ static bool drain(void)
 static void stop(int number)
 {
 	stopping = true;
-	if (live.follower->output >= 0)
+	if (live.may_block)
 		alarm(GRACE_S);
 }
 
@@ -174,8 +176,10 @@ bool follow_live(const struct follower *follower, long long duration_ms)
 {
 	long long end_ms = duration_ms < 0 ? INT64_MAX : now_ms() + duration_ms;
 	bool present = true, last = false;
+	struct stat output;
 
 	live.follower = follower;
+	live.may_block = !fstat(follower->output, &output) && !S_ISREG(output.st_mode);
 	catch_signals();
 	while (present && !last) {
 		s64 until_ns;

@@ -7,7 +7,10 @@
 
 struct follower {
 	entry_taker *take;
-	/* Called ten times a second or more. All entries up to @until_ns have been taken. */
+	/*
+	 * Called ten times a second or more. All entries up to @until_ns have been taken. In the
+	 * last call it is INT64_MAX.
+	 */
 	void (*caught_up)(s64 until_ns, const struct asi_config *names);
 	/* The descriptor that is written to, or -1. The program ends if its reader goes away. */
 	int output;

@@ -3,6 +3,7 @@
  * The flight recorder. It keeps the newest entries in a ring. A fault opens an incident, which is
  * saved a second after its last fault, together with the seconds before its first.
  */
+#include <signal.h>
 #include <stdlib.h>
 
 #include "cli/command.h"
@@ -25,6 +26,9 @@
 /* A call takes 156 us, so a second has at most 6411. The rest is for events. */
 #define ENTRIES_PER_S	8000
 #define LARGEST_BURST	1000
+/* The same fault gets this many files in a row, and then one in each REPEAT_NS. */
+#define REPEATS		10
+#define REPEAT_NS	(360 * NS_PER_S)
 
 static struct {
 	s64 before_ns;
@@ -35,14 +39,22 @@ static struct {
 	bool los_tripped;
 } recorder;
 
-static struct {
+struct incident {
 	u32 causes;		/* a bit for each enum cause, or 0 if there is no incident */
-	s64 first_ns, last_ns;
+	s64 first_ns, last_ns;	/* the times of its first and its last cause */
 	s64 unix_ns;
 	u64 first_entry;
+};
+
+/* The one that takes new causes, and an earlier one that only waits for its last second. */
+static struct incident open_incident, closed_incident;
+
+/* What write_incident() is to write. */
+static struct {
+	const struct incident *incident;
 	const struct asi_config *names;
 	const char *finding;
-} incident;
+} saving;
 
 static struct {
 	unsigned int errors;		/* so many in a second are a burst */
@@ -89,55 +101,80 @@ static u64 first_since(s64 time_ns)
 
 static void write_incident(FILE *file)
 {
-	write_capture_head(file, master(), incident.finding);
-	for (u64 i = first_since(incident.first_ns - recorder.before_ns); i < recorder.count; i++)
-		write_capture_entry(file, entry_at(i), incident.names);
+	u64 first = first_since(saving.incident->first_ns - recorder.before_ns);
+
+	write_capture_head(file, master(), saving.finding);
+	for (u64 i = first; i < recorder.count; i++)
+		write_capture_entry(file, entry_at(i), saving.names);
 }
 
-/* Of what came before the first fault, only the bad calls and gaps belong to this incident. */
-static struct finding examine_incident(void)
+/* The faults before and after an incident belong to other incidents. */
+static struct finding examine(const struct incident *incident)
 {
-	struct finding finding = { .causes = incident.causes };
+	struct finding finding = { .causes = incident->causes };
 
-	for (u64 i = first_since(incident.first_ns - NS_PER_S); i < recorder.count; i++) {
-		if (entry_at(i)->type != ASI_TRACE_EVENT ||
-		    entry_at(i)->time_ns >= incident.first_ns - NS_PER_MS)
-			add_to_finding(&finding, entry_at(i));
+	finding.end_ns = min(incident->last_ns + AFTER_NS, clock_ns(CLOCK_MONOTONIC));
+	for (u64 i = first_since(incident->first_ns - NS_PER_S); i < recorder.count; i++) {
+		const struct entry *entry = entry_at(i);
+		bool is_early = entry->time_ns < incident->first_ns - NS_PER_MS;
+
+		if (entry->type == ASI_TRACE_EVENT &&
+		    (is_early || (cause_of(entry) != CAUSE_NONE && entry->time_ns > incident->last_ns)))
+			continue;
+		add_to_finding(&finding, entry);
 	}
 	return finding;
 }
 
-static void print_finding(const struct finding *finding)
+/* A slave that fails every few seconds would otherwise wear out a flash card within months. */
+static bool deserves_file(const struct finding *finding, s64 time_ns)
+{
+	static s64 paid_until_ns[CAUSE_NONE][ASI_ADDRESSES];
+	u64 slaves = main_slaves(finding);
+	s64 *paid_ns = &paid_until_ns[__ffs64(finding->causes)]
+				     [hweight64(slaves) == 1 ? __ffs64(slaves) : ASI_ADDRESS_B];
+
+	if (*paid_ns - time_ns > (REPEATS - 1) * REPEAT_NS)
+		return false;
+	*paid_ns = max(*paid_ns, time_ns) + REPEAT_NS;
+	return true;
+}
+
+/* The recorder goes on even if its output cannot be written. */
+static void print_finding(const struct finding *finding, const char *path)
 {
 	json_object *result = json_object_new_object();
 
-	put_text(result, "file", as_utf8(recorder.folder.saved));
-	put_number(result, "unix_time_us", incident.unix_ns / 1000);
+	put_text(result, "file", path ? as_utf8(path) : NULL);
+	put_number(result, "unix_time_us", saving.incident->unix_ns / 1000);
 	put_text(result, "cause", main_cause(finding));
 	put_list(result, "slaves", main_slaves(finding));
-	put_text(result, "finding", incident.finding);
-	print_result(result, text("%s: %s", recorder.folder.saved, incident.finding));
-	flush_output();
+	put_text(result, "finding", saving.finding);
+	print_result(result, text("%s: %s", path ?: "again, not saved", saving.finding));
+	if (fflush(stdout) || ferror(stdout))
+		note("cannot print this finding: %s", saving.finding);
+	clearerr(stdout);
 }
 
 /* A full disk must not end the recorder, and the finding is worth having even without its file. */
-static void save_incident(const struct asi_config *names)
+static void save(struct incident *incident, const struct asi_config *names)
 {
-	struct finding finding = examine_incident();
+	struct finding finding = examine(incident);
+	bool wanted = deserves_file(&finding, incident->first_ns);
 	u64 slaves = main_slaves(&finding);
-	const char *wrong;
+	const char *wrong = NULL;
 
-	incident.names = names;
-	incident.finding = finding_text(&finding, names);
-	wrong = save_in_folder(&recorder.folder, incident.unix_ns,
-			       hweight64(slaves) != 1 ? main_cause(&finding) :
-			       text("%s-%s", main_cause(&finding), address_text(__ffs64(slaves))),
-			       write_incident);
+	saving = (typeof(saving)){ incident, names, finding_text(&finding, names) };
+	if (wanted)
+		wrong = save_in_folder(&recorder.folder, incident->unix_ns,
+				       hweight64(slaves) != 1 ? main_cause(&finding) :
+				       text("%s-%s", main_cause(&finding), list_text(slaves)),
+				       write_incident);
 	if (wrong)
-		note("%s; it was for this: %s", wrong, incident.finding);
+		note("%s; it was for this: %s", wrong, saving.finding);
 	else
-		print_finding(&finding);
-	incident.causes = 0;
+		print_finding(&finding, wanted ? recorder.folder.saved : NULL);
+	incident->causes = 0;
 }
 
 /* A line that stays noisy gets one file. The next burst needs a calm second before it. */
@@ -167,12 +204,33 @@ static enum cause trigger_in(const struct entry *entry)
 }
 
 /* A simulated line can be faster than any real one, and must not overwrite its own fault. */
+static bool is_due(const struct incident *incident, s64 until_ns)
+{
+	return incident->causes &&
+	       (until_ns > incident->last_ns + AFTER_NS ||
+		recorder.count - incident->first_entry >= recorder.size - ENTRIES_PER_S);
+}
+
 static void save_if_due(s64 until_ns, const struct asi_config *names)
 {
-	bool full = recorder.count - incident.first_entry >= recorder.size - ENTRIES_PER_S;
+	if (is_due(&closed_incident, until_ns))
+		save(&closed_incident, names);
+	if (is_due(&open_incident, until_ns))
+		save(&open_incident, names);
+}
 
-	if (incident.causes && (until_ns > incident.last_ns + AFTER_NS || full))
-		save_incident(names);
+static void add_cause(enum cause cause, const struct entry *entry)
+{
+	if (open_incident.causes && entry->time_ns > open_incident.first_ns + LONGEST_NS) {
+		closed_incident = open_incident;
+		open_incident.causes = 0;
+	}
+	if (!open_incident.causes)
+		open_incident = (struct incident){ .first_ns = entry->time_ns,
+						   .unix_ns = entry->unix_ns,
+						   .first_entry = recorder.count };
+	open_incident.causes |= BIT(cause);
+	open_incident.last_ns = entry->time_ns;
 }
 
 static void record(const struct entry *entry, const struct asi_config *names)
@@ -180,21 +238,11 @@ static void record(const struct entry *entry, const struct asi_config *names)
 	enum cause cause = trigger_in(entry);
 
 	save_if_due(entry->time_ns, names);
-	if (cause != CAUSE_NONE && incident.causes &&
-	    entry->time_ns > incident.first_ns + LONGEST_NS)
-		save_incident(names);
+	if (cause != CAUSE_NONE)
+		add_cause(cause, entry);
 	recorder.ring[recorder.count++ % recorder.size] = *entry;
 	if (entry->type == ASI_TRACE_LOSS && entry->loss.cause == ASI_LOSS_OVERRUN)
 		note("%s", loss_text(&entry->loss));
-	if (cause == CAUSE_NONE)
-		return;
-	if (!incident.causes) {
-		incident.first_ns = entry->time_ns;
-		incident.unix_ns = entry->unix_ns;
-		incident.first_entry = recorder.count - 1;
-	}
-	incident.causes |= BIT(cause);
-	incident.last_ns = entry->time_ns;
 }
 
 const struct follower *start_recorder(const char *directory)
@@ -212,6 +260,7 @@ const struct follower *start_recorder(const char *directory)
 	wrong = prepare_folder(&recorder.folder);
 	if (wrong)
 		fail("file", "%s", wrong);
+	signal(SIGPIPE, SIG_IGN);
 	note("recording the faults of asi%u in %s", master(), directory);
 	return &follower;
 }

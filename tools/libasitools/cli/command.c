@@ -228,13 +228,16 @@ static bool is_short_options(const char *word, bool after_verb)
 
 /*
  * Returns whether @word is an argument although it begins with a dash. Negative numbers do, and so
- * do slave names taken from a wiring diagram, such as -B1.
+ * do slave names taken from a wiring diagram, such as -B1. @own has the command's options.
  */
-static bool is_dashed_word(const char *word, bool after_verb)
+static bool is_dashed_word(const char *word, bool after_verb, u32 own)
 {
+	int index;
+
 	if (word[0] != '-' || word[1] == '-' || is_short_options(word, after_verb))
 		return false;
-	if (find_option(word + 1, strcspn(word + 1, "=")) >= 0)
+	index = find_option(word + 1, strcspn(word + 1, "="));
+	if (index >= 0 && own & BIT(index))
 		usage("unknown option %s; write -%s", word, word);
 	if (!word[2] && !isdigit((unsigned char)word[1]))
 		usage("unknown option %s; if it is a name, write -- before it", word);
@@ -256,14 +259,14 @@ static const struct command *find_command(const char *name)
 	return *each;
 }
 
-/* Returns the options of the first command that the command line names. */
+/* Returns the common options, and those of the first command that the command line names. */
 static u32 likely_options(char **argv)
 {
-	for (argv++; *argv && !program->only; argv++) {
-		if (find_command(*argv))
-			return learn_options(find_command(*argv)->options);
-	}
-	return 0;
+	const struct command *likely = program->only;
+
+	while (!likely && *++argv)
+		likely = find_command(*argv);
+	return (BIT(COMMON_OPTIONS) - 1) | (likely ? learn_options(likely->options) : 0);
 }
 
 /*
@@ -276,7 +279,7 @@ static char *spell_out(char *word, u32 own)
 	unsigned int index, count = 0, found = 0;
 	char *whole;
 
-	asi_for_each(index, *word == '-' && length > 1 ? own | (BIT(COMMON_OPTIONS) - 1) : 0) {
+	asi_for_each(index, *word == '-' && length > 1 ? own : 0) {
 		if (word[1] == '-' ? !strncmp(options[index].name, word + 2, length - 2) :
 				     word[1] == letters[index] && !word[2]) {
 			found = index;
@@ -303,7 +306,7 @@ static bool read_options(int argc, char **argv, char **words)
 		const char *argument = argv[optind];
 
 		argv[optind] = spell_out(argv[optind], own);
-		if (is_dashed_word(argv[optind], words > first)) {
+		if (is_dashed_word(argv[optind], words > first, own)) {
 			dashed_word = dashed_word ?: argument;
 			*words++ = argv[optind++];
 			continue;

@@ -121,6 +121,14 @@ static void make_printable(char *name)
 	}
 }
 
+static bool has_good_addresses(const struct entry *entry)
+{
+	if (entry->type == ASI_TRACE_EVENT && entry->event.new_address >= ASI_ADDRESSES)
+		return false;
+	return entry->address < ASI_ADDRESSES ||
+	       (entry->address == ASI_ADDRESS_NONE && entry->type != ASI_TRACE_CYCLE);
+}
+
 const char *decode_packet(const u8 *packet, size_t size, struct entry *entry,
 			  char name[static ASI_NAME_SIZE])
 {
@@ -136,8 +144,7 @@ const char *decode_packet(const u8 *packet, size_t size, struct entry *entry,
 		return "has a name that is too long";
 	if (cursor.at > size)
 		return "is too short";
-	if (entry->address >= ASI_ADDRESSES &&
-	    (entry->address != ASI_ADDRESS_NONE || entry->type == ASI_TRACE_CYCLE))
+	if (!has_good_addresses(entry))
 		return "has an address that does not exist";
 	if (entry->type == ASI_TRACE_CYCLE)
 		entry->call.address = entry->address;

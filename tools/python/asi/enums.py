@@ -315,3 +315,23 @@ class EventFlag(enum.IntFlag):
     VALID = 1 << 0
     CYCLES_LOST = 1 << 1
     OVERRUN = 1 << 2
+
+
+class Outcome(_Open):
+    """How a call has ended."""
+
+    GOOD = 1
+    RETRIED = 2
+    NO_REPLY = 3
+    FRAMING = 4
+    PARITY = 5
+
+
+class TraceFlag(enum.IntFlag):
+    """What a trace says about a call."""
+
+    CYCLIC = 1 << 0
+    SEARCH = 1 << 1
+    DUPLICATE = 1 << 2
+    WATCHDOG = 1 << 3
+    UNSURE = 1 << 4

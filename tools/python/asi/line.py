@@ -16,6 +16,7 @@ from .errors import BadName, bad_value, for_reason
 from .events import Events
 from .inputs import Cycles, Inputs
 from .managing import Managing
+from .tracing import Trace
 
 
 class Line(Configuring, Managing):
@@ -77,6 +78,10 @@ class Line(Configuring, Managing):
                 raise bad_value(f"'{name}' is a channel, and only bits have events")
         everything = {address_text(address): (address, 0, 0xff) for address in SLAVES}
         return Events(self._reopen(), found or everything, depth)
+
+    def trace(self, depth: int = 1024) -> Trace:
+        """Queue each call on the wire from now on, with room for `depth` cycles."""
+        return Trace(self._device.trace(depth))
 
     def claim(self, *slaves: str | int, watchdog: float = 0.2, auto_resume: bool = False) -> Claim:
         """Claim the outputs of some slaves. The name of an output stands for its whole slave.

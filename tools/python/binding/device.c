@@ -165,6 +165,15 @@ static PyObject *watch(struct device *device, PyObject *arguments)
 	return none_unless(CALL(device, asi_watch, slaves, depth));
 }
 
+static PyObject *trace(struct device *device, PyObject *arguments)
+{
+	int depth;
+
+	if (!PyArg_ParseTuple(arguments, "i", &depth))
+		return NULL;
+	return number_unless(CALL(device, asi_trace, depth, 0, 0));
+}
+
 static int take_event(struct asi *asi, struct asi_event *event, int timeout_ms)
 {
 	int count = asi_events(asi, event, 1, timeout_ms);
@@ -235,6 +244,7 @@ static PyMethodDef methods[] = {
 	METHOD("forget_names", forget_names),
 	METHOD("wait", wait_for_snapshot),
 	METHOD("watch", watch),
+	METHOD("trace", trace),
 	METHOD("next_event", next_event),
 	METHOD("fileno", get_fileno),
 	METHOD("close", close_device),

@@ -103,7 +103,7 @@ struct asi_table {
 	u8 b_nibbles[ASI_CARD_NUMBERS];	/* a mask of the nibbles that belong to B slaves */
 
 	/* For the trace. These stay after a slave has left, since the card may call it once more. */
-	u32 b_numbers;		/* there, a call with the select bit at 0 is for a B slave */
+	u32 b_numbers;		/* the numbers whose select bit at 0 means a B slave */
 	u8 plain_bits[ASI_ADDRESSES];	/* see &asi_traced_calls.plain_bits */
 
 	/* The parts of each slave's nibble. They are arrays, so that lanes.h can work on them. */

@@ -12,7 +12,7 @@
 
 /*
  * Returns false if the queue is empty, and sets @gone if it will stay so. A line that has fallen
- * silent queues nothing more, so the reader itself must have an overrun recorded.
+ * silent queues nothing more, so the reader must queue the record of an overrun itself.
  */
 static bool has_records(struct asi_trace *trace, bool *gone)
 {

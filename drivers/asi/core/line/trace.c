@@ -3,10 +3,14 @@
 #include <linux/log2.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "trace.h"
 
-/* Each trace costs time in every cycle, so their number is limited. */
+/*
+ * Each trace costs time in the cycle, so their number is limited. Those with calls and those with
+ * only events have a limit each, so that neither kind can lock the other out.
+ */
 #define MAX_TRACES	8
 
 /* Queue the record of what has been dropped, if there is one and it fits. */
@@ -108,10 +112,10 @@ struct asi_trace *asi_trace_alloc(struct asi_master *master, unsigned int depth)
 
 	if (!trace)
 		return NULL;
-	/* kfifo_alloc() would need megabytes of contiguous memory. */
-	trace->buffer = kvmalloc(size, GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
+	/* kfifo_alloc() would need megabytes of contiguous memory, rounded up to a power of two. */
+	trace->buffer = __vmalloc(size, GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
 	if (!trace->buffer || kfifo_init(&trace->records, trace->buffer, size)) {
-		kvfree(trace->buffer);
+		vfree(trace->buffer);
 		kfree(trace);
 		return NULL;
 	}
@@ -127,21 +131,17 @@ void asi_trace_free(struct asi_trace *trace)
 {
 	put_device(&trace->master->dev);
 	mutex_destroy(&trace->read_lock);
-	kvfree(trace->buffer);
+	vfree(trace->buffer);
 	kfree(trace);
 }
 
-/* Tell the driver whether anybody wants its calls, and return the number of traces. */
-static unsigned int review_traces(struct asi_master *master)
+static unsigned int count_traces(const struct asi_master *master, bool events_only)
 {
 	struct asi_trace *trace;
 	unsigned int count = 0;
 
-	master->demand.traced = false;
-	list_for_each_entry(trace, &master->traces, node) {
-		master->demand.traced |= !trace->events_only;
-		count++;
-	}
+	list_for_each_entry(trace, &master->traces, node)
+		count += trace->events_only == events_only;
 	return count;
 }
 
@@ -151,10 +151,10 @@ enum asi_reason asi_trace_add(struct asi_trace *trace)
 
 	if (asi_master_is_removing(master))
 		return ASI_REASON_GONE;
-	if (review_traces(master) == MAX_TRACES)
+	if (count_traces(master, trace->events_only) == MAX_TRACES)
 		return ASI_REASON_TOO_MANY;
 	list_add_tail(&trace->node, &master->traces);
-	review_traces(master);
+	master->demand.traced = count_traces(master, false);
 	return ASI_REASON_NONE;
 }
 
@@ -162,5 +162,5 @@ enum asi_reason asi_trace_add(struct asi_trace *trace)
 void asi_trace_remove(struct asi_trace *trace)
 {
 	list_del(&trace->node);
-	review_traces(trace->master);
+	trace->master->demand.traced = count_traces(trace->master, false);
 }
