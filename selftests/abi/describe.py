@@ -46,12 +46,12 @@ def evaluate(tree: str, numbers: Numbers, target: str) -> list[int]:
 
 
 def layouts(code: str) -> Numbers:
-    """List each structure's size, alignment and members.
+    """List each structure's and union's size, alignment and members.
 
     Reserved members are left out, because a new member takes its room from them.
     """
     numbers = {}
-    for struct, body in re.findall(r"(struct asi_\w+) \{(.*?)\n\};", code, re.S):
+    for struct, body in re.findall(r"((?:struct|union) asi_\w+) \{(.*?)\n\};", code, re.S):
         numbers[f"{struct} size"] = f"sizeof({struct})"
         numbers[f"{struct} alignment"] = f"_Alignof({struct})"
         for member in re.sub(r"__attribute__\(\(.*?\)\)\)?", "", body).split(";")[:-1]:

@@ -72,7 +72,7 @@ void end_load(const struct load *load);
 double whole_cycle_ns(void);
 /* A program that sleeps until each snapshot, so that the driver's cost includes waking it. */
 void control_by_commit(struct asi_claim *claim, unsigned int rounds);
-/* The mean time of the driver's cycle: up to the doorbell beside control_by_commit(), or the whole of it. */
+/* The mean time of the driver's cycle: up to the doorbell beside that program, or all of it. */
 double cost_of_driver(struct asi_claim *claim);
 double whole_cost_of_driver(struct asi_claim *claim,
 			    void (*program)(struct asi_claim *claim, unsigned int rounds));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Measures what 'asictl trace' costs the driver's cycle, and whether it keeps up with a full line. */
+/* Measures what 'asictl trace' costs the driver's cycle, and whether it keeps up. */
 #include <sys/resource.h>
 #include <sys/stat.h>
 
@@ -64,7 +64,8 @@ void bench_trace(void)
 	whole_alone = whole_cost_of_driver(claim, control_by_commit);
 	tracer = start_capture();
 	report("Driver: one cycle, traced", cost_of_driver(claim), alone, 1.15);
-	report("Driver: whole cycle, traced", whole_cost_of_driver(claim, control_by_commit), whole_alone, 1.15);
+	report("Driver: whole cycle, traced", whole_cost_of_driver(claim, control_by_commit),
+	       whole_alone, 1.15);
 	end(tracer);
 
 	be_real_time(false);

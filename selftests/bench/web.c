@@ -23,8 +23,9 @@ static void ask(struct page *page, const char *path)
 	size_t length = 0;
 	char row[256];
 
-	dprintf(fileno(page->connection),
-		"GET %s HTTP/1.1\r\nHost: localhost\r\nAccept: */*\r\nUser-Agent: %0300d\r\n\r\n", path, 0);
+	/* The padding stands for a browser's other headers. */
+	dprintf(fileno(page->connection), "GET %s HTTP/1.1\r\nHost: localhost\r\nX: %0400d\r\n\r\n",
+		path, 0);
 	need(fgets(row, sizeof(row), page->connection) && strstr(row, " 200 "), "a request has failed");
 	while (fgets(row, sizeof(row), page->connection) && *row != '\r') {
 		if (!strncmp(row, "Content-Length:", 15))
@@ -113,8 +114,8 @@ void bench_web(void)
 		sleep_until(start + (turn + 1) * POLL_NS / PAGES);
 	}
 	used += cpu_time_ns(server);
-	report("asi-web with ten pages, in each ms", 1e6 * (double)used / (double)(now_ns() - start),
-	       1e6, 0.02);
+	report("asi-web with ten pages, in each ms",
+	       1e6 * (double)used / (double)(now_ns() - start), 1e6, 0.02);
 	end(server);
 	end(program);
 }

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash source=selftests/cli/lib.sh
+# shellcheck shell=dash source=selftests/cli/lib.sh disable=SC2016
 # Tests 'asictl trace': its text and filters, its files, and the flight recorder.
 . "$(dirname "$0")/lib.sh"
 
@@ -111,12 +111,12 @@ test_card_a_name_is_that_of_its_time() {
 	conveyor_line
 	capture renamed --kind data 1,2
 	eventually says 0 '(Motor)' asictl trace -r renamed
-	asictl name 2 'Förderband <1> \'
+	asictl name 2 'Förderband \ <1>'
 	eventually says 0 Förderband asictl trace -r renamed
 	asictl name 1 Motor
 	eventually says 0 '1 (Motor)' asictl trace -r renamed
 	end_tracer
-	is 'Motor Förderband <1> \' eval "json '.name // empty' trace -r renamed 2 | uniq"
+	is 'Motor Förderband \ <1>' eval "json '.name // empty' trace -r renamed 2 | uniq"
 	is '2 1' eval "json '.address // empty' trace -r - Motor <renamed | uniq"
 }
 
@@ -138,9 +138,9 @@ test_card_a_file_with_two_lines_needs_a_choice() {
 test_card_a_damaged_file_gives_its_beginning_and_an_error() {
 	conveyor_line
 	asictl trace --for 200ms -w whole
-	head -c 1001 whole >cut
-	says 1 'cut is damaged or cut short at packet 1[0-9]' asictl trace -r cut
-	says 1 '1 (Eyes) *data' asictl trace -r cut Eyes
+	head -c 1001 whole >short
+	says 1 'short is damaged or cut short at packet 1[0-9]' asictl trace -r short
+	says 1 '1 (Eyes) *data' asictl trace -r short Eyes
 	says 1 'summary is not a capture' eval 'echo "this is only text" >summary; asictl trace -r summary'
 	says 1 'cannot read nothing: No such file' asictl trace -r nothing Gate
 	refused bad-file trace -r /dev/null
@@ -287,19 +287,20 @@ test_card_the_recorder_keeps_rare_faults_and_other_files() {
 test_card_counted_a_slave_that_keeps_failing_gets_few_files_and_spares_the_others() {
 	asisim add 1 S-7.0
 	asisim add 2 S-7.0
-	asictl option min-cycle-us 10000
+	asictl option min-cycle-us 3000
 	asictl online
 	start_recorder --keep 2 --before 1s
 	asisim set 2 break-ms=100
 	finds 'slave-lost-2'
+	# Faults that never pause are split up, and each file has a whole second after its last one.
 	asisim set 1 flap-ms=300
-	POLL_US=1000000
-	eventually grep -q '^again, not saved: 1 was lost [0-9] times' findings
+	finds '1 was lost [78] times (back after'
+	asictl -j trace -r "$file" --kind data 2 >entries
+	is true jq -s 'last.unix_time_us - first.unix_time_us > 5500000' entries
+	asisim set 1 flap-ms=600
+	eventually grep -q '^again, not saved: 1 was lost' findings
 	is 10 grep -c '^faults/.*slave-lost-1' findings
 	is 'slave-lost-2.pcapng slave-lost-1.pcapng' eval 'ls faults | sed "s/.*Z-//"'
-	# Although the faults never pause, the file has a whole second after the last of its own.
-	asictl -j trace -r faults/*-1.pcapng --kind data 2 >entries
-	is true jq -s 'last.unix_time_us - first.unix_time_us > 5300000' entries
 }
 
 test_card_the_recorder_outlives_a_full_disk() {

@@ -19,7 +19,7 @@ start_line() {
 	asictl config load conveyor.conf
 	asictl mode configuration
 	asictl option min-cycle-us 2000
-	asictl name 7 'Tür <7> \'
+	asictl name 7 'Tür \ <7>'
 	asictl online
 }
 

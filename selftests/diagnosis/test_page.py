@@ -72,7 +72,8 @@ def page(web, browser):
 
 def test_it_shows_live_values_by_name_and_who_drives_them(web, page):
     page.shows("#asi0-1 .inputs", "0000AtStart 0AtEnd 0")
-    pid = web.guest.run("asisim input 1=2 4:0=450; asictl set --watchdog 1h --for 1h Belt=1 & echo $!")
+    web.guest.run("asisim input 1=2 4:0=450")
+    pid = web.guest.run("asictl set --watchdog 1h --for 1h Belt=1 & echo $!")
     page.shows("#asi0-1 .inputs", "0010AtStart 0AtEnd 1")
     page.shows("#asi0-4 .point", "BoxHeight 450")
     page.shows("#asi0-2 .outputs .on", "Belt 1")

@@ -40,7 +40,8 @@ def test_the_metrics_are_the_counters_of_asictl(web):
             value(f"asi_{key}_total") + value("asi_calls_total", outcome=key.replace("_", "-")))
     gate, = (slave for slave in counters["slaves"] if slave["address"] == "3B")
     assert value("asi_slave_dropouts_total", address="3B", name="Gate") == [1]
-    assert value("asi_slave_calls_total", name="Gate", outcome="retried") == [gate["retried"]] != [0]
+    assert value("asi_slave_calls_total", name="Gate", outcome="retried") == [gate["retried"]]
+    assert gate["retried"] > 0
     assert value("asi_flag", flag="offline") == value("asi_up", device="asi0") == [1]
     assert value("asi_slave_active") == [0] * 5
 
@@ -118,7 +119,8 @@ def test_one_address_cannot_take_all_connections(web):
 def test_lines_come_and_go(web):
     web.guest.run("asisim create --serial second")
     until(lambda: [line.get("serial") for line in web.lines()][1:] == ["second"])
-    assert web.lines()[1]["advice"] == json.loads(web.guest.run("asictl -d asi1 -j status"))["advice"]
+    status = json.loads(web.guest.run("asictl -d asi1 -j status"))
+    assert web.lines()[1]["advice"] == status["advice"]
     web.guest.run("asisim destroy --serial second")
     until(lambda: web.lines()[1].get("problem") == "the master has been removed")
     until(lambda: metrics(web)("asi_up") == [1, 0])

@@ -64,8 +64,9 @@ def outcome_of(response):
 
 
 def wire_of(run):
-    return [(int(time), int(request, 16), *outcome_of(int(response, 16))) for time, request, response
-            in re.findall(r"time_us=(\d+) request=(\S+) response=(\S+)", (run / "wire").read_text())]
+    rows = re.findall(r"time_us=(\d+) request=(\S+) response=(\S+)", (run / "wire").read_text())
+    return [(int(time), int(request, 16), *outcome_of(int(response, 16)))
+            for time, request, response in rows]
 
 
 def take_cycles(frames, count):
@@ -140,7 +141,7 @@ def test_tshark_and_asictl_agree(run, packets):
         for key in "address", "name", "call", "value", "reply", "outcome", "outputs", "inputs":
             assert packet[f"asi.{key}"] == ("" if call.get(key) is None else str(call[key]))
         assert (packet["asi.error"] == "1") == call["failed"]
-    assert "Tür <7> \\" in {packet["asi.name"] for packet in packets}
+    assert "Tür \\ <7>" in {packet["asi.name"] for packet in packets}
 
     events = [entry for entry in entries if entry["record"] == "event"]
     names = "event", "fault", "list", "added", "removed", "phase", "mode"
@@ -160,7 +161,8 @@ def test_experts_note_the_trouble_and_nothing_else(run):
                   "Fault: slave-lost 3B (Gate)", "Fault: host-watchdog", "has a gap"):
         assert words in notes
     assert fields(run / "capture", "_ws.malformed || _ws.lua.error || !asi || "
-                  "(_ws.expert && !asi.error && !asi.loss && !(asi.watchdog == 1))", "frame.number") == []
+                  "(_ws.expert && !asi.error && !asi.loss && !(asi.watchdog == 1))",
+                  "frame.number") == []
     assert {row["asi.event"] for row in fields(run / "capture", 'asi.address == "3B"', "asi.event")
             } >= {"", "fault", "list", "claim"}
 
@@ -174,8 +176,9 @@ def test_asictl_reads_what_tshark_has_saved(run, tmp_path, kind):
 
 
 def test_the_dissector_has_the_words_of_the_tools():
-    tables = {name: re.findall(r'"([^"]+)"', body) for name, body in re.findall(
-        r"(\w+)_names\[\] = \{(.*?)\};", (TOP / "tools/libasitools/names/names.c").read_text(), re.S)}
+    source = (TOP / "tools/libasitools/names/names.c").read_text()
+    tables = {name: re.findall(r'"([^"]+)"', body)
+              for name, body in re.findall(r"(\w+)_names\[\] = \{(.*?)\};", source, re.S)}
     lists = [text.split() for text in re.findall(r'= words\((?:\[\[|")(.*?)(?:\]\]|")\)',
                                                  DISSECTOR.read_text(), re.S)]
     assert lists == [tables[name] for name in (

@@ -125,7 +125,8 @@ LINE_TEST(every_master_gives_its_events_and_says_whether_it_gives_calls)
 	set(slave, "plugged", "0");
 	UNTIL(take(fd));
 	ASSERT_EQ(ASI_TRACE_EVENT, record.type);
-	while (record.body.event.type != ASI_NOTICE_LIST || record.body.event.list != ASI_LIST_LAS) {
+	while (record.body.event.type != ASI_NOTICE_LIST ||
+	       record.body.event.list != ASI_LIST_LAS) {
 		UNTIL(take(fd));
 		ASSERT_EQ(ASI_TRACE_EVENT, record.type);
 	}

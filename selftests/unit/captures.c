@@ -20,12 +20,15 @@ static const struct entry samples[] = {
 /* Stored captures must stay readable, so these bytes never change. */
 TEST(a_call_has_the_bytes_of_format_1)
 {
-	static const u8 expected[] = "\0\x0c\0\4asi\0\0\0\0\0" "\1\1\2\x23" "\0\0\1\0\0\0\0\0"
-				     "\4Gate" "\0\2\x09\2\1\7\x0f";
+	static const u8 expected[] = {
+		0, 12, 0, 4, 'a', 's', 'i', 0, 0, 0, 0, 0,
+		1, 1, 2, 35, 0, 0, 1, 0, 0, 0, 0, 0, 4, 'G', 'a', 't', 'e',
+		0, 2, 9, 2, 1, 7, 15,
+	};
 	u8 packet[LARGEST_PACKET];
 
-	ASSERT_EQ(sizeof(expected) - 1, encode_packet(&samples[0], "Gate", packet));
-	ASSERT_EQ(0, memcmp(expected, packet, sizeof(expected) - 1));
+	ASSERT_EQ(sizeof(expected), encode_packet(&samples[0], "Gate", packet));
+	ASSERT_EQ(0, memcmp(expected, packet, sizeof(expected)));
 }
 
 TEST(a_packet_reads_back_whole_or_not_at_all)
@@ -41,7 +44,7 @@ TEST(a_packet_reads_back_whole_or_not_at_all)
 		/* A later version may add to the end. */
 		for (size_t extra = 0; extra < 2; extra++) {
 			TAKEN(decode_packet(packet, size + extra, &entry, name));
-			ASSERT_EQ(0, memcmp(sample, &entry, sizeof(entry)));
+			ASSERT_EQ(0, memcmp((const u8 *)sample, (const u8 *)&entry, sizeof(entry)));
 			ASSERT_STREQ(longest, name);
 		}
 		while (size--)
@@ -113,7 +116,7 @@ TEST(the_history_is_the_last_hour)
 	ASSERT_STREQ("360 in 4: 7200", fetch_all());
 
 	/* Half an hour without samples stays empty, and the hour before it does not show again. */
-	add_at(3 * HOUR_MS + HOUR_MS / 2, 2 * 3 * 3600);
+	add_at(3 * HOUR_MS + HOUR_MS / 2, 2ULL * 3 * 3600);
 	ASSERT_STREQ("181 in 2: 3602", fetch_all());
 	clear_history(&history);
 }

@@ -114,11 +114,12 @@ static void print_calls(const struct subject *subject)
 
 static void print_listed(const struct subject *subject)
 {
-	print_value(subject, "", asi_in(sample_of(subject)->listing.status.list[subject->metric->index],
-					subject->address));
+	const u64 *list = sample_of(subject)->listing.status.list;
+
+	print_value(subject, "", asi_in(list[subject->metric->index], subject->address));
 }
 
-#define COUNTER(name, constant, help)	{ name "_total", print_counter, ASI_COUNTER_##constant, help }
+#define COUNTER(name, which, help) { name "_total", print_counter, ASI_COUNTER_##which, help }
 
 static const struct metric metrics[] = {
 	{ "asi_up", print_up, 0, "1 if the master can be read. Otherwise it has no other metric." },
@@ -126,7 +127,7 @@ static const struct metric metrics[] = {
 	{ "asi_flag", print_flags, 0, "1 for each flag of the line that is set." },
 	{ "asi_cycle_seconds", print_cycle, 0, "The length of the last cycle." },
 	{ "asi_voltage_volts", print_voltage, 0, "The voltage from ASi- to ASi+." },
-	{ "asi_symmetry_ratio", print_symmetry, 0, "Where earth is, from -1 at ASi- to 1 at ASi+." },
+	{ "asi_symmetry_ratio", print_symmetry, 0, "Where earth is: -1 at ASi-, 1 at ASi+." },
 	{ "asi_calls_total", print_calls, 0, "Cyclic calls, by their outcome." },
 	COUNTER("asi_dropouts", DROPOUTS, "Losses of active slaves."),
 	COUNTER("asi_config_errors", CONFIG_ERRORS, "Configuration errors in protected mode."),

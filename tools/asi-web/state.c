@@ -57,10 +57,11 @@ static void put_owner(json_object *object, u32 pid, struct last_owner *last)
 static void put_values(json_object *object, const struct listing *listing,
 		       const struct asi_slave_info *info)
 {
+	bool is_valid = !info->input_bits || asi_in(listing->inputs.valid, info->address);
+
 	if (!(info->flags & ASI_SLAVE_ACTIVE))
 		return;
-	put_text(object, "inputs", info->input_bits && !asi_in(listing->inputs.valid, info->address) ?
-				   "?" : inputs_text(listing, info));
+	put_text(object, "inputs", is_valid ? inputs_text(listing, info) : "?");
 	put_text(object, "outputs", outputs_text(info));
 }
 

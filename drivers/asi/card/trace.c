@@ -200,7 +200,7 @@ static u64 time_of(const struct asi_card_line *line, const struct asi_card_repor
 	return clamp(by_card_ns, interrupt_ns, now_ns);
 }
 
-/* A cycling card makes its single calls right after a report. An idle one makes them at any time. */
+/* A cycling card makes its single calls right after a report. An idle one has no fixed time. */
 static u32 singles_ago_us(const struct asi_card_line *line, const struct asi_card_report *report)
 {
 	bool was_idle = (line->link.report.result[0] & ASI_STATUS_MODE) == ASI_TABLE_IDLE;
@@ -229,8 +229,8 @@ static noinline void feed_tracepoint(const struct asi_card_line *line, u32 cycle
 	for (unsigned int i = 0; i < record.count; i++) {
 		const struct asi_trace_call *call = &record.body.call[i];
 
-		trace_asi_telegram(asi_master_number(line->master), cycle, call->call, call->address,
-				   call->value, call->outcome << 4 | call->reply |
+		trace_asi_telegram(asi_master_number(line->master), cycle, call->call,
+				   call->address, call->value, call->outcome << 4 | call->reply |
 				   (call->flags & ASI_TRACE_DUPLICATE ? ASI_RESULT_DUPLICATE : 0));
 	}
 }

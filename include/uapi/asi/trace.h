@@ -169,17 +169,26 @@ struct asi_trace_loss {
 #define ASI_TRACE_CALLS		40
 
 /**
+ * union asi_trace_body - What a record of a trace has to say.
+ * @call: For ASI_TRACE_CYCLE, the calls in the order in which they were made.
+ * @event: For ASI_TRACE_EVENT, the event.
+ * @loss: For ASI_TRACE_LOSS, what is missing.
+ */
+union asi_trace_body {
+	struct asi_trace_call call[ASI_TRACE_CALLS];
+	struct asi_trace_event event;
+	struct asi_trace_loss loss;
+};
+
+/**
  * struct asi_trace_record - What read() returns from a trace.
  * @time_ns: In nanoseconds of CLOCK_MONOTONIC: when the card reported the cycle, which is right
  *	after its last call, or when the kernel noticed the event, or when the loss began.
  * @cycle: The &asi_inputs.cycle of that time.
  * @type: The type of the record, from &enum asi_trace_type. Skip a record of an unknown type.
- * @count: For ASI_TRACE_CYCLE, the number of elements of @body.call that are in use.
+ * @count: For ASI_TRACE_CYCLE, the number of calls in @body.
  * @reserved: Reserved; ignore it.
  * @body: What the record has to say, depending on @type.
- * @body.call: For ASI_TRACE_CYCLE, the calls in the order in which they were made.
- * @body.event: For ASI_TRACE_EVENT, the event.
- * @body.loss: For ASI_TRACE_LOSS, what is missing.
  */
 struct asi_trace_record {
 	__aligned_u64 time_ns;
@@ -187,11 +196,7 @@ struct asi_trace_record {
 	__u8 type;
 	__u8 count;
 	__u8 reserved[14];
-	union {
-		struct asi_trace_call call[ASI_TRACE_CALLS];
-		struct asi_trace_event event;
-		struct asi_trace_loss loss;
-	} body;
+	union asi_trace_body body;
 };
 
 /**

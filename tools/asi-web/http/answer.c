@@ -41,7 +41,7 @@ static struct MHD_Response *with_headers(struct MHD_Response *response, const ch
 		{ "Cross-Origin-Resource-Policy", "same-origin" },
 		/* With this the browser loads nothing from elsewhere, and runs no inline script. */
 		{ "Content-Security-Policy",
-		  "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'" },
+		  "default-src 'self'; base-uri 'none'; frame-ancestors 'none'" },
 	};
 
 	for (unsigned int i = 0; response && i < ARRAY_SIZE(headers); i++)
@@ -109,8 +109,9 @@ static enum MHD_Result send_document(struct MHD_Connection *connection, struct d
 		document->print(draft.out);
 		document->response = end_draft(&draft, document->type);
 	}
-	return document->response ? MHD_queue_response(connection, MHD_HTTP_OK, document->response) :
-				    MHD_NO;
+	if (!document->response)
+		return MHD_NO;
+	return MHD_queue_response(connection, MHD_HTTP_OK, document->response);
 }
 
 static const char *argument(struct MHD_Connection *connection, const char *name)

@@ -4,11 +4,10 @@
 
 #include "files.h"
 
-/* The assembler copies the file into an array of this name. */
+/* The assembler copies the file into an array of this name, which files.h declares. */
 #define INCLUDE(name, file)							\
 	__asm__(".pushsection .rodata\n" #name ":\n"				\
-		".incbin \"tools/asi-web/page/" file "\"\n.byte 0\n.popsection");	\
-	extern const char name[] __attribute__((visibility("hidden")))
+		".incbin \"tools/asi-web/page/" file "\"\n.byte 0\n.popsection")
 
 INCLUDE(index_html, "index.html");
 INCLUDE(style_css, "style.css");

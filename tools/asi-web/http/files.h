@@ -9,6 +9,9 @@ struct page_file {
 	const char *contents;	/* text, which ends with a NUL */
 };
 
+extern __attribute__((visibility("hidden"))) const char index_html[], style_css[], icon_svg[],
+	main_js[], dom_js[], line_js[], past_js[], plot_js[], slaves_js[];
+
 /* Returns the file at the path of a URL, or NULL. */
 const struct page_file *page_file_at(const char *path);
 

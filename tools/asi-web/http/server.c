@@ -53,8 +53,9 @@ static void on_connection(void *unused, struct MHD_Connection *connection, void 
 static void on_answered(void *unused, struct MHD_Connection *connection, void **request,
 			enum MHD_RequestTerminationCode code)
 {
-	struct client *client =
-		MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+	const union MHD_ConnectionInfo *info =
+		MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT);
+	struct client *client = info->socket_context;
 
 	if (client)
 		client->answered_ms = now_ms();

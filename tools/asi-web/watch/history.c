@@ -94,7 +94,8 @@ static void add_calls(struct history *history, const struct sample *sample)
 {
 	for (unsigned int i = 0; i < ASI_ADDRESSES; i++) {
 		struct tally total = tally_of(&sample->counters[i]);
-		struct tally news = tally_since(history->begun ? &history->total[i] : &total, &total);
+		struct tally before = history->begun ? history->total[i] : total;
+		struct tally news = tally_since(&before, &total);
 
 		history->open.calls[i].good += news.good;
 		history->open.calls[i].bad += news.bad;

@@ -11,7 +11,7 @@
 
 #define MASTERS		"/sys/class/asi/asi"
 #define REOPEN_MS	1000
-#define STALE_MS	(3 * SAMPLE_MS)
+#define STALE_MS	(3LL * SAMPLE_MS)
 #define QUEUED_EVENTS	512
 
 /* What a line's thread has for itself. */

@@ -120,7 +120,8 @@ static void check_combination(char **words)
 		usage("give only one of -w, -r and --on-fault");
 	if (option("read") && option("for"))
 		usage("-r reads a whole file, so it does not take --for");
-	if (option("on-fault") && (*words || option("kind") || option("errors") || option("changes")))
+	if (option("on-fault") &&
+	    (*words || option("kind") || option("errors") || option("changes")))
 		usage("--on-fault saves everything; filter its files when you read them with -r");
 	if (!option("on-fault") && (option("before") || option("burst") || option("keep")))
 		usage("--before, --burst and --keep are for --on-fault");

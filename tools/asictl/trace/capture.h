@@ -7,7 +7,7 @@
 
 #include "trace/entry.h"
 
-/* These two write pcapng. The caller finds any error when it flushes @file. @comment may be NULL. */
+/* These two write pcapng. An error shows when @file is flushed. @comment may be NULL. */
 void write_capture_head(FILE *file, unsigned int master, const char *comment);
 void write_capture_entry(FILE *file, const struct entry *entry, const struct asi_config *names);
 

@@ -114,7 +114,8 @@ static bool is_change(const struct asi_trace_call *call)
 {
 	static u32 last[ASI_ADDRESSES][CALL_KINDS];
 	u32 *before = &last[call->address % ASI_ADDRESSES][call->call % CALL_KINDS];
-	u32 now = (u32)call->flags << 24 | call->outcome << 16 | call->value << 8 | call->reply;
+	u32 remarks = call->flags & ~(ASI_TRACE_CYCLIC | ASI_TRACE_SEARCH);
+	u32 now = remarks << 24 | call->outcome << 16 | call->value << 8 | call->reply;
 	/* The first search at an empty address is no news. */
 	bool changed = *before ? now != *before : call->outcome != ASI_OUTCOME_NO_REPLY ||
 						  is_failed_call(call);

@@ -28,7 +28,7 @@ static const struct {
 	[CAUSE_LOS_TRIPPED]	= { "los-tripped", ASI_FAULT_NONE,
 				    "a configuration error took the line offline" },
 	[CAUSE_CLAIM_WATCHDOG]	= { "claim-watchdog", ASI_FAULT_CLAIM_WATCHDOG,
-				    "a program did not commit in time, which tripped its claim on " },
+				    "a program was too late, which tripped its claim on " },
 	[CAUSE_ERRORS]		= { "errors", ASI_FAULT_NONE, NULL },
 };
 
@@ -43,6 +43,15 @@ enum cause cause_of(const struct entry *entry)
 	return cause;
 }
 
+static unsigned int errors_at(const struct finding *finding, u64 slaves)
+{
+	unsigned int address, count = 0;
+
+	asi_for_each(address, slaves)
+		count += finding->errors[address];
+	return count;
+}
+
 static void add_event(struct finding *finding, const struct entry *entry)
 {
 	const struct asi_trace_event *event = &entry->event;
@@ -55,7 +64,7 @@ static void add_event(struct finding *finding, const struct entry *entry)
 	if (cause == CAUSE_SLAVE_LOST) {
 		if (!finding->losses++) {
 			finding->first_loss_ns = entry->time_ns;
-			finding->errors_before_loss = finding->errors[entry->address % ASI_ADDRESSES];
+			finding->errors_before_loss = errors_at(finding, event->slaves);
 		}
 		finding->last_loss_ns = entry->time_ns;
 		finding->away |= event->slaves;
@@ -105,21 +114,13 @@ static const char *slaves_text(u64 slaves, const struct asi_config *names)
 	return joined;
 }
 
-static unsigned int errors_at(const struct finding *finding, u64 slaves)
-{
-	unsigned int address, count = 0;
-
-	asi_for_each(address, slaves)
-		count += finding->errors[address];
-	return count;
-}
-
 static const char *return_text(const struct finding *finding, const struct asi_config *names)
 {
 	bool all = finding->away == finding->slaves[CAUSE_SLAVE_LOST];
 
 	if (!finding->away)
-		return text("back after %lld ms", (finding->back_ns - finding->last_loss_ns) / NS_PER_MS);
+		return text("back after %lld ms",
+			    (finding->back_ns - finding->last_loss_ns) / NS_PER_MS);
 	return text("%s%snot back after %lld ms", all ? "" : slaves_text(finding->away, names),
 		    all ? "" : " ", (finding->end_ns - finding->last_loss_ns) / NS_PER_MS);
 }

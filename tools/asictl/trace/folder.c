@@ -16,21 +16,29 @@
 
 #define OWN_NAME	"asi%u-[0-9]???????T??????.???Z-*.pcapng"
 
-static const char *label_of(const struct dirent *file)
+/* scandirat() has no argument for its filter. */
+static char own_name[sizeof(OWN_NAME) + 8];
+
+static int is_own(const struct dirent *file)
 {
-	return strchr(file->d_name, 'Z');
+	return !fnmatch(own_name, file->d_name, 0);
+}
+
+static int compare_labels(const struct dirent *a, const struct dirent *b)
+{
+	return strcmp(strchrnul(a->d_name, 'Z'), strchrnul(b->d_name, 'Z'));
 }
 
 /* Files with the same label follow each other, the oldest first. */
 static int by_label(const struct dirent **a, const struct dirent **b)
 {
-	return strcmp(label_of(*a) ?: "", label_of(*b) ?: "") ?: strcmp((*a)->d_name, (*b)->d_name);
+	return compare_labels(*a, *b) ?: strcmp((*a)->d_name, (*b)->d_name);
 }
 
 /*
- * Returns the oldest file of the label that has the most, and sets @most to their number. So a slave
- * that fails all the time cannot push out the file of a fault that has come only once. @newest is
- * never chosen, even if the clock has been set back.
+ * Returns the oldest file of the label that has the most, and sets @most to their number. So a
+ * slave that fails all the time cannot push out the file of a fault that has come only once.
+ * @newest is never chosen, even if the clock has been set back.
  */
 static const char *least_wanted(struct dirent **files, int count, const char *newest, int *most)
 {
@@ -40,7 +48,8 @@ static const char *least_wanted(struct dirent **files, int count, const char *ne
 	for (int first = 0, end = 0; first < count; first = end) {
 		int oldest = first + !strcmp(files[first]->d_name, newest);
 
-		while (end < count && !strcmp(label_of(files[end]), label_of(files[first])))
+		end = first + 1;
+		while (end < count && !compare_labels(files[end], files[first]))
 			end++;
 		if (oldest == end || end - first < *most ||
 		    (chosen && end - first == *most && strcmp(files[oldest]->d_name, chosen) > 0))
@@ -58,20 +67,16 @@ static const char *least_wanted(struct dirent **files, int count, const char *ne
 static bool delete_one(const struct folder *folder, int directory, const char *newest, bool is_full)
 {
 	struct dirent **files = NULL;
-	int found = scandirat(directory, ".", &files, NULL, by_label), count = 0, most;
 	const char *chosen;
+	int count, most;
 	bool deleted;
 
-	for (int i = 0; i < found; i++) {
-		if (fnmatch(text(OWN_NAME, folder->master), files[i]->d_name, 0))
-			free(files[i]);
-		else
-			files[count++] = files[i];
-	}
+	snprintf(own_name, sizeof(own_name), OWN_NAME, folder->master);
+	count = scandirat(directory, ".", &files, is_own, by_label);
 	chosen = least_wanted(files, count, newest, &most);
 	deleted = chosen && (count > (int)folder->keep || (is_full && most > 1)) &&
 		  !unlinkat(directory, chosen, 0);
-	while (count)
+	while (count > 0)
 		free(files[--count]);
 	free(files);
 	return deleted;

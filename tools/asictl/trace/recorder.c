@@ -117,11 +117,10 @@ static struct finding examine(const struct incident *incident)
 	for (u64 i = first_since(incident->first_ns - NS_PER_S); i < recorder.count; i++) {
 		const struct entry *entry = entry_at(i);
 		bool is_early = entry->time_ns < incident->first_ns - NS_PER_MS;
+		bool is_late = entry->time_ns > incident->last_ns && cause_of(entry) != CAUSE_NONE;
 
-		if (entry->type == ASI_TRACE_EVENT &&
-		    (is_early || (cause_of(entry) != CAUSE_NONE && entry->time_ns > incident->last_ns)))
-			continue;
-		add_to_finding(&finding, entry);
+		if (entry->type != ASI_TRACE_EVENT || (!is_early && !is_late))
+			add_to_finding(&finding, entry);
 	}
 	return finding;
 }

@@ -26,6 +26,8 @@ static const struct command *command;
 static const char *dashed_word;
 static const char *given[MAX_OPTIONS];
 static char letters[MAX_OPTIONS];
+/* A bit for each option that several commands take, and that users may expect of any. */
+static u32 widespread;
 static unsigned int option_count = COMMON_OPTIONS;
 static struct option options[MAX_OPTIONS + 1] = {
 	{ "device", required_argument, NULL, 'd' },
@@ -237,7 +239,7 @@ static bool is_dashed_word(const char *word, bool after_verb, u32 own)
 	if (word[0] != '-' || word[1] == '-' || is_short_options(word, after_verb))
 		return false;
 	index = find_option(word + 1, strcspn(word + 1, "="));
-	if (index >= 0 && own & BIT(index))
+	if (index >= 0 && (own | widespread) & BIT(index))
 		usage("unknown option %s; write -%s", word, word);
 	if (!word[2] && !isdigit((unsigned char)word[1]))
 		usage("unknown option %s; if it is a name, write -- before it", word);
@@ -378,12 +380,18 @@ static void fill_closed_streams(void)
 
 static void learn_all_options(void)
 {
+	u32 seen = 0;
+
 	if (program->only) {
 		learn_options(program->only->options);
 		return;
 	}
-	for (const struct command * const *each = program->commands; *each; each++)
-		learn_options((*each)->options);
+	for (const struct command * const *each = program->commands; *each; each++) {
+		u32 own = learn_options((*each)->options);
+
+		widespread |= own & seen;
+		seen |= own;
+	}
 }
 
 /* Returns how many of the words name the command. Sets *@help if they ask for help. */

@@ -102,7 +102,7 @@ struct asi_table {
 	u32 reassigned[2];	/* entries that the card may still be running for another slave */
 	u8 b_nibbles[ASI_CARD_NUMBERS];	/* a mask of the nibbles that belong to B slaves */
 
-	/* For the trace. These stay after a slave has left, since the card may call it once more. */
+	/* For the trace. These stay after a slave has left, since it may be called once more. */
 	u32 b_numbers;		/* the numbers whose select bit at 0 means a B slave */
 	u8 plain_bits[ASI_ADDRESSES];	/* see &asi_traced_calls.plain_bits */
 

@@ -9,6 +9,7 @@ static void add_call(struct asi_trace_record *record, const struct asi_traced_ca
 		     struct asi_single_call made)
 {
 	u8 plain_bits = made.call == ASI_CALL_DATA ? calls->plain_bits[made.address] : 0;
+	u8 duplicate = made.result & ASI_TRACED_DUPLICATE ? ASI_TRACE_DUPLICATE : 0;
 	u8 outcome = made.result >> 4 & 0x7;
 
 	record->body.call[record->count++] = (struct asi_trace_call){
@@ -17,7 +18,7 @@ static void add_call(struct asi_trace_record *record, const struct asi_traced_ca
 		.value = made.value,
 		.reply = outcome <= ASI_OUTCOME_RETRIED ? made.result & 0xf : 0,
 		.outcome = outcome,
-		.flags = made.flags | (made.result & ASI_TRACED_DUPLICATE ? ASI_TRACE_DUPLICATE : 0),
+		.flags = made.flags | duplicate,
 		.output_bits = plain_bits & 0xf,
 		.input_bits = plain_bits >> 4,
 	};
