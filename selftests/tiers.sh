@@ -54,7 +54,8 @@ tier_test_diagnosis() {
 	build kselftests
 	in_parallel 'logged web selftests/host/diagnosis.sh test_page.py test_server.py' \
 		'logged wireshark selftests/host/diagnosis.sh test_wireshark.py' \
-		'logged extcap suite 6.1 amd64 counted virtual/extcap'
+		'logged trace suite 6.1 amd64 counted {virtual,vbg-can,ac14}/{tracing,web} \
+			virtual/extcap'
 }
 
 tier_test_kernels() {
@@ -117,7 +118,7 @@ tier_test_debug() {
 	fi
 	in_parallel \
 		"logged virtual suite debug amd64 smp virtual/$WHOLE \
-			virtual/{smp,stresses,terminal,ynl,gpio,iio,leaks}" \
+			virtual/{smp,stresses,terminal,ynl,gpio,iio,tracing,leaks}" \
 		"logged spi suite debug amd64 smp spi/$WHOLE spi/{faults,smp,stresses,leaks}" \
 		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
 		'logged counted suite debug amd64 counted spi/counted vbg-can/gateway-load' \
@@ -153,7 +154,8 @@ tier_test_arm64() {
 		       "logged $kernel-smp suite $kernel arm64 smp {virtual,spi,pci}/smp"
 		       "logged $kernel-armhf-smp suite $kernel armhf smp spi/smp")
 	done
-	in_parallel "${jobs[@]}" 'logged demo demo --arch arm64 --kernel 6.12-16k --card spi --icount'
+	in_parallel "${jobs[@]}" 'logged trace suite 6.12-16k arm64 counted spi/tracing' \
+		'logged demo demo --arch arm64 --kernel 6.12-16k --card spi --icount'
 }
 
 tier_test_build() {
@@ -188,7 +190,7 @@ tier_coverage() {
 	built=build/coverage
 	in_parallel \
 		'covering engine suite debug amd64 smp virtual/{link,engine,smp,stresses}' \
-		'covering tools suite debug amd64 smp virtual/{tools,terminal,ynl}' \
+		'covering tools suite debug amd64 smp virtual/{tools,terminal,ynl,tracing}' \
 		'covering cards suite debug amd64 smp {spi,pci}/{link,smp} spi/faults \
 			pci/{unplug,leaks}' \
 		'covering power power debug' \

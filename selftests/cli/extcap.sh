@@ -18,7 +18,8 @@ test_tshark_captures_a_line_without_any_setting() {
 	asictl name 3B Gate
 	asictl option min-cycle-us 10000
 	asictl online
-	tshark -i asi0 -f Gate -c 20 -T fields -e asi.address -e asi.name -e asi.reply >printed 2>errors
+	tshark -i asi0 -f Gate -c 20 -Y 'asi.call == "data"' -T fields -e asi.address -e asi.name \
+		-e asi.reply >printed 2>errors
 	is '3B Gate 9' eval "sort -u printed | xargs"
 	says 1 '' grep -i 'error\|warning' errors
 }

@@ -90,7 +90,7 @@ test_card_each_filter_chooses_and_they_combine() {
 	is state kinds -r all --changes 9
 }
 
-test_card_a_capture_reads_back_as_it_was_printed_and_needs_no_master() {
+test_card_counted_a_capture_reads_back_as_it_was_printed_and_needs_no_master() {
 	conveyor_line
 	capture filtered --errors
 	asictl trace --errors >printed &
@@ -135,7 +135,7 @@ test_card_a_file_with_two_lines_needs_a_choice() {
 	says 1 'no packet of a master called asi2' asictl trace -r both -d asi2
 }
 
-test_card_a_damaged_file_gives_its_beginning_and_an_error() {
+test_card_counted_a_damaged_file_gives_its_beginning_and_an_error() {
 	conveyor_line
 	asictl trace --for 200ms -w whole
 	head -c 1001 whole >short
@@ -156,7 +156,7 @@ test_card_a_capture_that_cannot_be_written_fails() {
 	is precious cat kept
 }
 
-test_card_a_stopped_reader_is_told_what_it_has_lost() {
+test_card_counted_a_stopped_reader_is_told_what_it_has_lost() {
 	asisim add 1 S-0.0
 	asictl option min-cycle-us 320
 	asictl online
@@ -218,7 +218,7 @@ test_abbreviations_are_those_of_the_command() {
 	says 2 'write --keep' asictl trace -keep 3
 }
 
-test_card_the_recorder_saves_a_loose_contact_with_the_seconds_around_it() {
+test_card_counted_the_recorder_saves_a_loose_contact_with_the_seconds_around_it() {
 	conveyor_line
 	start_recorder --before 1s
 	first=$(cat /sys/class/asi/asi0/cycle)
@@ -295,8 +295,9 @@ test_card_counted_a_slave_that_keeps_failing_gets_few_files_and_spares_the_other
 	# Faults that never pause are split up, and each file has a whole second after its last one.
 	asisim set 1 flap-ms=300
 	finds '1 was lost [78] times (back after'
-	asictl -j trace -r "$file" --kind data 2 >entries
-	is true jq -s 'last.unix_time_us - first.unix_time_us > 5500000' entries
+	asictl -j trace -r "$file" --kind data,fault >entries
+	is true jq -s 'map(select(.fault == "slave-lost" and .address == "1").unix_time_us) as $at |
+		last.unix_time_us - ($at | map(select(. <= $at[0] + 4e6)) | last) > 990000' entries
 	asisim set 1 flap-ms=600
 	eventually grep -q '^again, not saved: 1 was lost' findings
 	is 10 grep -c '^faults/.*slave-lost-1' findings
