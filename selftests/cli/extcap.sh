@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash source=selftests/cli/lib.sh
-# Has the host's tshark list the lines and capture from one, with our files where a package has them.
+# Has the host's tshark list the lines and capture from one, with our files in their places.
 . "$(dirname "$0")/lib.sh"
 
 use_host_programs

@@ -76,6 +76,8 @@ test_card_each_filter_chooses_and_they_combine() {
 	capture all
 	break_gate
 	asictl param Motor 3
+	eventually says 0 read-io asictl trace -r all 0
+	eventually says 0 read-io asictl trace -r all 9
 	end_tracer
 	is '3B/data/no-reply 3B/data/retried' kinds -r all --errors --kind data
 	says 0 '^3B/fault/slave-lost$' kinds -r all --errors
@@ -87,6 +89,9 @@ test_card_each_filter_chooses_and_they_combine() {
 	is 'good retried no-reply good' json '.outcome // empty' trace -r all --changes --kind data Gate
 	is 1 eval 'asictl trace -r all --changes --kind data Eyes | grep -c data'
 	says 0 'no-reply  (search)$' asictl trace -r all 9
+	eventually says 0 read-io asictl trace --for 200ms 0
+	is 0/read-io/no-reply kinds -r all --kind read-io 0
+	is Gate json '.name // empty' trace -r all --kind fault
 	is state kinds -r all --changes 9
 }
 
@@ -298,8 +303,10 @@ test_card_counted_a_slave_that_keeps_failing_gets_few_files_and_spares_the_other
 	asictl -j trace -r "$file" --kind data,fault >entries
 	is true jq -s 'map(select(.fault == "slave-lost" and .address == "1").unix_time_us) as $at |
 		last.unix_time_us - ($at | map(select(. <= $at[0] + 4e6)) | last) > 990000' entries
+	memory=$(grep VmData "/proc/$tracer/status")
 	asisim set 1 flap-ms=600
 	eventually grep -q '^again, not saved: 1 was lost' findings
+	is "$memory" grep VmData "/proc/$tracer/status"
 	is 10 grep -c '^faults/.*slave-lost-1' findings
 	is 'slave-lost-2.pcapng slave-lost-1.pcapng' eval 'ls faults | sed "s/.*Z-//"'
 }

@@ -26,8 +26,8 @@ test_a_reader_sees_values_events_and_counters() {
 	eventually says 0 '^list las -5, now none$' state '.events[].text'
 	eventually says 0 '^asi_slave_dropouts_total{device="asi0",address="5",name="Motor"} 1$' \
 		get metrics
-	get metrics >metrics
-	is "$(is_gateway && echo 1 || echo 5)" grep -c ^asi_calls_total metrics
+	get metrics >printed
+	is "$(is_gateway && echo 1 || echo 5)" grep -c ^asi_calls_total printed
 }
 
 run_tests

@@ -83,6 +83,18 @@ def test_it_only_reads_and_only_small_requests(web):
                          "awk '/asi0/ { print $9 }') | grep flags")[-1] == "0"
 
 
+def test_no_request_reaches_the_kernels_as_i_code(web):
+    """That needs an ioctl, which only the threads that sample the lines may make."""
+    ioctls = "/sys/kernel/tracing/events/syscalls/sys_enter_ioctl/enable"
+    web.guest.run(f": >/sys/kernel/tracing/trace; echo 1 >{ioctls}")
+    for path in 10 * ["/state", "/metrics", "/history?device=asi0&from=0"]:
+        assert web.ask(path).status == 200
+    callers = until(lambda: web.guest.run(
+        r"sed -n 's/^ *asi-web-\([0-9]*\) .*/\1/p' /sys/kernel/tracing/trace | sort -u"))
+    web.guest.run(f"echo 0 >{ioctls}")
+    assert web.guest.run("echo $web") not in callers.split()
+
+
 def is_closed(client):
     try:
         return bool(select.select([client], [], [], 0)[0]) and not client.recv(100)

@@ -5,4 +5,5 @@
 # usage: diagnosis.sh [OPTION-OF-PYTEST...]
 set -e
 cd "$(dirname "$0")/../diagnosis"
-PYTHONPATH=../python exec /usr/bin/python3 -B -m pytest -p tap -p no:cacheprovider -qq --tb=short "$@"
+export PYTHONPATH=../python
+exec /usr/bin/python3 -B -m pytest -p tap -p no:cacheprovider -qq --tb=short "$@"

@@ -173,7 +173,7 @@ void asi_card_send_setup(struct asi_card_line *line)
 	deliver(line, &(struct delivery){ .blocks = BIT(SETUP) });
 }
 
-/* If this fails, the card merely goes on interrupting. */
+/* End the session, so that the card stops interrupting. If this fails, it merely goes on. */
 void asi_card_send_closing_setup(struct asi_card_line *line)
 {
 	struct delivery delivery = { .blocks = BIT(SETUP) };

@@ -49,6 +49,17 @@ void filter_by_options(void)
 		usage("--kind needs at least one kind");
 }
 
+/* A list cannot have address 0, but the calls to a new slave there are worth seeing. */
+static const char *parse_slaves(const char *word, const struct asi_config *names, u64 *slaves)
+{
+	unsigned int address;
+
+	if (parse_address(word, &address))
+		return parse_list(word, names, slaves);
+	*slaves = ASI_BIT(address);
+	return NULL;
+}
+
 void filter_by_slaves(char **words, const struct asi_config *names)
 {
 	if (*words)
@@ -56,7 +67,7 @@ void filter_by_slaves(char **words, const struct asi_config *names)
 	for (; *words; words++) {
 		u64 slaves = 0;
 
-		need(parse_list(*words, names, &slaves));
+		need(parse_slaves(*words, names, &slaves));
 		wanted.slaves |= slaves;
 	}
 }
@@ -90,10 +101,10 @@ void follow_names_in_file(const struct asi_config *names)
 	wanted.slaves = asked.count ? 0 : ~0ULL;
 	for (unsigned int i = 0; i < asked.count; i++) {
 		u64 slaves = 0, unused;
-		const char *wrong = parse_list(asked.item[i].word, names, &slaves);
+		const char *wrong = parse_slaves(asked.item[i].word, names, &slaves);
 
 		/* If it is right without the names, then a name has given it a second meaning. */
-		if (wrong && !parse_list(asked.item[i].word, NULL, &unused))
+		if (wrong && !parse_slaves(asked.item[i].word, NULL, &unused))
 			usage("%s", wrong);
 		asked.item[i].is_known |= !wrong;
 		wanted.slaves |= slaves;

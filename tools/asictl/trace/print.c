@@ -33,12 +33,22 @@ static u8 outputs_of(const struct asi_trace_call *call)
 	return ~call->value & call->output_bits;
 }
 
-static void put_call(json_object *object, const struct entry *entry, const char *name)
+static void put_name(json_object *object, const struct entry *entry, const struct asi_config *names)
+{
+	const char *name;
+
+	if (entry->address >= ASI_ADDRESSES)
+		return;
+	name = names->slave[entry->address].name;
+	put_text(object, "name", *name ? name : NULL);
+}
+
+static void put_call(json_object *object, const struct entry *entry, const struct asi_config *names)
 {
 	const struct asi_trace_call *call = &entry->call;
 
 	put_text(object, "address", address_text(entry->address));
-	put_text(object, "name", *name ? name : NULL);
+	put_name(object, entry, names);
 	put_text(object, "call", name_of(call_names, call->call));
 	if (has_value(call))
 		put_number(object, "value", call->value);
@@ -70,12 +80,13 @@ static void print_as_json(const struct entry *entry, const struct asi_config *na
 	put_number(object, "unix_time_us", entry->unix_ns / 1000);
 	put_number(object, "cycle", (long long)entry->cycle);
 	if (entry->type == ASI_TRACE_CYCLE) {
-		put_call(object, entry, names->slave[entry->address].name);
+		put_call(object, entry, names);
 	} else if (entry->type == ASI_TRACE_EVENT) {
 		struct asi_notice notice = notice_of(entry);
 
 		put_text(object, "event", name_of(notice_names, notice.type));
 		put_notice(object, names, &notice);
+		put_name(object, entry, names);
 	} else {
 		put_loss(object, &entry->loss);
 	}

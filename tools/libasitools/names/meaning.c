@@ -128,6 +128,7 @@ struct list {
 	bool ambiguous;
 };
 
+/* Returns an error message, or NULL. If @word is not meant as a range, @range stays as it is. */
 static const char *parse_range(const char *word, u64 *range)
 {
 	unsigned int first = 0, last = 0;
