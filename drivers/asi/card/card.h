@@ -26,10 +26,9 @@ union asi_card_traced {
 	u8 data[ASI_CARD_NUMBERS];
 };
 
-/* The state of trace.c. All but @tables is kept up to date only while @on is set. */
+/* The state of trace.c. All but @tables is kept up to date only while the line is traced. */
 struct asi_card_trace {
 	union asi_card_traced *tables;	/* the last ASI_BATCHES of them, indexed by their tags */
-	bool on;			/* the last report has been traced */
 	u8 last_slot;			/* the inclusion slot whose call was the last one */
 	u8 expiry[2][ASI_CARD_NUMBERS];	/* each number's newest expiry action that makes a call */
 	u32 unsure[2];			/* the numbers for which the card may have an older one */
@@ -62,9 +61,11 @@ struct asi_card_line {
 	bool unplanned;			/* the demands have changed since the last plan */
 	bool send_wanted;		/* the core waits for a thread to send a new plan */
 	bool supply_wanted;		/* the core waits for a thread to read the voltages */
-	struct asi_card_trace trace;
+	bool tracing;			/* the last report has been traced */
+	/* These two are allocated separately, to keep a line within 8 KiB. */
+	struct asi_card_trace *trace;
+	struct asi_card_checked_report *incoming;	/* the report that was read last */
 	struct asi_card_reaction reaction;
-	struct asi_card_checked_report incoming;	/* the report that was read last */
 	struct asi_card_link link;
 	struct asi_engine engine;
 };

@@ -132,7 +132,7 @@ static void catch_up(struct asi_card_line *line)
  */
 static void take_report(struct asi_card_line *line, u64 time_ns)
 {
-	const struct asi_card_report *report = &line->incoming.report;
+	const struct asi_card_report *report = &line->incoming->report;
 
 	catch_up(line);
 	asi_card_trace(line, report, time_ns);

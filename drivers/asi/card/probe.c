@@ -3,6 +3,7 @@
 #include <linux/asi/compat.h>
 #include <linux/ctype.h>
 #include <linux/device.h>
+#include <linux/slab.h>
 
 #include "line.h"
 #include "reaction.h"
@@ -28,9 +29,29 @@ static u32 capabilities_of(const struct asi_card *card)
 	       (has & ASI_CARD_SIMULATED ? ASI_CAP_SIMULATED : 0);
 }
 
-static int add_line(struct asi_card *card, unsigned int index)
+static void free_line(void *line)
+{
+	kfree(line);
+}
+
+static struct asi_card_line *alloc_line(struct device *dev)
 {
 	unsigned int order = get_order(ASI_BATCHES * sizeof(union asi_card_traced));
+	/* The header that devm_kzalloc() adds would take the line from 8 to 16 KiB. */
+	struct asi_card_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
+
+	if (!line || devm_add_action_or_reset(dev, free_line, line))
+		return NULL;
+	line->incoming = devm_kzalloc(dev, sizeof(*line->incoming), GFP_KERNEL);
+	line->trace = devm_kzalloc(dev, sizeof(*line->trace), GFP_KERNEL);
+	if (!line->incoming || !line->trace)
+		return NULL;
+	line->trace->tables = (void *)devm_get_free_pages(dev, GFP_KERNEL | __GFP_ZERO, order);
+	return line->trace->tables ? line : NULL;
+}
+
+static int add_line(struct asi_card *card, unsigned int index)
+{
 	char serial[sizeof(card->header.serial) + 1] = "";
 	struct asi_master_desc desc = {
 		.ops = &asi_card_master_ops,
@@ -47,11 +68,8 @@ static int add_line(struct asi_card *card, unsigned int index)
 		serial[i] = isascii(character) && isalnum(character) ? character : '-';
 	}
 
-	line = devm_kzalloc(card->dev, sizeof(*line), GFP_KERNEL);
+	line = alloc_line(card->dev);
 	if (!line)
-		return -ENOMEM;
-	line->trace.tables = (void *)devm_get_free_pages(card->dev, GFP_KERNEL | __GFP_ZERO, order);
-	if (!line->trace.tables)
 		return -ENOMEM;
 	desc.priv = line;
 	line->master = devm_asi_master_alloc(card->dev, &desc);

@@ -60,7 +60,7 @@ static int fetch_report(struct asi_card_line *line, struct asi_card_checked_repo
  */
 bool asi_card_read_report(struct asi_card_line *line, enum asi_report_verdict *verdict)
 {
-	struct asi_card_checked_report *block = &line->incoming;
+	struct asi_card_checked_report *block = line->incoming;
 
 	for (unsigned int try = 1; !line->asleep; try++) {
 		int error = fetch_report(line, block);

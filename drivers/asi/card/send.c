@@ -126,7 +126,7 @@ static unsigned int plan(struct asi_card_line *line)
 	asi_engine_plan(&line->engine);
 	if (line->engine.plan.new_expiry && asi_card_update_setup(link, &line->engine)) {
 		blocks |= BIT(SETUP);
-		if (line->trace.on)
+		if (line->tracing)
 			asi_card_trace_setup(line);
 	}
 	if (asi_card_update_table(link, &line->engine)) {

@@ -21,7 +21,7 @@ static_assert(ASI_CARD_NUMBERS == ASI_NUMBERS && ASI_CARD_SLOTS <= ASI_SINGLE_CA
 void asi_card_trace_table(struct asi_card_line *line)
 {
 	const struct asi_card_table *table = &line->link.table;
-	union asi_card_traced *traced = &line->trace.tables[le16_to_cpu(table->tag) % ASI_BATCHES];
+	union asi_card_traced *traced = &line->trace->tables[le16_to_cpu(table->tag) % ASI_BATCHES];
 
 	memcpy(traced->data, table->data, sizeof(traced->data));
 	traced->low_tag = le16_to_cpu(table->tag);
@@ -34,7 +34,7 @@ void asi_card_trace_table(struct asi_card_line *line)
  */
 void asi_card_trace_setup(struct asi_card_line *line)
 {
-	struct asi_card_trace *trace = &line->trace;
+	struct asi_card_trace *trace = line->trace;
 
 	for (unsigned int odd = 0; odd < 2; odd++) {
 		for (unsigned int number = 1; number < ASI_CARD_NUMBERS; number++) {
@@ -58,7 +58,7 @@ void asi_card_trace_setup(struct asi_card_line *line)
 static void confirm_setup(struct asi_card_line *line, const struct asi_card_report *report)
 {
 	u32 watchdog_ms = le16_to_cpu(line->link.setup.watchdog_ms) + ASI_CARD_TICK_MS;
-	struct asi_card_trace *trace = &line->trace;
+	struct asi_card_trace *trace = line->trace;
 
 	if (!(report->result[0] & ASI_STATUS_WATCHDOG) &&
 	    le32_to_cpu(report->clock_us) - trace->unsure_since_us > watchdog_ms * USEC_PER_MSEC)
@@ -67,9 +67,9 @@ static void confirm_setup(struct asi_card_line *line, const struct asi_card_repo
 
 static void begin_tracing(struct asi_card_line *line)
 {
-	memcpy(line->trace.expiry, line->link.setup.expiry, sizeof(line->trace.expiry));
-	memset(line->trace.unsure, 0, sizeof(line->trace.unsure));
-	line->trace.on = true;
+	memcpy(line->trace->expiry, line->link.setup.expiry, sizeof(line->trace->expiry));
+	memset(line->trace->unsure, 0, sizeof(line->trace->unsure));
+	line->tracing = true;
 }
 
 static void add_slot(const struct asi_card_line *line, const struct asi_card_report *report,
@@ -93,7 +93,7 @@ static void add_slots(struct asi_card_line *line, const struct asi_card_report *
 {
 	unsigned int busy = line->engine.slots_busy, slot;
 	unsigned int management = busy & BIT(ASI_MANAGEMENT_SLOT);
-	unsigned int later = busy & ~(BIT(line->trace.last_slot + 1) - 1);
+	unsigned int later = busy & ~(BIT(line->trace->last_slot + 1) - 1);
 
 	/* The loop visits bits in rising order, so the slots that come last get higher bits. */
 	asi_for_each(slot, management | later | (busy & ~management & ~later) << ASI_CARD_SLOTS) {
@@ -102,7 +102,7 @@ static void add_slots(struct asi_card_line *line, const struct asi_card_report *
 			continue;
 		add_slot(line, report, slot, calls);
 		if (slot != ASI_MANAGEMENT_SLOT)
-			line->trace.last_slot = slot;
+			line->trace->last_slot = slot;
 	}
 }
 
@@ -143,7 +143,7 @@ static bool apply_status(const struct asi_card_line *line, const struct asi_card
 		if (identify)
 			make_command(calls, number, ASI_CALL_READ_ID, calls->value[number]);
 		else if (report->result[number] &&
-			 !apply_expiry(&line->trace, le32_to_cpu(report->cycle) & 1, number, calls))
+			 !apply_expiry(line->trace, le32_to_cpu(report->cycle) & 1, number, calls))
 			return false;
 	}
 	return true;
@@ -154,7 +154,7 @@ static bool add_table(const struct asi_card_line *line, const struct asi_card_re
 		      struct asi_traced_calls *calls)
 {
 	u16 tag = le16_to_cpu(report->table_tag);
-	const union asi_card_traced *table = &line->trace.tables[tag % ASI_BATCHES];
+	const union asi_card_traced *table = &line->trace->tables[tag % ASI_BATCHES];
 	unsigned int shift = le32_to_cpu(report->cycle) & 1 ? 4 : 0;
 	u32 select_a = 0;
 
@@ -190,9 +190,9 @@ static u64 time_of(const struct asi_card_line *line, const struct asi_card_repor
 {
 	u64 by_card_ns, now_ns;
 
-	if (!line->trace.on || !line->link.running || (interrupt_ns && follows_last(line, report)))
+	if (!line->tracing || !line->link.running || (interrupt_ns && follows_last(line, report)))
 		return interrupt_ns ?: ktime_get_ns();
-	by_card_ns = line->trace.reported_ns + (u64)since_last_us(line, report) * NSEC_PER_USEC;
+	by_card_ns = line->trace->reported_ns + (u64)since_last_us(line, report) * NSEC_PER_USEC;
 	now_ns = ktime_get_ns();
 	/* Nested interrupts never have a time, and the card's clock alone would drift away. */
 	if (!interrupt_ns && by_card_ns + ASI_CARD_TICK_MS * NSEC_PER_MSEC > now_ns)
@@ -213,7 +213,7 @@ static noinline void trace_loss(const struct asi_card_line *line, enum asi_loss_
 				u32 cycles)
 {
 	asi_master_trace(line->master, &(struct asi_traced){
-		.time_ns = line->trace.reported_ns,
+		.time_ns = line->trace->reported_ns,
 		.cycle = line->engine.line->cycle,
 		.type = ASI_TRACE_LOSS,
 		.loss = { .cause = cause, .cycles = cycles },
@@ -266,12 +266,12 @@ static void trace_calls(struct asi_card_line *line, const struct asi_card_report
 void asi_card_trace_report(struct asi_card_line *line, const struct asi_card_report *report,
 			   u64 time_ns)
 {
-	struct asi_card_trace *trace = &line->trace;
+	struct asi_card_trace *trace = line->trace;
 
 	time_ns = time_of(line, report, time_ns);
-	if (!trace->on)
+	if (!line->tracing)
 		trace->reported_ns = time_ns;
-	if (!trace->on || !line->link.running)
+	if (!line->tracing || !line->link.running)
 		begin_tracing(line);
 	if (trace->unsure[0] || trace->unsure[1])
 		confirm_setup(line, report);

@@ -24,7 +24,7 @@ static inline void asi_card_trace(struct asi_card_line *line, const struct asi_c
 	if (line->engine.line->demand->traced || tracepoint_enabled(asi_telegram))
 		asi_card_trace_report(line, report, time_ns);
 	else
-		line->trace.on = false;
+		line->tracing = false;
 }
 
 #endif /* ASI_CARD_TRACE_H */

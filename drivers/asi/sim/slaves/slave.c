@@ -82,37 +82,33 @@ static void reset_by_call(struct sim_slave *slave)
 	slave->ready_at = slave->line->now_us + RESET_US;
 }
 
-/*
- * A loose contact: the slave is away in every other period of about flap_ms, or once for break_ms.
- * Before that one break, its contact bounces for BOUNCE_US.
- */
-static bool is_away(const struct sim_slave *slave)
+/* A loose contact: the slave is away in every other period of about flap_ms. */
+static bool is_flapped_away(const struct sim_slave *slave)
 {
-	u64 now = slave->line->now_us;
-
-	return (slave->flap_ms && (u32)(now >> 10) / slave->flap_ms & 1) ||
-	       (slave->break_began && now - slave->break_began >= BOUNCE_US);
+	return slave->flap_ms && (u32)(slave->line->now_us >> 10) / slave->flap_ms & 1;
 }
 
+/* A contact that fails once: it bounces for BOUNCE_US, and is then open for break_ms. */
 static void advance_break(struct sim_slave *slave)
 {
 	u64 now = slave->line->now_us;
 
-	if (!slave->break_began) {
+	if (!slave->break_began)
 		slave->break_began = now;
-	} else if (!slave->break_ms ||
-		   now - slave->break_began >= BOUNCE_US + slave->break_ms * 1000ULL) {
+	if (!slave->break_ms || now - slave->break_began >= BOUNCE_US + slave->break_ms * 1000ULL) {
 		slave->break_ms = 0;
 		slave->break_began = 0;
 		slave->bounced = false;
+	} else if (slave->unlocked && now - slave->break_began >= BOUNCE_US) {
+		reset_by_call(slave);
 	}
 }
 
-/* A bouncing contact loses every other request, so that each call succeeds at its retry. */
-static bool bounces(struct sim_slave *slave)
+/* While it bounces, it loses every other request, so that each call succeeds at its retry. */
+static bool break_loses_request(struct sim_slave *slave)
 {
-	slave->bounced = slave->break_began && !slave->bounced;
-	return slave->bounced;
+	slave->bounced = !slave->bounced;
+	return slave->bounced || slave->line->now_us - slave->break_began >= BOUNCE_US;
 }
 
 /*
@@ -133,7 +129,7 @@ void sim_slave_tick(struct sim_slave *slave)
 	}
 	if (slave->break_ms || slave->break_began)
 		advance_break(slave);
-	if (slave->unlocked && (is_away(slave) ||
+	if (slave->unlocked && (is_flapped_away(slave) ||
 				(slave->watchdog_ms &&
 				 now - slave->called_at > slave->watchdog_ms * 1000ULL)))
 		reset_by_call(slave);
@@ -277,8 +273,9 @@ int sim_slave_hear(struct sim_slave *slave, u16 frame)
 	/* In a data or parameter call, bit I3 selects an A/B slave: 1 for A, and 0 for B. */
 	if (!control && number && is_ab(slave) && !(info & 0x8) != is_b(slave))
 		return SIM_NO_REPLY;
-	if (slave->dead || sim_has_fault(slave, SIM_DEAF) || is_away(slave) || bounces(slave) ||
-	    slave->line->now_us < slave->ready_at)
+	if (slave->dead || sim_has_fault(slave, SIM_DEAF) || is_flapped_away(slave) ||
+	    slave->line->now_us < slave->ready_at ||
+	    (slave->break_began && break_loses_request(slave)))
 		return SIM_NO_REPLY;
 	if (frame >> 13 || !(frame & 1) || sim_is_odd(frame >> 1))
 		return SIM_NO_REPLY;
