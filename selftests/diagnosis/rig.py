@@ -14,9 +14,11 @@ RUN = [TOP / "selftests/vm/run", "--add", TOP / "tools/examples/conveyor.line",
        "--add", TOP / "tools/examples/conveyor.conf", "--add", TOP / "selftests/cli"]
 PATIENCE_S = 120
 # This takes the place of the guest's own shell, whose line editor and job control are for people.
-# Each line is a command in base64, and each answer ends with the status and a bell.
+# Each line is a command in base64, and each answer ends with the status and a bell. cat prints it,
+# because a child that exits can interrupt the shell's own write to the terminal.
 SHELL = (r'echo listen""ing; while read -r line; do echo "$line" | base64 -d >/tmp/typed; '
-         r'. /tmp/typed </dev/null; printf ":%d\a" $?; done')
+         r'{ . /tmp/typed; printf ":%d\a" $?; } </dev/null >/tmp/said 2>&1; '
+         r'cat /tmp/said; rm /tmp/said; done')
 
 
 def until(condition):
