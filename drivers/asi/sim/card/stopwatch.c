@@ -12,8 +12,9 @@
 #include "stopwatch.h"
 
 /*
- * Counts the timer interrupts and doorbells of all cards. If it changes during a measurement, the
- * time includes work for something else, and the measurement is dropped.
+ * Counts the timers, interrupts and doorbells of all cards. If it changes during a measurement, the
+ * time includes work for something else, and the measurement is dropped. Counting the timers alone
+ * would not do: when several expire together, they all run before the first of their interrupts.
  */
 static atomic_t activity;
 
@@ -24,7 +25,7 @@ void sim_stopwatch_disturb(void)
 
 void sim_stopwatch_start(struct sim_stopwatch *watch)
 {
-	watch->activity = atomic_read(&activity);
+	watch->activity = atomic_inc_return(&activity);
 	watch->interrupt_ns = ktime_get_ns();
 	if (watch->whole.on && !watch->whole.open) {
 		watch->whole.open = true;
