@@ -94,7 +94,7 @@ LINE_TEST(only_the_bits_of_the_io_code_count)
 	set(slave, "inputs", "15");
 	online();
 	drive(ASI_BIT(4), 0x5, 0);
-	UNTIL(get(slave, "outputs") == 0x4);
+	UNTIL(get(slave, "outputs") == 0x4 && asi_in(inputs().valid, 4));
 	ASSERT_EQ(0x3, inputs().digital[4]);
 	ASSERT_EQ(0xc, info(4).output_bits);
 }

@@ -365,7 +365,7 @@ CARD_TEST(a_serial_slave_has_plain_bits_too)
 	set(slave, "inputs", "15");
 	online();
 	drive(ASI_BIT(1), 15, 0);
-	UNTIL(get(slave, "outputs") == 0xc);
+	UNTIL(get(slave, "outputs") == 0xc && asi_in(inputs().valid, 1));
 	ASSERT_EQ(0x3, inputs().digital[1]);
 }
 
