@@ -270,6 +270,14 @@ test_card_counted_the_recorder_names_each_kind_of_fault() {
 	is 5 eval 'ls faults | wc -l'
 }
 
+test_card_counted_the_recorder_saves_a_fault_of_the_card_while_it_lasts() {
+	conveyor_line
+	start_recorder --before 1s
+	asisim fault card frozen
+	finds 'master.pcapng: the card stopped responding'
+	says 0 '^fault/master$' kinds -r "$file" --kind fault
+}
+
 test_card_the_recorder_keeps_rare_faults_and_other_files() {
 	conveyor_line
 	mkdir faults

@@ -30,4 +30,15 @@ test_a_reader_sees_values_events_and_counters() {
 	is "$(is_gateway && echo 1 || echo 5)" grep -c ^asi_calls_total printed
 }
 
+test_card_counted_a_card_that_stops_is_reported_until_it_is_back() {
+	asisim add 5 S-7.0
+	asictl online
+	asi-web &
+	eventually is ok state '.slaves[0].state'
+	asisim fault card frozen
+	eventually says 0 'does not respond' state '.advice[]'
+	asisim fault clear
+	eventually is ok state '.slaves[0].state'
+}
+
 run_tests
