@@ -121,7 +121,8 @@ tier_test_debug() {
 			virtual/{smp,stresses,terminal,ynl,gpio,iio,tracing,leaks}" \
 		"logged spi suite debug amd64 smp spi/$WHOLE spi/{faults,smp,stresses,leaks}" \
 		"logged pci suite debug amd64 smp pci/$WHOLE pci/{smp,stresses,unplug,leaks}" \
-		'logged counted suite debug amd64 counted spi/counted vbg-can/gateway-load' \
+		'logged counted suite debug amd64 counted spi/{counted,stress-outputs} \
+			vbg-can/gateway-load' \
 		'logged power power debug'
 	# These run alone: with a device's model in it, a guest needs two processors to itself.
 	eval "logged vbg-can suite debug amd64 smp $GATEWAY vbg-can/{stress,leaks}"

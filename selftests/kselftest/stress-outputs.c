@@ -50,6 +50,7 @@ static struct owner owners[CLAIMS];
 static struct __test_metadata *_metadata;
 static unsigned int seed;
 static bool stopped;
+static int step;
 
 #define for_each_slave(each) \
 	for (struct slave *each = slaves; each < slaves + ARRAY_SIZE(slaves); each++)
@@ -151,7 +152,8 @@ static void await(const struct slave *slave, int value)
 	for (double since = now_s(); !receives(slave, value) && keep_waiting(since);)
 		;
 	ASSERT_TRUE(receives(slave, value))
-		TH_LOG("slave %u does not get %d", slave->address, value);
+		TH_LOG("in step %d, slave %u has %lld and %d instead of %d", step, slave->address,
+		       get(slave->path, "outputs"), channel_at(slave->path, 0), value);
 }
 
 /* Waits until each slave outputs what the model expects, and checks what it output on the way. */
@@ -349,14 +351,21 @@ static void be_a_neighbour(unsigned int address)
 	_exit(0);
 }
 
+/*
+ * If a table is late just when a claim ends, the driver resets the claim's slaves that have
+ * channels, as guarantees.rst says. By a real clock an emulated CPU makes tables late at random,
+ * which no model can foresee. So there the model has plain slaves, and the neighbours get channels.
+ */
 static void build_line(void)
 {
 	for_each_slave(slave) {
+		if (slave->channels && !is_counted())
+			*slave = (struct slave){ slave->address, "S-7.0", 0xf };
 		slave->path = plug(slave->address, slave->profile);
 		slave->allowed = BIT(0);
 	}
 	for (unsigned int i = 0; i < NEIGHBOURS; i++)
-		plug(FIRST_NEIGHBOUR + i, "S-7.0");
+		plug(FIRST_NEIGHBOUR + i, is_counted() ? "S-7.0" : "S-7.3.5");
 	protect();
 	set(sim.line, "noise_ppm", "2000");
 	for (unsigned int i = 0; i < NEIGHBOURS; i++) {
@@ -374,7 +383,7 @@ static void run_steps(struct __test_metadata *metadata)
 	_metadata = metadata;
 	seed = strtoul(getenv("ASI_SEED") ?: "1", NULL, 10);
 	build_line();
-	for (int step = 0; step < STEPS; step++) {
+	for (step = 0; step < STEPS; step++) {
 		unsigned int choice = random_below(10);
 
 		if (choice < 6)
