@@ -68,7 +68,7 @@ test_a_capture_has_only_valid_scans() {
 	eventually is '450 -7 11 12' eval 'od -An -v -w4 -td2 scans | uniq | xargs'
 }
 
-test_a_capture_has_one_scan_for_each_cycle_and_ends_with_the_master() {
+test_card_counted_a_capture_has_one_scan_for_each_cycle() {
 	start_line
 	asictl option min-cycle-us 10000
 	asictl option host-wait-us 0
@@ -79,6 +79,12 @@ test_a_capture_has_one_scan_for_each_cycle_and_ends_with_the_master() {
 	# A scan is two values, padding and a time. This prints each step in time, in milliseconds.
 	is 10 eval "dd if=/dev/${device##*/} bs=16 count=20 2>/dev/null | od -An -v -w16 -td8 |
 		awk 'NR > 5 { printf \"%.0f\\n\", (\$2 - last) / 1e6 } { last = \$2 }' | uniq"
+}
+
+test_a_capture_ends_with_the_master() {
+	start_line
+	echo 1 | tee "$device"/scan_elements/*_en >/dev/null
+	echo 1 >"$device/buffer/enable"
 	cat "/dev/${device##*/}" >scans 2>said &
 	eventually [ -s scans ]
 	asisim destroy
