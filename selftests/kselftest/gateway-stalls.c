@@ -42,7 +42,9 @@ static unsigned int let_bus_go(unsigned int *most_alike)
 	int bus = gateway_bus();
 
 	gateway_send(gateway_bus(), MARK, "", 0);
-	set_plug(TCQ_PLUG_RELEASE_INDEFINITE);
+	/* Newer frames stay behind a second plug, since another CPU could deliver them first. */
+	set_plug(TCQ_PLUG_BUFFER);
+	set_plug(TCQ_PLUG_RELEASE_ONE);
 	*most_alike = 0;
 	for (double since = now_s(); frame.can_id != MARK && now_s() - since < PATIENCE_S;) {
 		if (read(bus, &frame, sizeof(frame)) <= 0) {
@@ -55,6 +57,7 @@ static unsigned int let_bus_go(unsigned int *most_alike)
 			*most_alike = max(*most_alike, alike[i]);
 		}
 	}
+	set_plug(TCQ_PLUG_RELEASE_INDEFINITE);
 	gateway_remove_queue();
 	return count;
 }
