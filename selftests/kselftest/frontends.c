@@ -186,6 +186,25 @@ CARD_TEST(lines_in_use_outlive_their_slave_and_their_master)
 	ASSERT_EQ(-ENODEV, get_line(output));
 }
 
+static bool is_removed(int chip)
+{
+	return ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &(struct gpiochip_info){}) && errno == ENODEV;
+}
+
+CARD_TEST(a_chip_can_be_added_while_a_removed_one_is_still_open)
+{
+	const char *slave = start_line();
+	int chip = open_chip(text("asi%d-2.in0", master_number()));
+
+	ASSERT_LE(0, chip);
+	DONE(asi_set_mode(asi, ASI_MODE_CONFIGURATION, 0));
+	DONE(asi_set_lps(asi, 0, 0));
+	UNTIL(is_removed(chip));
+	DONE(asi_adopt(asi, 0));
+	ASSERT_LE(0, switch_on(1));
+	UNTIL(get(slave, "outputs") == 2);
+}
+
 static void use_gpio(void)
 {
 	for (int bit = 0;; bit = (bit + 1) % 4) {

@@ -3,6 +3,7 @@
 #ifndef ASI_GPIO_CHIP_H
 #define ASI_GPIO_CHIP_H
 
+#include <linux/asi/compat/gpio.h>
 #include <linux/asi/frontend.h>
 #include <linux/gpio/driver.h>
 #include <linux/kfifo.h>
@@ -32,6 +33,7 @@ struct asi_gpio_edges {
 
 struct asi_gpio {
 	struct gpio_chip chip;
+	struct asi_gpio_node node;
 	struct asi_master *master;
 	struct device *master_device;	/* our reference to @master */
 	struct asi_bit_claim *claim;	/* NULL if the slave has no outputs */

@@ -83,7 +83,7 @@ static void destroy_chip(struct asi_gpio *gpio)
 	mutex_lock(&gpio->lock);
 	mutex_unlock(&gpio->lock);
 	cancel_work_sync(&gpio->edges.work);
-	gpiochip_remove(&gpio->chip);
+	asi_gpiochip_remove(&gpio->chip, &gpio->node);
 	free_chip(gpio);
 }
 
@@ -129,7 +129,7 @@ static void *add_chip(const struct asi_projected *slave)
 	if (slave->shape.out.bits)
 		gpio->claim = asi_bit_claim_alloc(slave->master, slave->address);
 	if (gpio->claim || !slave->shape.out.bits)
-		error = gpiochip_add_data(&gpio->chip, gpio);
+		error = asi_gpiochip_add(&gpio->chip, &gpio->node, gpio);
 	if (!error)
 		return gpio;
 	free_chip(gpio);
