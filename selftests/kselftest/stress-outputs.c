@@ -141,9 +141,10 @@ static void judge_history(struct slave *slave)
 
 		for (unsigned int i = 0; i < slave->channels; i++)
 			good &= is_allowed(slave, change->channel[i], ~0);
-		ASSERT_TRUE(good) TH_LOG("slave %u got %d and %d, but may get only the set %#x",
-					 slave->address, change->digital, change->channel[0],
-					 slave->allowed);
+		ASSERT_TRUE(good)
+			TH_LOG("in step %d, slave %u got %d and %d, but may get only the set %#x",
+			       step, slave->address, change->digital, change->channel[0],
+			       slave->allowed);
 	}
 }
 
@@ -220,6 +221,8 @@ static void acknowledge(struct owner *owner)
 		if (!slave->absent)
 			owner->held &= ~ASI_BIT(slave->address);
 	}
+	/* A slave that is no longer held may get the last commit before the next one is made. */
+	follow();
 }
 
 static void an_owner_acts(void)
