@@ -494,6 +494,20 @@ LINE_TEST(acknowledging_an_absent_slave_does_not_arm_its_return)
 	ASSERT_EQ(0, get(slave, "outputs"));
 }
 
+LINE_TEST(a_slave_is_not_held_when_it_first_appears)
+{
+	const char *slave = running(1);
+	struct asi_claim *claim;
+
+	set(slave, "plugged", "0");
+	UNTIL(!active(1));
+	claim = drive(ASI_BIT(1), 15, 0);
+	cycles(4);
+	set(slave, "plugged", "1");
+	UNTIL(get(slave, "outputs") == 15);
+	ASSERT_EQ(0, claim_status(claim).held);
+}
+
 LINE_TEST(a_claim_can_ask_to_resume_but_never_for_another_type)
 {
 	const char *slave = running(1), *stranger = build(1, "S-8.0");

@@ -287,8 +287,10 @@ static void the_line_pauses(void)
 
 static void restart(void)
 {
-	for_each_slave(slave)
-		lose(slave);
+	for_each_slave(slave) {
+		if (!slave->absent)
+			lose(slave);
+	}
 	follow();
 	online();
 	await_line();
