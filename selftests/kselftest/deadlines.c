@@ -90,16 +90,27 @@ COUNTED_TEST(a_card_without_interrupts_is_polled_meanwhile)
 	ASSERT_EQ(3, inputs().digital[1]);
 }
 
-/* A stuck interrupt fires every 100 us here. With a long cycle, few of those find a new report. */
+/*
+ * A stuck interrupt fires every 100 us here. Once in a cycle it finds a new report, which puts the
+ * end off by three interrupts. Those of the PCIe card pass through the machine that runs the guest.
+ * When that is busy, it drops some and delivers others in bunches, which wake the driver only once.
+ * So that card has no limit on the time, and a wider one on the number.
+ */
 COUNTED_TEST(a_stuck_interrupt_is_given_up_at_once_and_off_for_200_ms)
 {
+	long long count;
 	int taken;
 
 	DONE(asi_set_option(asi, ASI_OPTION_MIN_CYCLE_US, 10000, 0));
 	start_line();
+	count = count_interrupts();
 	set(sim.card, "faults", "stuck-interrupt");
 	taken = ms_until_fault(true);
-	ASSERT_TRUE(taken >= 256 / 10 - 1 && taken <= 50) TH_LOG("%d ms", taken);
+	count = count_interrupts() - count;
+	ASSERT_LE(256, count);
+	ASSERT_GE((card_is("pci") ? 2 * 256 : 256) + 3 * (taken / 10 + 2), count);
+	ASSERT_TRUE(taken >= 256 / 10 - 1 && (taken <= 50 || card_is("pci")))
+		TH_LOG("%d ms", taken);
 	set(sim.card, "faults", "none");
 	taken = ms_until_fault(false);
 	ASSERT_TRUE(taken >= 170 && taken <= 230) TH_LOG("%d ms", taken);

@@ -127,26 +127,6 @@ LINE_TEST(the_channels_of_a_lost_slave_read_zero)
 	ASSERT_EQ(0, inputs().channel_status[7] | inputs().channel[7][0] | inputs().channel[7][1]);
 }
 
-/* The number of interrupts that /proc/interrupts shows for the card's driver. */
-static long long interrupts(void)
-{
-	const char *driver = strrchr(card_driver(), '/') + 1;
-	FILE *table = fopen("/proc/interrupts", "re");
-	long long total = 0;
-	char row[512], *next;
-
-	while (table && fgets(row, sizeof(row), table)) {
-		if (!strstr(row, driver) || (card_is("pci") && !strstr(row, "MSI")))
-			continue;
-		next = strchr(row, ':') + 1;
-		for (long cpu = 0; cpu < sysconf(_SC_NPROCESSORS_ONLN); cpu++)
-			total += strtoll(next, &next, 10);
-	}
-	if (table)
-		fclose(table);
-	return total;
-}
-
 CARD_TEST(the_interrupt_count_rises_with_the_cycles)
 {
 	long long before;
@@ -155,9 +135,9 @@ CARD_TEST(the_interrupt_count_rises_with_the_cycles)
 	plug(1, "S-7.0");
 	online();
 	cycle = inputs().cycle;
-	before = interrupts();
+	before = count_interrupts();
 	cycles(200);
-	before = interrupts() - before;
+	before = count_interrupts() - before;
 	ASSERT_LE(190, before);
 	ASSERT_GE(inputs().cycle - cycle + 2, before);
 }

@@ -190,6 +190,25 @@ const char *card_driver(void)
 	return realpath(text("%s/driver", card_device()), NULL);
 }
 
+long long count_interrupts(void)
+{
+	const char *driver = strrchr(card_driver(), '/') + 1;
+	FILE *table = fopen("/proc/interrupts", "re");
+	long long total = 0;
+	char row[512], *next;
+
+	while (table && fgets(row, sizeof(row), table)) {
+		if (!strstr(row, driver) || (card_is("pci") && !strstr(row, "MSI")))
+			continue;
+		next = strchr(row, ':') + 1;
+		for (long cpu = 0; cpu < sysconf(_SC_NPROCESSORS_ONLN); cpu++)
+			total += strtoll(next, &next, 10);
+	}
+	if (table)
+		fclose(table);
+	return total;
+}
+
 void bind_driver(const char *driver, const char *verb, const char *device)
 {
 	set(driver, verb, "%s", strrchr(device, '/') + 1);

@@ -68,6 +68,8 @@ void run(const char *command);
 /* The sysfs directories of the card's device and of its driver. */
 const char *card_device(void);
 const char *card_driver(void);
+/* The number of interrupts that /proc/interrupts shows for the card's driver. */
+long long count_interrupts(void);
 /* Binds or unbinds a device. @verb is "bind" or "unbind", and the others are sysfs directories. */
 void bind_driver(const char *driver, const char *verb, const char *device);
 
