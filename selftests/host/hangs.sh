@@ -40,20 +40,31 @@ print(symbols.Symbols(pathlib.Path(sys.argv[1])).name(int(sys.argv[2], 16) + 4))
 		"$(pgrep -aP "$1" qemu | grep -om 1 '/tmp/asi-vm\.[^/]*' | sed -n 1p)" "$2"
 }
 
-test_a_place_in_a_module_is_named_as_the_kernel_names_it() {
+# named_after COMMAND FUNCTION FUNCTION: once a guest has run the command, watch.py must name a
+# place in each of these functions as the guest's kernel does.
+named_after() {
 	local options address name module
 
 	trap 'kill $(jobs -p)' EXIT
 	for options in '' '--arch arm64 --kernel 6.12-16k'; do
 		: >"$scratch/kallsyms"
 		# shellcheck disable=SC2086
-		"$VM_DIR/run" $options 'grep -w -e asi_commits_update -e sim_slave_hear /proc/kallsyms
-			sleep 600' >"$scratch/kallsyms" &
+		"$VM_DIR/run" $options "$1 && grep -w -e $2 -e $3 /proc/kallsyms && sleep 600" \
+			>"$scratch/kallsyms" &
 		until [ "$(wc -l <"$scratch/kallsyms")" = 2 ]; do kill -0 $!; sleep 0.1; done
 		while read -r address _ name module; do
 			eventually is "$name+0x4 $module" name_in $! "$address"
 		done <"$scratch/kallsyms"
 	done
+}
+
+test_a_place_in_a_module_is_named_as_the_kernel_names_it() {
+	named_after 'modprobe asi-user' asi_commits_update proxy_take_report
+}
+
+# A stuck CPU would keep pulse from running too, but would leave no way to read the right names.
+test_a_place_in_a_module_is_named_if_the_guest_hangs_at_once() {
+	named_after 'killall -STOP pulse' asi_table_plan sim_slave_hear
 }
 
 test_a_task_that_is_stuck_in_the_kernel_is_reported() {

@@ -3,6 +3,10 @@
  * Runs in the guest, and shows watch.py that each CPU still runs ordinary programs. It moves to
  * each CPU in turn, and then writes a dot to standard output. It also writes the load address of
  * each of our modules, so that an address in one can be named after the guest has hung.
+ *
+ * usage: pulse [modules]
+ *
+ * With "modules", it only writes those addresses, and ends.
  */
 #include <glob.h>
 #include <sched.h>
@@ -56,12 +60,18 @@ static void tell_new_modules(void)
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		tell_module(found.gl_pathv[i]);
 	globfree(&found);
+	/* The visit to a stuck CPU never returns, so the addresses must be out before the next. */
+	fflush(stdout);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	long cpus = sysconf(_SC_NPROCESSORS_CONF);
 
+	if (argc == 2 && !strcmp(argv[1], "modules")) {
+		tell_new_modules();
+		return 0;
+	}
 	for (;;) {
 		tell_new_modules();
 		for (long cpu = 0; cpu < cpus; cpu++)
