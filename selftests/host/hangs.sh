@@ -40,21 +40,23 @@ print(symbols.Symbols(pathlib.Path(sys.argv[1])).name(int(sys.argv[2], 16) + 4))
 		"$(pgrep -aP "$1" qemu | grep -om 1 '/tmp/asi-vm\.[^/]*' | sed -n 1p)" "$2"
 }
 
-# named_after COMMAND FUNCTION FUNCTION: once a guest has run the command, watch.py must name a
-# place in each of these functions as the guest's kernel does.
+# named_after COMMAND FUNCTION FUNCTION [OPTION...]: once a guest with these options has run the
+# command, watch.py must name a place in each of the functions as the guest's kernel does.
 named_after() {
+	local command="$1 && grep -w -e $2 -e $3 /proc/kallsyms && sleep 600"
 	local options address name module
 
-	trap 'kill $(jobs -p)' EXIT
+	trap 'jobs -pr | xargs -r kill' EXIT
 	for options in '' '--arch arm64 --kernel 6.12-16k'; do
 		: >"$scratch/kallsyms"
 		# shellcheck disable=SC2086
-		"$VM_DIR/run" $options "$1 && grep -w -e $2 -e $3 /proc/kallsyms && sleep 600" \
-			>"$scratch/kallsyms" &
+		"$VM_DIR/run" $options "${@:4}" "$command" >"$scratch/kallsyms" &
 		until [ "$(wc -l <"$scratch/kallsyms")" = 2 ]; do kill -0 $!; sleep 0.1; done
 		while read -r address _ name module; do
 			eventually is "$name+0x4 $module" name_in $! "$address"
 		done <"$scratch/kallsyms"
+		kill $!
+		wait $! || :
 	done
 }
 
@@ -63,8 +65,9 @@ test_a_place_in_a_module_is_named_as_the_kernel_names_it() {
 }
 
 # A stuck CPU would keep pulse from running too, but would leave no way to read the right names.
+# With a counted clock, the command starts before pulse has looked for modules a second time.
 test_a_place_in_a_module_is_named_if_the_guest_hangs_at_once() {
-	named_after 'killall -STOP pulse' asi_table_plan sim_slave_hear
+	named_after 'killall -STOP pulse' asi_table_plan sim_slave_hear --icount
 }
 
 test_a_task_that_is_stuck_in_the_kernel_is_reported() {
